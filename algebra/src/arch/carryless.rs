@@ -1,0 +1,153 @@
+//! Carry-less multiplication: the product of polynomials over GF(2) packed into words.
+
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
+
+#[cfg(target_arch = "x86_64")]
+use super::tier::Tier;
+
+/// A way to multiply 64-bit polynomials.
+pub(crate) trait Carryless: Copy {
+    fn mul(self, a: u64, b: u64) -> u128;
+
+    /// The sum of the products of the pairs.
+    #[inline(always)]
+    fn dot(self, pairs: impl Iterator<Item = (u64, u64)>) -> u128 {
+        pairs.fold(0, |sum, (a, b)| sum ^ self.mul(a, b))
+    }
+
+    /// a·b modulo x^64 + `tail`, by Barrett's method, where x^64 + `reciprocal` is
+    /// ⌊x^128/(x^64 + `tail`)⌋.
+    #[inline(always)]
+    fn mul_mod(self, a: u64, b: u64, tail: u64, reciprocal: u64) -> u64 {
+        let product = self.mul(a, b);
+        let high = (product >> 64) as u64;
+        let quotient = high ^ (self.mul(high, reciprocal) >> 64) as u64;
+        (product ^ self.mul(quotient, tail)) as u64
+    }
+}
+
+/// Work that is generic over the way to multiply.
+pub(crate) trait CarrylessWork {
+    type Output;
+
+    /// Must be `#[inline(always)]`, so that it is compiled with the instruction enabled.
+    fn run(self, carryless: impl Carryless) -> Self::Output;
+}
+
+/// Runs `work` on the processor's instruction if the active tier has one.
+#[inline(always)]
+pub(crate) fn with_carryless<W: CarrylessWork>(work: W) -> W::Output {
+    #[cfg(target_arch = "x86_64")]
+    if Tier::active() >= Tier::Avx2 {
+        // SAFETY: the active tier is supported, and both x86 tiers include PCLMULQDQ and AVX2.
+        return unsafe { with_instruction(work) };
+    }
+    with_software(work)
+}
+
+#[inline(never)]
+fn with_software<W: CarrylessWork>(work: W) -> W::Output {
+    work.run(Software)
+}
+
+#[derive(Clone, Copy)]
+struct Software;
+
+impl Carryless for Software {
+    /// Integer products of every fifth bit: at most 13 terms meet in a bit, so their carries
+    /// stay within the four bits above it, which are masked off.
+    fn mul(self, a: u64, b: u64) -> u128 {
+        const EVERY_FIFTH: u128 = u128::MAX / 31 * 4 + 1;
+        let part = |word: u64, offset: usize| u128::from(word & (EVERY_FIFTH << offset) as u64);
+        (0..5).fold(0, |product, offset| {
+            let sum = (0..5)
+                .fold(0, |sum, first| sum ^ (part(a, first) * part(b, (offset + 5 - first) % 5)));
+            product | sum & EVERY_FIFTH << offset
+        })
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "pclmulqdq,avx2")]
+#[inline]
+fn with_instruction<W: CarrylessWork>(work: W) -> W::Output {
+    work.run(Instruction(()))
+}
+
+/// Made only by `with_instruction`, so a value proves that the processor has PCLMULQDQ.
+#[cfg(target_arch = "x86_64")]
+#[derive(Clone, Copy)]
+struct Instruction(());
+
+#[cfg(target_arch = "x86_64")]
+impl Instruction {
+    #[inline(always)]
+    fn vector(self, word: u64) -> __m128i {
+        // SAFETY: every x86-64 processor has SSE2.
+        unsafe { _mm_cvtsi64_si128(word.cast_signed()) }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Carryless for Instruction {
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u128 {
+        self.dot(core::iter::once((a, b)))
+    }
+
+    #[inline(always)]
+    fn dot(self, pairs: impl Iterator<Item = (u64, u64)>) -> u128 {
+        // SAFETY: `self` proves PCLMULQDQ, and any 16 bytes are a valid `u128`.
+        unsafe {
+            let mut sum = _mm_setzero_si128();
+            for (a, b) in pairs {
+                sum = _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(self.vector(a), self.vector(b)));
+            }
+            core::mem::transmute::<__m128i, u128>(sum)
+        }
+    }
+
+    /// The same steps, without leaving the vector registers.
+    #[inline(always)]
+    fn mul_mod(self, a: u64, b: u64, tail: u64, reciprocal: u64) -> u64 {
+        // SAFETY: `self` proves PCLMULQDQ.
+        unsafe {
+            let product = _mm_clmulepi64_si128::<0>(self.vector(a), self.vector(b));
+            let quotient =
+                _mm_xor_si128(product, _mm_clmulepi64_si128::<1>(product, self.vector(reciprocal)));
+            let remainder =
+                _mm_xor_si128(product, _mm_clmulepi64_si128::<1>(quotient, self.vector(tail)));
+            _mm_cvtsi128_si64(remainder).cast_unsigned()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::{RandomSource, SplitMix64};
+
+    struct Product(u64, u64);
+
+    impl CarrylessWork for Product {
+        type Output = u128;
+
+        fn run(self, carryless: impl Carryless) -> u128 {
+            carryless.mul(self.0, self.1)
+        }
+    }
+
+    #[test]
+    fn both_products_match_shift_and_add() {
+        let mut random = SplitMix64::new(1);
+        let pairs = (0..1000).map(|_| (random.next_u64(), random.next_u64()));
+        for (a, b) in pairs.chain([(u64::MAX, u64::MAX), (0, 5), (1 << 63, 1 << 63)]) {
+            let expected = (0..64)
+                .filter(|bit| b >> bit & 1 == 1)
+                .fold(0, |sum, bit| sum ^ u128::from(a) << bit);
+            assert_eq!(with_software(Product(a, b)), expected);
+            assert_eq!(with_carryless(Product(a, b)), expected);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Division of polynomials and of power series.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::convolution::convolve;
+use crate::field::operations::Field;
+
+/// Newton's iteration beats long division once both quotient and divisor are this long.
+const NEWTON_LENGTH: usize = 2048;
+
+/// The first `length` coefficients of a·b.
+pub(crate) fn truncated_product<F: Field>(
+    field: &F,
+    a: &[F::Symbol],
+    b: &[F::Symbol],
+    length: usize,
+) -> Vec<F::Symbol> {
+    let mut product = convolve(field, &a[..length.min(a.len())], &b[..length.min(b.len())]);
+    product.resize(length, field.zero());
+    product
+}
+
+/// The first `length` coefficients of 1/`series`, given the inverse of its constant term.
+/// Each step of g ← g − g·(series·g − 1) doubles the number that are right.
+pub(crate) fn series_inverse<F: Field>(
+    field: &F,
+    series: &[F::Symbol],
+    constant_inverse: F::Symbol,
+    length: usize,
+) -> Vec<F::Symbol> {
+    let mut inverse = vec![constant_inverse];
+    while inverse.len() < length {
+        let (known, wanted) = (inverse.len(), length.min(2 * inverse.len()));
+        let excess = truncated_product(field, series, &inverse, wanted);
+        let correction = truncated_product(field, &excess[known..], &inverse, wanted - known);
+        inverse.extend(correction.into_iter().map(|coefficient| field.neg(coefficient)));
+    }
+    inverse.truncate(length);
+    inverse
+}
+
+/// Leaves the remainder in `dividend` and returns the quotient. `leading_inverse` is the inverse
+/// of the divisor's last coefficient.
+pub(crate) fn divide<F: Field>(
+    field: &F,
+    dividend: &mut Vec<F::Symbol>,
+    divisor: &[F::Symbol],
+    leading_inverse: F::Symbol,
+) -> Vec<F::Symbol> {
+    let degree = divisor.len() - 1;
+    let length = dividend.len().saturating_sub(degree);
+    let mut quotient = vec![field.zero(); length];
+    if length.min(degree) < NEWTON_LENGTH {
+        for shift in (0..length).rev() {
+            quotient[shift] = field.mul(dividend[shift + degree], leading_inverse);
+            if quotient[shift] != field.zero() {
+                field.add_scaled(
+                    &mut dividend[shift..][..degree],
+                    field.neg(quotient[shift]),
+                    &divisor[..degree],
+                );
+            }
+        }
+    } else {
+        // Reversed, the quotient is the start of the power series dividend/divisor.
+        let reversed = |coefficients: &[F::Symbol]| {
+            coefficients.iter().rev().take(length).copied().collect::<Vec<_>>()
+        };
+        let inverse = series_inverse(field, &reversed(divisor), leading_inverse, length);
+        quotient = reversed(&truncated_product(field, &reversed(dividend), &inverse, length));
+        let multiple = truncated_product(field, &quotient, divisor, degree);
+        field.add_scaled(&mut dividend[..degree], field.neg(field.one()), &multiple);
+    }
+    dividend.truncate(degree);
+    quotient
+}

@@ -1,0 +1,32 @@
+//! Coarse operations on slices of symbols, which run on a field's vector kernels where it has
+//! them and on its scalar operations where it doesn't.
+//!
+//! The codes are written over these alone, so an algorithm of your own gains the same speed.
+//! Like the slice methods of [`Field`](crate::Field), they expect symbols of the field and
+//! panic on lengths that don't fit. Polynomials are coefficients, lowest degree first.
+//!
+//! ```
+//! use evariste_algebra::{RuntimeField, bulk};
+//!
+//! let gf7 = RuntimeField::<u8>::new(7, 1)?;
+//! assert_eq!(bulk::convolve(&gf7, &[1, 1], &[6, 1]), [6, 0, 1]);
+//!
+//! let fibonacci = bulk::shortest_recurrence(&gf7, &[1, 1, 2, 3, 5, 1]);
+//! assert_eq!(fibonacci.connection(), [1, 6, 6]); // 1 − x − x²
+//! # Ok::<(), evariste_algebra::Error>(())
+//! ```
+
+pub(crate) mod bit_divisor;
+pub(crate) mod bits;
+mod convolution;
+pub(crate) mod division;
+mod linear_map;
+mod points;
+pub(crate) mod recurrence;
+mod rows;
+
+pub use convolution::convolve;
+pub use linear_map::LinearMap;
+pub use points::{Points, evaluate};
+pub use recurrence::{Recurrence, shortest_recurrence};
+pub use rows::combine_rows;

@@ -1,0 +1,363 @@
+//! Evaluation and interpolation at many points.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::fmt;
+
+use once_cell::race::OnceBox;
+
+use super::convolution::convolve;
+use super::division::{series_inverse, truncated_product};
+use super::linear_map::zeros_by_blocks;
+use crate::error::Error;
+use crate::field::operations::Field;
+
+/// Points to a leaf of the tree.
+const LEAF: usize = 32;
+/// Up to this many coefficients or points, Horner's rule beats the tree.
+const DIRECT: usize = 512;
+
+/// Sets `values` to the polynomial's values at `points`, by Horner's rule. It doesn't allocate.
+///
+/// # Panics
+///
+/// If `points` and `values` differ in length.
+#[inline]
+pub fn evaluate<F: Field>(
+    field: &F,
+    coefficients: &[F::Symbol],
+    points: &[F::Symbol],
+    values: &mut [F::Symbol],
+) {
+    assert_eq!(points.len(), values.len(), "there must be a value for each point");
+    if field.kernels().vector.is_some_and(|kernels| kernels.evaluate(coefficients, points, values))
+    {
+        return;
+    }
+    // The inner loop runs over the points, whose products don't wait for each other.
+    for (points, values) in points.chunks(LEAF).zip(values.chunks_mut(LEAF)) {
+        values.fill(coefficients.last().copied().unwrap_or_else(|| field.zero()));
+        for &coefficient in coefficients.iter().rev().skip(1) {
+            for (value, &point) in values.iter_mut().zip(points) {
+                *value = field.add(field.mul(*value, point), coefficient);
+            }
+        }
+    }
+}
+
+/// A fixed list of points x_i, for evaluation, its transpose and its inverse.
+///
+/// With n points and up to 512 coefficients, evaluation and power sums take O(n) products for
+/// each coefficient and don't allocate. Beyond that they use a tree of subproducts, built on
+/// first use and shared by clones, at the cost of O(log n) polynomial products.
+#[derive(Clone)]
+pub struct Points<F: Field> {
+    field: F,
+    shared: Arc<Shared<F::Symbol>>,
+}
+
+struct Shared<S> {
+    points: Vec<S>,
+    tree: OnceBox<Node<S>>,
+    weights: OnceBox<Result<Vec<S>, Error>>,
+}
+
+struct Node<S> {
+    /// Π (1 − x_i·z) over the node's points, with a coefficient for each and one more.
+    product: Vec<S>,
+    children: Option<Box<[Node<S>; 2]>>,
+}
+
+impl<S: Copy> Node<S> {
+    fn new<F: Field<Symbol = S>>(field: &F, points: &[S]) -> Self {
+        if points.len() > LEAF {
+            let (left, right) = points.split_at(points.len().next_power_of_two() / 2);
+            let children = [Self::new(field, left), Self::new(field, right)];
+            return Self {
+                product: convolve(field, &children[0].product, &children[1].product),
+                children: Some(Box::new(children)),
+            };
+        }
+        let mut product = vec![field.zero(); points.len() + 1];
+        product[0] = field.one();
+        for (count, &point) in points.iter().enumerate() {
+            multiply_by_locator_factor(field, &mut product[..count + 2], point);
+        }
+        Self { product, children: None }
+    }
+
+    fn count(&self) -> usize {
+        self.product.len() - 1
+    }
+
+    /// The numerator of Σ w_i/(1 − x_i·z) over this node's product.
+    fn numerator<F: Field<Symbol = S>>(&self, field: &F, points: &[S], weights: &[S]) -> Vec<S> {
+        let Some([left, right]) = self.children.as_deref() else {
+            let mut sums = vec![field.zero(); points.len()];
+            direct_power_sums(field, points, weights, &mut sums);
+            return truncated_product(field, &sums, &self.product, points.len());
+        };
+        let split = left.count();
+        let mut sum = convolve(
+            field,
+            &left.numerator(field, &points[..split], &weights[..split]),
+            &right.product,
+        );
+        let other = convolve(
+            field,
+            &right.numerator(field, &points[split..], &weights[split..]),
+            &left.product,
+        );
+        field.add_scaled(&mut sum, field.one(), &other);
+        sum
+    }
+
+    /// The transpose of [`numerator`](Self::numerator), which is evaluation (Tellegen's principle).
+    fn distribute<F: Field<Symbol = S>>(
+        &self,
+        field: &F,
+        form: &[S],
+        points: &[S],
+        values: &mut [S],
+    ) {
+        let Some([left, right]) = self.children.as_deref() else {
+            return evaluate(
+                field,
+                &correlate(field, form, &self.product, points.len()),
+                points,
+                values,
+            );
+        };
+        let (left_values, right_values) = values.split_at_mut(left.count());
+        left.distribute(
+            field,
+            &correlate(field, form, &right.product, left.count()),
+            &points[..left.count()],
+            left_values,
+        );
+        right.distribute(
+            field,
+            &correlate(field, form, &left.product, right.count()),
+            &points[left.count()..],
+            right_values,
+        );
+    }
+}
+
+/// Multiplies by 1 − `point`·z, within the slice's length.
+#[inline]
+pub(super) fn multiply_by_locator_factor<F: Field>(
+    field: &F,
+    coefficients: &mut [F::Symbol],
+    point: F::Symbol,
+) {
+    let (factor, mut below) = (field.neg(point), field.zero());
+    for coefficient in coefficients {
+        (*coefficient, below) = (field.add(*coefficient, field.mul(below, factor)), *coefficient);
+    }
+}
+
+/// Entry i < `length` is Σ_j form\[i + j\]·factor\[j\]: the transpose of a product by `factor`.
+fn correlate<F: Field>(
+    field: &F,
+    form: &[F::Symbol],
+    factor: &[F::Symbol],
+    length: usize,
+) -> Vec<F::Symbol> {
+    let reversed: Vec<_> = factor.iter().rev().copied().collect();
+    let mut entries = convolve(field, form, &reversed).split_off(factor.len() - 1);
+    entries.resize(length, field.zero());
+    entries
+}
+
+fn direct_power_sums<F: Field>(
+    field: &F,
+    points: &[F::Symbol],
+    weights: &[F::Symbol],
+    sums: &mut [F::Symbol],
+) {
+    sums.fill(field.zero());
+    let mut block = [field.zero(); LEAF];
+    for (points, weights) in points.chunks(LEAF).zip(weights.chunks(LEAF)) {
+        let terms = &mut block[..points.len()];
+        terms.copy_from_slice(weights);
+        for sum in &mut *sums {
+            let mut total = *sum;
+            for (term, &point) in terms.iter_mut().zip(points) {
+                (total, *term) = (field.add(total, *term), field.mul(*term, point));
+            }
+            *sum = total;
+        }
+    }
+}
+
+impl<F: Field> Points<F> {
+    /// Takes the points. Only interpolation needs them to differ.
+    ///
+    /// # Errors
+    ///
+    /// If one is not in the field.
+    pub fn new(field: F, points: Vec<F::Symbol>) -> Result<Self, Error> {
+        field.check(&points)?;
+        Ok(Self {
+            field,
+            shared: Arc::new(Shared { points, tree: OnceBox::new(), weights: OnceBox::new() }),
+        })
+    }
+
+    /// The points.
+    pub fn as_slice(&self) -> &[F::Symbol] {
+        &self.shared.points
+    }
+
+    fn tree(&self) -> &Node<F::Symbol> {
+        self.shared.tree.get_or_init(|| Box::new(Node::new(&self.field, self.as_slice())))
+    }
+
+    fn is_direct(&self, coefficients: usize) -> bool {
+        coefficients.min(self.as_slice().len()) <= DIRECT
+    }
+
+    /// The monic polynomial Π (x − x_i).
+    pub fn vanishing_polynomial(&self) -> Vec<F::Symbol> {
+        self.tree().product.iter().rev().copied().collect()
+    }
+
+    /// Sets `values` to the polynomial's value at each point.
+    ///
+    /// # Panics
+    ///
+    /// If there isn't a value for each point.
+    pub fn evaluate(&self, coefficients: &[F::Symbol], values: &mut [F::Symbol]) {
+        let (field, points) = (&self.field, self.as_slice());
+        if self.is_direct(coefficients.len()) {
+            return evaluate(field, coefficients, points, values);
+        }
+        assert_eq!(points.len(), values.len(), "there must be a value for each point");
+        let inverse = series_inverse(field, &self.tree().product, field.one(), coefficients.len());
+        self.tree().distribute(
+            field,
+            &correlate(field, coefficients, &inverse, points.len()),
+            points,
+            values,
+        );
+    }
+
+    /// Writes the indices of the points that are roots, in increasing order, until `indices` is
+    /// full. Returns how many it wrote.
+    pub fn roots(&self, coefficients: &[F::Symbol], indices: &mut [usize]) -> usize {
+        let (field, points) = (&self.field, self.as_slice());
+        if self.is_direct(coefficients.len()) {
+            return zeros_by_blocks(field.zero(), points.len(), indices, |start, values| {
+                evaluate(field, coefficients, &points[start..][..values.len()], values);
+            });
+        }
+        let mut all = vec![field.zero(); points.len()];
+        self.evaluate(coefficients, &mut all);
+        zeros_by_blocks(field.zero(), points.len(), indices, |start, values| {
+            values.copy_from_slice(&all[start..][..values.len()])
+        })
+    }
+
+    /// Sets `sums[j]` to Σ w_i·x_i^j, the coefficients of Σ w_i/(1 − x_i·z), where w_i is
+    /// `weight(i)`.
+    pub fn power_sums(&self, weight: impl Fn(usize) -> F::Symbol, sums: &mut [F::Symbol]) {
+        let (field, points) = (&self.field, self.as_slice());
+        if self.is_direct(sums.len()) {
+            sums.fill(field.zero());
+            let (mut weights, mut partial) = ([field.zero(); DIRECT], [field.zero(); DIRECT]);
+            for (block, points) in points.chunks(DIRECT).enumerate() {
+                let weights = &mut weights[..points.len()];
+                (block * DIRECT..)
+                    .zip(&mut *weights)
+                    .for_each(|(index, slot)| *slot = weight(index));
+                // More sums than fit in `partial` means so few points that this is the only block.
+                let Some(partial) = partial.get_mut(..sums.len()) else {
+                    return direct_power_sums(field, points, weights, sums);
+                };
+                direct_power_sums(field, points, weights, partial);
+                field.add_scaled(sums, field.one(), partial);
+            }
+            return;
+        }
+        let numerator = self.tree().numerator(
+            field,
+            points,
+            &(0..points.len()).map(weight).collect::<Vec<_>>(),
+        );
+        let inverse = series_inverse(field, &self.tree().product, field.one(), sums.len());
+        sums.copy_from_slice(&truncated_product(field, &numerator, &inverse, sums.len()));
+    }
+
+    /// The barycentric weights 1/Π_(j≠i) (x_i − x_j), computed once.
+    ///
+    /// # Errors
+    ///
+    /// If two points are equal.
+    pub fn barycentric_weights(&self) -> Result<&[F::Symbol], Error> {
+        self.shared
+            .weights
+            .get_or_init(|| Box::new(self.find_weights()))
+            .as_deref()
+            .map_err(Error::clone)
+    }
+
+    /// The product is the value at x_i of the vanishing polynomial's derivative.
+    fn find_weights(&self) -> Result<Vec<F::Symbol>, Error> {
+        let (field, points) = (&self.field, self.as_slice());
+        let mut weights = vec![field.zero(); points.len()];
+        self.evaluate(&derivative(field, &self.vanishing_polynomial()), &mut weights);
+        if let Some(first) = weights.iter().position(|&weight| weight == field.zero()) {
+            let last = points.iter().rposition(|&point| point == points[first]).unwrap_or(first);
+            return Err(Error::RepeatedPoint(format!(
+                "the point {:?} is repeated, at positions {first} and {last}; the points must differ",
+                points[first]
+            )));
+        }
+        field.invert_all(&mut weights)?;
+        Ok(weights)
+    }
+
+    /// The coefficients, one for each point, of the polynomial that takes these values.
+    ///
+    /// # Errors
+    ///
+    /// If two points are equal, or there isn't a value for each point.
+    pub fn interpolate(&self, values: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
+        let (field, points) = (&self.field, self.as_slice());
+        if values.len() != points.len() {
+            return Err(Error::Shape(format!(
+                "there are {} values for {} points",
+                values.len(),
+                points.len()
+            )));
+        }
+        let scaled: Vec<_> = values
+            .iter()
+            .zip(self.barycentric_weights()?)
+            .map(|(&value, &weight)| field.mul(value, weight))
+            .collect();
+        let mut coefficients = self.tree().numerator(field, points, &scaled);
+        coefficients.reverse();
+        Ok(coefficients)
+    }
+}
+
+fn derivative<F: Field>(field: &F, coefficients: &[F::Symbol]) -> Vec<F::Symbol> {
+    let integers =
+        core::iter::successors(Some(field.one()), |&integer| Some(field.add(integer, field.one())));
+    coefficients
+        .iter()
+        .skip(1)
+        .zip(integers)
+        .map(|(&coefficient, integer)| field.mul(coefficient, integer))
+        .collect()
+}
+
+impl<F: Field> fmt::Debug for Points<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Points").field(&self.as_slice()).finish()
+    }
+}

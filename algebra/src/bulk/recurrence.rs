@@ -1,0 +1,137 @@
+//! The shortest linear recurrence of a sequence, by Berlekamp and Massey.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::points::multiply_by_locator_factor;
+use crate::field::operations::Field;
+
+/// A linear recurrence of length L: s_j + Λ_1·s_(j−1) + … + Λ_L·s_(j−L) = 0 for all j ≥ L.
+///
+/// As a power series the sequence is then Ω/Λ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recurrence<S> {
+    connection: Vec<S>,
+    numerator: Vec<S>,
+}
+
+impl<S> Recurrence<S> {
+    /// L, the linear complexity of the sequence. It exceeds the degree of Λ if the recurrence
+    /// starts late.
+    pub fn length(&self) -> usize {
+        self.numerator.len()
+    }
+
+    /// The L + 1 coefficients of the connection polynomial Λ, starting with 1.
+    pub fn connection(&self) -> &[S] {
+        &self.connection
+    }
+
+    /// The L coefficients of Ω.
+    pub fn numerator(&self) -> &[S] {
+        &self.numerator
+    }
+}
+
+/// A shortest recurrence of the sequence, in O(n·L) products. It is unique if 2L ≤ n.
+pub fn shortest_recurrence<F: Field>(field: &F, sequence: &[F::Symbol]) -> Recurrence<F::Symbol> {
+    let mut connection = vec![field.zero(); sequence.len() + 1];
+    let (mut numerator, mut scratch) = (connection.clone(), connection.repeat(3));
+    let length = solve_recurrence(
+        field,
+        sequence,
+        &[],
+        [&mut connection, &mut numerator, &mut scratch],
+        None,
+    );
+    connection.truncate(length + 1);
+    numerator.truncate(length);
+    Recurrence { connection, numerator }
+}
+
+/// Sees each step: its index, its discrepancy, and then the connection polynomial, whose number
+/// of coefficients is the length plus one.
+pub type Observer<'a, S> = &'a mut dyn FnMut(usize, S, &[S]);
+
+/// Finds a shortest recurrence whose Λ has the factor 1 − X·x for each X of `known_roots`, and
+/// returns its length L, without allocating.
+///
+/// For n terms there are at most n known roots, `connection` and `numerator` have n + 1 entries
+/// and `scratch` 3(n + 1). The first L + 1 of `connection` become Λ, and the first L of
+/// `numerator` become Ω.
+#[inline]
+pub fn solve_recurrence<F: Field>(
+    field: &F,
+    sequence: &[F::Symbol],
+    known_roots: &[F::Symbol],
+    [connection, numerator, scratch]: [&mut [F::Symbol]; 3],
+    observer: Option<Observer<'_, F::Symbol>>,
+) -> usize {
+    let kernels = field.kernels().vector.filter(|_| observer.is_none());
+    kernels
+        .and_then(|kernels| kernels.recurrence(sequence, known_roots, connection, numerator))
+        .unwrap_or_else(|| {
+            berlekamp_massey(
+                field,
+                sequence,
+                known_roots,
+                [connection, numerator, scratch],
+                observer,
+            )
+        })
+}
+
+fn berlekamp_massey<F: Field>(
+    field: &F,
+    sequence: &[F::Symbol],
+    known_roots: &[F::Symbol],
+    [connection, numerator, scratch]: [&mut [F::Symbol]; 3],
+    mut observer: Option<Observer<'_, F::Symbol>>,
+) -> usize {
+    let (terms, known) = (sequence.len(), known_roots.len());
+    let (reversed, scratch) = scratch.split_at_mut(terms + 1);
+    let (mut previous, mut spare) = scratch.split_at_mut(terms + 1);
+    reversed.iter_mut().zip(sequence.iter().rev()).for_each(|(slot, &term)| *slot = term);
+    // Coefficient `index` of Λ·S.
+    let product_term = |connection: &[F::Symbol], index: usize| {
+        field.dot(connection, &reversed[terms - 1 - index..][..connection.len()])
+    };
+
+    connection.fill(field.zero());
+    connection[0] = field.one();
+    for (count, &root) in known_roots.iter().enumerate() {
+        multiply_by_locator_factor(field, &mut connection[..count + 2], root);
+    }
+    // `previous` is Λ as it was before the last change of length, `shift` steps ago.
+    previous[..=known].copy_from_slice(&connection[..=known]);
+    let (mut length, mut previous_length, mut shift) = (known, known, 1);
+    let mut previous_scale = field.neg(field.one());
+    for step in known..terms {
+        let discrepancy = product_term(&connection[..=length], step);
+        if discrepancy != field.zero() {
+            let grows = 2 * length <= step + known;
+            if grows {
+                spare[..=length].copy_from_slice(&connection[..=length]);
+            }
+            let factor = field.mul(discrepancy, previous_scale);
+            field.add_scaled(
+                &mut connection[shift..=shift + previous_length],
+                factor,
+                &previous[..=previous_length],
+            );
+            if grows {
+                core::mem::swap(&mut previous, &mut spare);
+                (previous_length, length, shift) = (length, step + 1 + known - length, 0);
+                previous_scale = field.inverse(field.neg(discrepancy)).unwrap_or(discrepancy);
+            }
+        }
+        shift += 1;
+        if let Some(observer) = &mut observer {
+            observer(step, discrepancy, &connection[..=length]);
+        }
+    }
+    for (index, coefficient) in numerator[..length].iter_mut().enumerate() {
+        *coefficient = product_term(&connection[..=index], index);
+    }
+    length
+}

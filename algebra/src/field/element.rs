@@ -1,0 +1,198 @@
+//! An element together with its field.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use super::finite::{FiniteField, checked_symbol};
+use super::operations::{Field, check_same, power};
+use crate::error::{Error, or_panic};
+use crate::number::natural::Natural;
+
+/// An element that knows its field, so that it has operators and reads like the textbook.
+///
+/// Over a `#[gf]` field it is as small as its symbol, and elements of two fields don't mix.
+/// Over a [`RuntimeField`](crate::RuntimeField), borrow the field to keep elements `Copy`.
+///
+/// Operators panic on division by zero and on operands from two different fields; the
+/// `checked_` methods give an error instead.
+///
+/// ```
+/// use evariste_algebra::RuntimeField;
+///
+/// let gf9 = RuntimeField::<u8>::new(3, 2)?;
+/// let (a, one) = (gf9.element(3)?, gf9.element(1)?);
+/// assert_eq!(a * a, a + one);
+/// assert_eq!(a.pow(-1), one / a);
+/// assert_eq!(a.order()?, 8);
+/// # Ok::<(), evariste_algebra::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq)]
+pub struct Element<F: Field> {
+    pub(super) field: F,
+    pub(super) symbol: F::Symbol,
+}
+
+/// An element whose symbol the caller has checked. `#[gf]` builds its constants with it.
+pub const fn unchecked_element<F: Field>(field: F, symbol: F::Symbol) -> Element<F> {
+    Element { field, symbol }
+}
+
+impl<F: Field> Element<F> {
+    /// The element of `field` with this symbol.
+    ///
+    /// # Errors
+    ///
+    /// If the field doesn't contain the symbol.
+    pub fn new(field: F, symbol: F::Symbol) -> Result<Self, Error> {
+        field.check(&[symbol])?;
+        Ok(Self { field, symbol })
+    }
+
+    /// The field.
+    pub const fn field(&self) -> &F {
+        &self.field
+    }
+
+    /// The plain symbol, as words, polynomials and matrices hold it.
+    pub const fn symbol(&self) -> F::Symbol {
+        self.symbol
+    }
+
+    /// Another element of the same field.
+    #[inline]
+    pub(crate) fn sibling(&self, symbol: F::Symbol) -> Self {
+        Self { field: self.field.clone(), symbol }
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.symbol == self.field.zero()
+    }
+
+    /// The multiplicative inverse, or `None` for 0.
+    #[inline]
+    pub fn inverse(&self) -> Option<Self> {
+        self.field.inverse(self.symbol).map(|inverse| self.sibling(inverse))
+    }
+
+    /// This element to a power, which may be negative.
+    ///
+    /// # Panics
+    ///
+    /// On a negative power of 0.
+    #[track_caller]
+    pub fn pow(&self, exponent: i128) -> Self {
+        or_panic(self.checked_pow(exponent))
+    }
+
+    /// This element to a power, which may be negative.
+    ///
+    /// # Errors
+    ///
+    /// On a negative power of 0.
+    pub fn checked_pow(&self, exponent: i128) -> Result<Self, Error> {
+        let base = if exponent < 0 {
+            self.field.inverse(self.symbol).ok_or(Error::DivisionByZero)?
+        } else {
+            self.symbol
+        };
+        Ok(self.sibling(self.field.pow(base, exponent.unsigned_abs())))
+    }
+
+    /// This element to a power of any size.
+    pub fn pow_natural(&self, exponent: &Natural) -> Self {
+        self.sibling(power(&self.field, self.symbol, exponent))
+    }
+
+    /// The sum.
+    ///
+    /// # Errors
+    ///
+    /// If the fields differ.
+    #[inline]
+    pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        check_same(&self.field, &other.field)?;
+        Ok(self.sibling(self.field.add(self.symbol, other.symbol)))
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    ///
+    /// If the fields differ.
+    #[inline]
+    pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        check_same(&self.field, &other.field)?;
+        Ok(self.sibling(self.field.sub(self.symbol, other.symbol)))
+    }
+
+    /// The product.
+    ///
+    /// # Errors
+    ///
+    /// If the fields differ.
+    #[inline]
+    pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        check_same(&self.field, &other.field)?;
+        Ok(self.sibling(self.field.mul(self.symbol, other.symbol)))
+    }
+
+    /// The quotient.
+    ///
+    /// # Errors
+    ///
+    /// If the fields differ, or the divisor is 0.
+    #[inline]
+    pub fn checked_div(&self, divisor: &Self) -> Result<Self, Error> {
+        check_same(&self.field, &divisor.field)?;
+        self.field
+            .div(self.symbol, divisor.symbol)
+            .map(|quotient| self.sibling(quotient))
+            .ok_or(Error::DivisionByZero)
+    }
+}
+
+impl<F: FiniteField> Element<F> {
+    /// The element with this integer form.
+    ///
+    /// # Errors
+    ///
+    /// If the integer is q or more.
+    pub fn from_integer(field: F, integer: &Natural) -> Result<Self, Error> {
+        Ok(Self { symbol: checked_symbol(&field, integer)?, field })
+    }
+
+    /// The integer form.
+    pub fn integer(&self) -> Natural {
+        self.field.integer(self.symbol)
+    }
+
+    /// Every element of the field, in the order of integer forms.
+    pub fn all(field: F) -> impl Iterator<Item = Self> {
+        let integers = core::iter::successors(Some(Natural::ZERO), |integer| Some(integer + 1u8));
+        integers.map_while(move |integer| {
+            Some(Self { symbol: field.symbol(&integer)?, field: field.clone() })
+        })
+    }
+}
+
+impl<F: Field> Eq for Element<F> {}
+
+impl<F: Field<Symbol: Hash>> Hash for Element<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.symbol.hash(state);
+    }
+}
+
+/// The symbol, which for the built-in fields is the integer form.
+impl<F: Field> fmt::Display for Element<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.symbol, f)
+    }
+}
+
+impl<F: Field> fmt::Debug for Element<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} in {:?}", self.symbol, self.field)
+    }
+}

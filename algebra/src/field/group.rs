@@ -1,0 +1,164 @@
+//! The multiplicative group: orders, square roots and discrete logarithms.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use super::element::Element;
+use super::finite::{FiniteField, group_primes};
+use super::operations::check_same;
+use crate::error::Error;
+use crate::limits::LOGARITHM_PRIME;
+use crate::number::natural::Natural;
+use crate::random::SplitMix64;
+
+impl<F: FiniteField> Element<F> {
+    fn is_one(&self) -> bool {
+        self.symbol == self.field.one()
+    }
+
+    /// The multiplicative order: the least n ≥ 1 with a^n = 1.
+    ///
+    /// # Errors
+    ///
+    /// For 0, or if q − 1 resists factoring.
+    pub fn order(&self) -> Result<Natural, Error> {
+        if self.is_zero() {
+            return Err(Error::NoSolution("0 has no multiplicative order".into()));
+        }
+        let mut order = self.field.order() - 1u8;
+        for prime in group_primes(&self.field)?.iter() {
+            while (&order % prime).is_zero() && self.pow_natural(&(&order / prime)).is_one() {
+                order = order / prime;
+            }
+        }
+        Ok(order)
+    }
+
+    /// Whether the element generates the multiplicative group.
+    ///
+    /// # Errors
+    ///
+    /// If q − 1 resists factoring.
+    pub fn is_primitive(&self) -> Result<bool, Error> {
+        Ok(!self.is_zero() && self.order()? + 1u8 == self.field.order())
+    }
+
+    /// The square root that is smaller in integer form, or `None` for a non-square.
+    ///
+    /// In characteristic 2 squaring is a bijection, undone by a^(q/2). Otherwise this is the
+    /// algorithm of Tonelli and Shanks.
+    pub fn sqrt(&self) -> Option<Self> {
+        let q = self.field.order();
+        if self.field.characteristic() == 2 || self.is_zero() {
+            return Some(self.pow_natural(&(q / 2u8)));
+        }
+        let is_square = |a: &Self| a.is_zero() || a.pow_natural(&(&q / 2u8)).is_one();
+        if !is_square(self) {
+            return None;
+        }
+        let mut odd = &q - 1u8;
+        let twos = odd.remove_factor(&2u8.into());
+        let mut random = SplitMix64::new(0);
+        let non_square = (0..256)
+            .map(|_| self.sibling(self.field.random_symbol(&mut random)))
+            .find(|a| !is_square(a))?;
+        // Invariant: root² = a·excess, and the order of excess is below that of generator, 2^(level + 1).
+        let mut generator = non_square.pow_natural(&odd);
+        let (mut root, mut excess) =
+            (self.pow_natural(&((&odd + 1u8) / 2u8)), self.pow_natural(&odd));
+        for level in (1..twos).rev() {
+            let square = &generator * &generator;
+            if !excess.pow_natural(&Natural::from(2u8).pow(level - 1)).is_one() {
+                root *= &generator;
+                excess *= &square;
+            }
+            generator = square;
+        }
+        [-&root, root].into_iter().min_by_key(Self::integer)
+    }
+
+    /// The least e ≥ 0 with base^e = a.
+    ///
+    /// Small fields look logarithms to α up in a table. Otherwise Pohlig and Hellman's method
+    /// works one prime r of the base's order at a time, in about √r steps each.
+    ///
+    /// # Errors
+    ///
+    /// If the element is no power of `base`, the fields differ, q − 1 resists factoring, or the
+    /// base's order has a prime factor past [`LOGARITHM_PRIME`].
+    pub fn log(&self, base: &Self) -> Result<Natural, Error> {
+        check_same(&self.field, &base.field)?;
+        let no_power = || Error::NoSolution(format!("{self} is no power of {base}"));
+        if self.is_one() || self == base {
+            return Ok(u8::from(!self.is_one()).into());
+        }
+        if self.is_zero() || base.is_zero() {
+            return Err(no_power());
+        }
+        if let Some(facts) = self.field.kernels().facts
+            && facts.tabulated_logarithm(base.symbol) == Some(1)
+            && let Some(logarithm) = facts.tabulated_logarithm(self.symbol)
+        {
+            return Ok(logarithm.into());
+        }
+        let order = base.order()?;
+        if !self.pow_natural(&order).is_one() {
+            return Err(no_power());
+        }
+        let primes = group_primes(&self.field)?;
+        let primes: Vec<&Natural> =
+            primes.iter().filter(|&prime| (&order % prime).is_zero()).collect();
+        if let Some(prime) = primes.iter().find(|&&prime| *prime > LOGARITHM_PRIME.into()) {
+            return Err(Error::Limit(format!(
+                "the order of {base} has the prime factor {prime}, past the limit of 2^{} for a discrete \
+                 logarithm; pass a base whose order has only smaller primes, or use the integer form",
+                LOGARITHM_PRIME.ilog2()
+            )));
+        }
+        // Invariant: the logarithm is `known` modulo `modulus`, and rest = a/base^known.
+        let (mut known, mut modulus, mut rest) = (Natural::ZERO, Natural::ONE, self.clone());
+        for prime in primes {
+            let steps = BabySteps::new(
+                &base.pow_natural(&(&order / prime)),
+                prime.to_u64().unwrap_or(LOGARITHM_PRIME),
+            );
+            while (&order / &modulus % prime).is_zero() {
+                let digit = steps
+                    .log(rest.pow_natural(&(&order / &modulus / prime)))
+                    .ok_or_else(no_power)?;
+                let increment = &modulus * digit;
+                rest = rest.checked_div(&base.pow_natural(&increment))?;
+                (known, modulus) = (known + increment, modulus * prime);
+            }
+        }
+        Ok(known)
+    }
+}
+
+/// Shanks's baby steps and giant steps, in a group of known order.
+struct BabySteps<F: FiniteField> {
+    /// The first ⌈√order⌉ powers with their exponents, sorted.
+    powers: Vec<(Natural, u64)>,
+    giant_step: Element<F>,
+}
+
+impl<F: FiniteField> BabySteps<F> {
+    fn new(generator: &Element<F>, order: u64) -> Self {
+        let count = (order - 1).isqrt() + 1;
+        let powers =
+            core::iter::successors(Some(generator.pow(0)), |power| Some(power * generator));
+        let mut powers: Vec<_> = powers.map(|power| power.integer()).zip(0..count).collect();
+        powers.sort_unstable();
+        Self { powers, giant_step: generator.pow(-i128::from(count)) }
+    }
+
+    fn log(&self, mut target: Element<F>) -> Option<u64> {
+        let count = self.powers.len() as u64;
+        (0..count).find_map(|giant| {
+            let integer = target.integer();
+            target *= &self.giant_step;
+            let found = self.powers.binary_search_by(|(power, _)| power.cmp(&integer)).ok()?;
+            Some(giant * count + self.powers[found].1)
+        })
+    }
+}

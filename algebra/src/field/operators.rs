@@ -1,0 +1,76 @@
+//! Operators and `num-traits` for elements.
+
+use core::iter::{Product, Sum};
+
+use num_traits::{Inv, One, Pow, Zero};
+
+use super::element::Element;
+use super::operations::Field;
+use crate::operators::{binary_operators, negation};
+
+binary_operators! { [F: Field] Element<F>:
+    Add add AddAssign add_assign = Element::checked_add;
+    Sub sub SubAssign sub_assign = Element::checked_sub;
+    Mul mul MulAssign mul_assign = Element::checked_mul;
+    Div div DivAssign div_assign = Element::checked_div;
+}
+negation!([F: Field] Element<F> = |a| a.sibling(a.field.neg(a.symbol)));
+
+impl<F: Field + Default> Zero for Element<F> {
+    fn zero() -> Self {
+        let field = F::default();
+        Self { symbol: field.zero(), field }
+    }
+
+    fn is_zero(&self) -> bool {
+        Element::is_zero(self)
+    }
+}
+
+impl<F: Field + Default> One for Element<F> {
+    fn one() -> Self {
+        let field = F::default();
+        Self { symbol: field.one(), field }
+    }
+}
+
+impl<F: Field + Default> Default for Element<F> {
+    fn default() -> Self {
+        Self::zero()
+    }
+}
+
+impl<F: Field> Inv for Element<F> {
+    type Output = Self;
+
+    #[track_caller]
+    fn inv(self) -> Self {
+        Element::pow(&self, -1)
+    }
+}
+
+impl<F: Field> Pow<i128> for Element<F> {
+    type Output = Self;
+
+    #[track_caller]
+    fn pow(self, exponent: i128) -> Self {
+        Element::pow(&self, exponent)
+    }
+}
+
+macro_rules! fold {
+    ($($name:ident $method:ident $start:ident $operator:tt;)*) => {$(
+        impl<F: Field + Default> $name for Element<F> {
+            fn $method<I: Iterator<Item = Self>>(elements: I) -> Self {
+                elements.fold(Self::$start(), |result, element| result $operator element)
+            }
+        }
+
+        impl<'a, F: Field + Default> $name<&'a Self> for Element<F> {
+            fn $method<I: Iterator<Item = &'a Self>>(elements: I) -> Self {
+                elements.cloned().$method()
+            }
+        }
+    )*};
+}
+fold! { Sum sum zero +; Product product one *; }

@@ -1,0 +1,87 @@
+//! Finite fields, polynomials and matrices.
+//!
+//! ```
+//! use evariste_algebra::{DensePolynomial, Factor, Polynomial, RuntimeField};
+//!
+//! let gf16 = RuntimeField::<u8>::new(2, 4)?;
+//! let alpha = gf16.element(2)?;
+//! assert_eq!(alpha.pow(3).minimal_polynomial().to_string(), "x^4+x^3+x^2+x+1");
+//! assert_eq!(DensePolynomial::parse(&gf16, "x^2+x+1")?.roots()?, [6, 7]);
+//! # Ok::<(), evariste_algebra::Error>(())
+//! ```
+//!
+//! Each algorithm is written once, over a trait, and the field supplies the speed. Most programs
+//! depend on `evariste`, which re-exports this crate along with the `#[gf]` macro. Without the
+//! default `std` feature it needs only `alloc`. Nothing here runs in constant time.
+//!
+//! | For | See |
+//! |---|---|
+//! | Fields | [`Field`], [`FiniteField`], [`Element`], [`RuntimeField`], [`Extension`], [`tables`] |
+//! | Subfields | [`Embedding`], [`Basis`], [`cyclotomic_cosets`] |
+//! | Polynomials | [`Polynomial`], [`Factor`], [`DensePolynomial`], [`SparsePolynomial`], [`BinaryPolynomial`] |
+//! | Matrices | [`Matrix`], [`DenseMatrix`], [`BinaryMatrix`] |
+//! | Speed | [`bulk`], [`simd_tier`] |
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod arch;
+mod arithmetic;
+pub mod bulk;
+mod error;
+mod field;
+mod galois;
+mod kernel;
+pub mod limits;
+mod matrix;
+mod number;
+mod operators;
+mod polynomial;
+mod random;
+mod text;
+#[cfg(test)]
+mod tier_tests;
+
+pub use arch::tier::simd_tier;
+pub use error::Error;
+pub use field::element::Element;
+pub use field::finite::FiniteField;
+pub use field::notation::Notation;
+pub use field::operations::Field;
+pub use field::static_impl::Gf2;
+pub use galois::basis::Basis;
+pub use galois::embedding::Embedding;
+pub use galois::extension::Extension;
+pub use galois::runtime::RuntimeField;
+pub use galois::tables;
+pub use matrix::binary::BinaryMatrix;
+pub use matrix::dense::DenseMatrix;
+pub use matrix::elimination::Echelon;
+pub use matrix::linear_algebra::Matrix;
+pub use number::natural::Natural;
+pub use number::theory::cyclotomic_cosets;
+pub use number::unsigned::Unsigned;
+pub use polynomial::binary::BinaryPolynomial;
+pub use polynomial::dense::DensePolynomial;
+pub use polynomial::euclid::EuclidRow;
+pub use polynomial::factor::Factor;
+pub use polynomial::ring::Polynomial;
+pub use polynomial::sparse::SparsePolynomial;
+pub use random::{RandomSource, SplitMix64};
+
+/// For `#[gf]` and the sibling crates, which are pinned to this exact version. Not public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::arithmetic::static_field::*;
+    pub use crate::bulk::bit_divisor::BitDivisor;
+    pub use crate::bulk::recurrence::solve_recurrence;
+    pub use crate::field::element::unchecked_element;
+    pub use crate::field::finite::smallest_primitive;
+    pub use crate::field::numbering::Numbering;
+    pub use crate::galois::construct::{Expansion, check_order, describe};
+    pub use crate::kernel::Kernels;
+    pub use crate::number::description::Description;
+    pub use crate::text::{Term, Written};
+}

@@ -1,0 +1,103 @@
+//! Matrices that store every entry.
+
+use alloc::vec::Vec;
+
+use super::linear_algebra::{Matrix, check_size, check_vector};
+use crate::error::Error;
+use crate::field::operations::Field;
+
+/// A matrix that stores a symbol for each entry, row after row.
+///
+/// ```
+/// use evariste_algebra::{DenseMatrix, Matrix, RuntimeField};
+///
+/// let gf7 = RuntimeField::<u8>::new(7, 1)?;
+/// let a = DenseMatrix::from_rows(&gf7, &[[1, 2], [3, 4]])?;
+/// assert_eq!(a.determinant()?, 5);
+/// assert_eq!(&a * a.inverse()?, DenseMatrix::identity(&gf7, 2)?);
+/// # Ok::<(), evariste_algebra::Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct DenseMatrix<F: Field> {
+    field: F,
+    rows: usize,
+    columns: usize,
+    entries: Vec<F::Symbol>,
+}
+
+impl<F: Field> Eq for DenseMatrix<F> {}
+
+impl<F: Field> DenseMatrix<F> {
+    /// One row, counting from 0.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such row.
+    #[inline]
+    pub fn row(&self, row: usize) -> &[F::Symbol] {
+        assert!(row < self.rows, "there is no row {row} in a matrix of {} rows", self.rows);
+        &self.entries[row * self.columns..][..self.columns]
+    }
+
+    /// The rows, from the top.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[F::Symbol]> + DoubleEndedIterator {
+        (0..self.rows).map(|row| self.row(row))
+    }
+
+    /// Every entry, row after row.
+    pub fn entries(&self) -> &[F::Symbol] {
+        &self.entries
+    }
+}
+
+impl<F: Field> Matrix for DenseMatrix<F> {
+    type Field = F;
+
+    fn field(&self) -> &F {
+        &self.field
+    }
+
+    fn row_count(&self) -> usize {
+        self.rows
+    }
+
+    fn column_count(&self) -> usize {
+        self.columns
+    }
+
+    #[inline]
+    fn entry(&self, row: usize, column: usize) -> F::Symbol {
+        self.row(row)[column]
+    }
+
+    fn from_fn(
+        field: F,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> F::Symbol,
+    ) -> Result<Self, Error> {
+        check_size(rows, columns, 8 * size_of::<F::Symbol>())?;
+        let mut entries = Vec::with_capacity(rows * columns);
+        for row in 0..rows {
+            entries.extend((0..columns).map(|column| entry(row, column)));
+            field
+                .check(&entries[row * columns..])
+                .map_err(|error| Error::NotInField(alloc::format!("in row {row}, {error}")))?;
+        }
+        Ok(Self { field, rows, columns, entries })
+    }
+
+    fn mul_vector(&self, vector: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
+        check_vector(&self.field, vector, self.columns)?;
+        Ok(self.rows().map(|row| self.field.dot(row, vector)).collect())
+    }
+
+    fn vector_mul(&self, vector: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
+        check_vector(&self.field, vector, self.rows)?;
+        let mut sum = alloc::vec![self.field.zero(); self.columns];
+        self.rows()
+            .zip(vector)
+            .for_each(|(row, &factor)| self.field.add_scaled(&mut sum, factor, row));
+        Ok(sum)
+    }
+}

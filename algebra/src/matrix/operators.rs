@@ -1,0 +1,56 @@
+//! Operators and display for both representations.
+
+use alloc::format;
+use core::fmt;
+
+use super::binary::BinaryMatrix;
+use super::dense::DenseMatrix;
+use super::linear_algebra::Matrix;
+use crate::error::or_panic;
+use crate::field::operations::Field;
+use crate::operators::{binary_operators, negation};
+
+fn write_rows(matrix: &impl Matrix, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let cell = |row, column| format!("{:?}", matrix.entry(row, column));
+    let (rows, columns) = (0..matrix.row_count(), 0..matrix.column_count());
+    let width = rows
+        .clone()
+        .flat_map(|row| columns.clone().map(move |column| cell(row, column).len()))
+        .max()
+        .unwrap_or(0);
+    for row in rows {
+        f.write_str(if row == 0 { "[" } else { "\n[" })?;
+        for column in columns.clone() {
+            write!(f, "{}{:>width$}", if column == 0 { "" } else { " " }, cell(row, column))?;
+        }
+        f.write_str("]")?;
+    }
+    f.write_str(if matrix.row_count() == 0 { "[]" } else { "" })
+}
+
+macro_rules! matrix_operators {
+    ([$($generics:tt)*] $type:ty) => {
+        binary_operators! { [$($generics)*] $type:
+            Add add AddAssign add_assign = Matrix::checked_add;
+            Sub sub SubAssign sub_assign = Matrix::checked_sub;
+            Mul mul MulAssign mul_assign = Matrix::checked_mul;
+        }
+        negation!([$($generics)*] $type = |a| or_panic(a.scale(a.field().neg(a.field().one()))));
+
+        /// A row to a line, in brackets, with the columns aligned.
+        impl<$($generics)*> fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write_rows(self, f)
+            }
+        }
+
+        impl<$($generics)*> fmt::Debug for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "{} × {} {:?} over {:?}", self.row_count(), self.column_count(), self.to_rows(), self.field())
+            }
+        }
+    };
+}
+
+matrix_operators!([F: Field] DenseMatrix<F>);
+matrix_operators!([] BinaryMatrix);

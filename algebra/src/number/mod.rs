@@ -1,0 +1,8 @@
+//! Integers: big ones, modular arithmetic, primes and cosets.
+
+pub(crate) mod description;
+pub(crate) mod modular;
+pub(crate) mod natural;
+pub(crate) mod primes;
+pub(crate) mod theory;
+pub(crate) mod unsigned;

@@ -1,0 +1,166 @@
+//! Arithmetic modulo a machine integer, without division.
+
+/// Arithmetic modulo p < 2^64 on plain residues.
+///
+/// Everything is `const` and inlined, so a constant p folds into the instructions.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Modulus {
+    p: u64,
+    /// ⌊2^64/p⌋ for p < 2^32, else ⌊(2^128 − 1)/d⌋ − 2^64 for p shifted up to d ≥ 2^63.
+    reciprocal: u64,
+}
+
+impl Modulus {
+    pub(crate) const fn new(p: u64) -> Self {
+        let reciprocal = if p >> 32 == 0 {
+            ((1 << 64) / p as u128) as u64
+        } else {
+            (u128::MAX / (p << p.leading_zeros()) as u128) as u64
+        };
+        Self { p, reciprocal }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn get(self) -> u64 {
+        self.p
+    }
+
+    #[inline(always)]
+    pub(crate) const fn add(self, a: u64, b: u64) -> u64 {
+        self.sub(a, self.p - b)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn sub(self, a: u64, b: u64) -> u64 {
+        let (difference, borrowed) = a.overflowing_sub(b);
+        if borrowed { difference.wrapping_add(self.p) } else { difference }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn mul(self, a: u64, b: u64) -> u64 {
+        if self.p >> 32 == 0 {
+            // b·⌊2^64/p⌋ is off the path from a to the result, which a running product waits on.
+            let quotient = ((a as u128 * b.wrapping_mul(self.reciprocal) as u128) >> 64) as u64;
+            self.sub(a.wrapping_mul(b).wrapping_sub(quotient * self.p), self.p)
+        } else {
+            let shift = self.p.leading_zeros();
+            self.reduce_normalised(a as u128 * (b << shift) as u128, self.p << shift) >> shift
+        }
+    }
+
+    /// Any 64-bit value modulo p.
+    #[inline(always)]
+    pub(crate) const fn reduce(self, value: u64) -> u64 {
+        if self.p >> 32 != 0 {
+            return value % self.p;
+        }
+        let quotient = ((value as u128 * self.reciprocal as u128) >> 64) as u64;
+        self.sub(value - quotient * self.p, self.p)
+    }
+
+    /// Möller and Granlund's division by an invariant `divisor` ≥ 2^63, for a `value` below
+    /// 2^64·`divisor`.
+    #[inline(always)]
+    const fn reduce_normalised(self, value: u128, divisor: u64) -> u64 {
+        let estimate = ((value >> 64) * self.reciprocal as u128).wrapping_add(value);
+        let quotient = (estimate >> 64) as u64;
+        let mut remainder =
+            (value as u64).wrapping_sub(divisor).wrapping_sub(quotient.wrapping_mul(divisor));
+        if remainder > estimate as u64 {
+            remainder = remainder.wrapping_add(divisor);
+        }
+        if remainder >= divisor { rarely(remainder - divisor) } else { remainder }
+    }
+
+    pub(crate) const fn pow(self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut power = 1;
+        while exponent != 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, base);
+            }
+            base = self.mul(base, base);
+            exponent >>= 1;
+        }
+        power
+    }
+
+    /// The inverse of a residue coprime to p, by Euclid's algorithm. The cofactors alternate in
+    /// sign, so only their sizes are kept.
+    #[inline]
+    pub(crate) const fn inverse(self, a: u64) -> u64 {
+        let (mut larger, mut smaller) = (self.p, a);
+        let (mut negative, mut positive) = (0, 1);
+        loop {
+            if smaller <= 1 {
+                return positive;
+            }
+            negative += larger / smaller * positive;
+            larger %= smaller;
+            if larger <= 1 {
+                return self.p - negative;
+            }
+            positive += smaller / larger * negative;
+            smaller %= larger;
+        }
+    }
+}
+
+/// Marks a branch as seldom taken, which keeps its test off the critical path.
+#[cold]
+#[inline(never)]
+const fn rarely(value: u64) -> u64 {
+    value
+}
+
+/// Montgomery arithmetic modulo an odd n < 2^128, with radix 2^128.
+#[derive(Clone, Copy)]
+pub(crate) struct Montgomery {
+    n: u128,
+    n_inverse: u128,
+}
+
+impl Montgomery {
+    pub(crate) const fn new(n: u128) -> Self {
+        // Newton's iteration doubles the correct low bits, and n is its own inverse mod 8.
+        let mut n_inverse = n;
+        while n.wrapping_mul(n_inverse) != 1 {
+            n_inverse = n_inverse.wrapping_mul(2u128.wrapping_sub(n.wrapping_mul(n_inverse)));
+        }
+        Self { n, n_inverse }
+    }
+
+    pub(crate) const fn one(self) -> u128 {
+        self.n.wrapping_neg() % self.n
+    }
+
+    #[inline(always)]
+    pub(crate) const fn add(self, a: u128, b: u128) -> u128 {
+        self.sub(a, self.n - b)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn sub(self, a: u128, b: u128) -> u128 {
+        if a >= b { a - b } else { self.n - (b - a) }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn mul(self, a: u128, b: u128) -> u128 {
+        let multiple = a.wrapping_mul(b).wrapping_mul(self.n_inverse);
+        self.sub(high_product(a, b), high_product(multiple, self.n))
+    }
+}
+
+#[inline(always)]
+const fn high_product(a: u128, b: u128) -> u128 {
+    let (a_low, a_high, b_low, b_high) = (a as u64 as u128, a >> 64, b as u64 as u128, b >> 64);
+    let first = a_high * b_low + ((a_low * b_low) >> 64);
+    let second = a_low * b_high + first as u64 as u128;
+    a_high * b_high + (first >> 64) + (second >> 64)
+}
+
+pub(crate) const fn gcd(mut a: u128, mut b: u128) -> u128 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}

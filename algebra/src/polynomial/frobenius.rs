@@ -1,0 +1,56 @@
+//! The map h ↦ h^q modulo a polynomial over GF(q).
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::ring::Polynomial;
+use crate::bulk::LinearMap;
+use crate::error::Error;
+use crate::field::finite::FiniteField;
+use crate::field::operations::Field;
+
+/// The map is linear. Its matrix costs one modular product for each row, so it is built once
+/// powering has cost a fair part of that: a search that gives up early never pays for it.
+pub(super) struct Frobenius<'a, P: Polynomial> {
+    modulus: &'a P,
+    products_spent: usize,
+    matrix: Option<LinearMap<P::Field>>,
+}
+
+impl<'a, P: Polynomial<Field: FiniteField>> Frobenius<'a, P> {
+    pub(super) fn new(modulus: &'a P) -> Self {
+        Self { modulus, products_spent: 0, matrix: None }
+    }
+
+    /// `residue` is reduced.
+    pub(super) fn apply(&mut self, residue: &P) -> Result<P, Error> {
+        let (field, degree) = (self.modulus.field(), self.modulus.degree().unwrap_or(0));
+        let q = field.order();
+        if self.matrix.is_none()
+            && q != 2
+            && self.products_spent > degree / 4
+            && LinearMap::<P::Field>::is_worth_preparing(degree, degree)
+        {
+            self.matrix = Some(self.build_matrix(degree)?);
+        }
+        let Some(matrix) = &self.matrix else {
+            self.products_spent += 3 * q.bits() as usize / 2;
+            return residue.pow_mod(&q, self.modulus);
+        };
+        let mut image = vec![field.zero(); degree];
+        matrix.apply(&residue.to_coefficients()?, &mut image);
+        P::from_coefficients(field.clone(), image)
+    }
+
+    /// Row i is x^(q·i).
+    fn build_matrix(&self, degree: usize) -> Result<LinearMap<P::Field>, Error> {
+        let field = self.modulus.field();
+        let step = P::x(field.clone()).pow_mod(&field.order(), self.modulus)?;
+        let (mut row, mut entries) = (P::one(field.clone()), Vec::with_capacity(degree * degree));
+        for _ in 0..degree {
+            entries.extend((0..degree).map(|exponent| row.coefficient(exponent)));
+            row = row.checked_mul(&step)?.div_rem(self.modulus)?.1;
+        }
+        Ok(LinearMap::new(field.clone(), degree, degree, &entries))
+    }
+}

@@ -1,0 +1,215 @@
+//! Polynomials as text, apart from any field.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::fmt;
+
+use crate::error::Error;
+use crate::number::natural::Natural;
+
+/// Longer numbers would take quadratic time to read, and no field in use has such elements.
+const LONGEST_NUMBER: usize = 1 << 14;
+
+/// One term of a written polynomial.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Term {
+    /// The power of x.
+    pub exponent: usize,
+    /// Whether the term is subtracted.
+    pub negative: bool,
+    /// The coefficient's integer form.
+    pub coefficient: Natural,
+}
+
+/// A polynomial as it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Written {
+    /// One integer, whose base-q digits are the coefficients.
+    Integer(Natural),
+    /// A sum of terms.
+    Terms(Vec<Term>),
+}
+
+impl Written {
+    /// Reads `3x^2 + x - 1`, with `X`, `*`, `**` and superscripts too, or one integer.
+    ///
+    /// # Errors
+    ///
+    /// If the text is neither.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let mut reader = Reader { text, rest: text };
+        let mut terms = vec![reader.term(true)?];
+        while !reader.at_end() {
+            terms.push(reader.term(false)?);
+        }
+        let is_integer = text.trim().chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        Ok(match &terms[..] {
+            [Term { exponent: 0, coefficient, .. }] if is_integer => {
+                Self::Integer(coefficient.clone())
+            }
+            _ => Self::Terms(terms),
+        })
+    }
+
+    /// The terms, reading one integer in base `radix`.
+    pub(crate) fn into_terms(self, radix: &Natural) -> Vec<Term> {
+        match self {
+            Self::Terms(terms) => terms,
+            Self::Integer(integer) => digits(integer, radix)
+                .enumerate()
+                .map(|(exponent, coefficient)| Term { exponent, negative: false, coefficient })
+                .collect(),
+        }
+    }
+}
+
+/// The digits of `integer`, lowest first; 0 has none.
+pub(crate) fn digits(mut integer: Natural, radix: &Natural) -> impl Iterator<Item = Natural> {
+    core::iter::from_fn(move || {
+        let digit = (!integer.is_zero()).then(|| &integer % radix);
+        integer = &integer / radix;
+        digit
+    })
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    rest: &'a str,
+}
+
+impl<'a> Reader<'a> {
+    fn at_end(&mut self) -> bool {
+        self.rest = self.rest.trim_start();
+        self.rest.is_empty()
+    }
+
+    fn take(&mut self, spellings: &[&str]) -> bool {
+        let rest = self.rest.trim_start();
+        spellings
+            .iter()
+            .find_map(|spelling| rest.strip_prefix(spelling))
+            .map(|rest| self.rest = rest)
+            .is_some()
+    }
+
+    fn take_while(&mut self, skip: usize, belongs: impl Fn(char) -> bool) -> &'a str {
+        let length =
+            self.rest[skip..].find(|c| !belongs(c)).map_or(self.rest.len(), |length| skip + length);
+        let taken;
+        (taken, self.rest) = self.rest.split_at(length);
+        taken
+    }
+
+    fn expected(&self, what: &str) -> Error {
+        let found = match self.rest.trim() {
+            "" => "the end".into(),
+            rest => format!("`{}`", shortened(rest)),
+        };
+        Error::Syntax(format!(
+            "`{}` is not a polynomial: expected {what}, found {found}; write it like 3x^2+x+1",
+            shortened(self.text)
+        ))
+    }
+
+    fn number(&mut self) -> Result<Option<Natural>, Error> {
+        self.at_end();
+        let written = match self.rest.as_bytes() {
+            [b'0', b'x' | b'X', digit, ..] if digit.is_ascii_hexdigit() => {
+                self.take_while(2, |c| c.is_ascii_hexdigit() || c == '_')
+            }
+            [b'0', b'b' | b'B' | b'o' | b'O', ..] => {
+                self.take_while(2, |c| c.is_ascii_digit() || c == '_')
+            }
+            [b'0'..=b'9', ..] => self.take_while(0, |c| c.is_ascii_digit() || c == '_'),
+            _ => return Ok(None),
+        };
+        if written.len() > LONGEST_NUMBER {
+            return Err(Error::Limit(format!(
+                "a number in a polynomial is past the limit of {LONGEST_NUMBER} digits"
+            )));
+        }
+        written.parse().map(Some)
+    }
+
+    fn term(&mut self, is_first: bool) -> Result<Term, Error> {
+        let negative = self.take(&["-", "−", "–"]);
+        if !negative && !self.take(&["+"]) && !is_first {
+            return Err(self.expected("+ or -"));
+        }
+        let coefficient = self.number()?;
+        let is_product = coefficient.is_some() && self.take(&["*", "·"]);
+        let exponent = match self.take(&["x", "X"]) {
+            true => self.exponent()?,
+            false if is_product => return Err(self.expected("x")),
+            false if coefficient.is_none() => return Err(self.expected("a number or x")),
+            false => 0,
+        };
+        Ok(Term { exponent, negative, coefficient: coefficient.unwrap_or(Natural::ONE) })
+    }
+
+    fn exponent(&mut self) -> Result<usize, Error> {
+        let raised = self.take_while(0, |c| superscript(c).is_some());
+        let exponent = if !raised.is_empty() {
+            raised
+                .chars()
+                .filter_map(superscript)
+                .take(LONGEST_NUMBER)
+                .collect::<String>()
+                .parse()?
+        } else if self.take(&["^", "**"]) {
+            let is_braced = self.take(&["{"]);
+            let exponent = self.number()?.ok_or_else(|| self.expected("an exponent"))?;
+            if is_braced && !self.take(&["}"]) {
+                return Err(self.expected("}"));
+            }
+            exponent
+        } else {
+            Natural::ONE
+        };
+        let fitting = exponent.to_usize().filter(|&exponent| exponent < usize::MAX);
+        fitting.ok_or_else(|| {
+            Error::Limit(format!("an exponent is past the limit of {}", usize::MAX - 1))
+        })
+    }
+}
+
+/// The plain character that a superscript digit stands for.
+pub(crate) fn superscript(raised: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹"
+        .chars()
+        .zip('0'..='9')
+        .find(|&(candidate, _)| candidate == raised)
+        .map(|(_, digit)| digit)
+}
+
+/// Enough of a text to recognise it in a message.
+pub(crate) fn shortened(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
+/// Writes nonzero terms, given lowest first, as `3x^2+x+1`. A coefficient of 1 is `None`.
+pub(crate) fn write_terms<C: fmt::Debug>(
+    out: &mut impl fmt::Write,
+    terms: impl DoubleEndedIterator<Item = (usize, Option<C>)>,
+) -> fmt::Result {
+    let mut separator = "";
+    for (exponent, coefficient) in terms.rev() {
+        out.write_str(separator)?;
+        separator = "+";
+        match (coefficient, exponent) {
+            (Some(coefficient), _) => write!(out, "{coefficient:?}")?,
+            (None, 0) => out.write_str("1")?,
+            (None, _) => {}
+        }
+        match exponent {
+            0 => {}
+            1 => out.write_str("x")?,
+            _ => write!(out, "x^{exponent}")?,
+        }
+    }
+    out.write_str(if separator.is_empty() { "0" } else { "" })
+}
