@@ -1,0 +1,452 @@
+//! The `Code` and `LinearCode` traits.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::fmt::Debug;
+
+use evariste_algebra::__private::Numbering;
+use evariste_algebra::{DenseMatrix, Echelon, Field, FiniteField, Matrix, Notation};
+
+use crate::correction::{Correction, Workspace, in_fresh_workspace};
+use crate::error::Error;
+use crate::guarantee::Guarantee;
+use crate::pipeline::algebraic::{Pipeline, Solver};
+use crate::search::codewords::Odometer;
+use crate::structure::cyclic::Cyclic;
+use crate::structure::grs::Grs;
+use crate::structure::linear::{Linear, check_elimination, complement};
+use crate::trace::Trace;
+use crate::trace::tracer::record;
+use crate::word::{check_length, check_positions, check_symbols};
+
+/// The symbol type of a code, for signatures: `&[Symbol<C>]` is a word of `C`.
+pub type Symbol<C> = <<C as Code>::Field as Field>::Symbol;
+
+/// A block code: its parameters, its encoder, and its best decoder.
+///
+/// The trait is dyn-compatible, and references, boxes and `Arc`s of codes are codes. Every
+/// method gives an error for a wrong length or a symbol outside the field, and changes nothing.
+pub trait Code: Debug + Send + Sync {
+    /// The alphabet.
+    type Field: Field;
+
+    /// The alphabet.
+    fn field(&self) -> &Self::Field;
+
+    /// The number n of symbols in a codeword.
+    fn length(&self) -> usize;
+
+    /// The number k of symbols in a message.
+    fn dimension(&self) -> usize;
+
+    /// A lower bound on the minimum distance that follows from the construction, if one does.
+    fn designed_distance(&self) -> Option<usize>;
+
+    /// Writes the codeword of a message. The built-in codes don't allocate here, except for GRS
+    /// codes too large for a prepared matrix.
+    ///
+    /// # Errors
+    ///
+    /// If a length is wrong, or a symbol is not in the field.
+    fn encode_into(
+        &self,
+        message: &[Symbol<Self>],
+        codeword: &mut [Symbol<Self>],
+    ) -> Result<(), Error>;
+
+    /// The message of a codeword.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotACodeword`] if it is not one, or as [`encode_into`](Self::encode_into).
+    fn message(&self, codeword: &[Symbol<Self>]) -> Result<Vec<Symbol<Self>>, Error>;
+
+    /// Corrects a word in place, given the positions of its erased symbols, which may hold any
+    /// element. The report is borrowed from the workspace.
+    ///
+    /// With a workspace from [`workspace`](Self::workspace), RS, GRS, BCH and alternant codes
+    /// with up to 512 syndromes don't allocate here.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Uncorrectable`] if the decoder finds no codeword. Another error if the length
+    /// is wrong, a symbol is not in the field, or an erasure is repeated or out of range. The
+    /// word is untouched in each case.
+    fn correct_with<'w>(
+        &self,
+        word: &mut [Symbol<Self>],
+        erasures: &[usize],
+        workspace: &'w mut Workspace<Symbol<Self>>,
+    ) -> Result<&'w Correction<Symbol<Self>>, Error>;
+
+    /// The codeword of a message.
+    ///
+    /// # Errors
+    ///
+    /// As [`encode_into`](Self::encode_into).
+    fn encode(&self, message: &[Symbol<Self>]) -> Result<Vec<Symbol<Self>>, Error> {
+        // Filling is quicker than asking the allocator for zeros, which skips its per-thread cache.
+        let mut codeword = Vec::with_capacity(self.length());
+        codeword.resize(self.length(), self.field().one());
+        self.encode_into(message, &mut codeword)?;
+        Ok(codeword)
+    }
+
+    /// Corrects a word in place, and reports what changed.
+    ///
+    /// # Errors
+    ///
+    /// As [`correct_with`](Self::correct_with).
+    #[inline]
+    fn correct(&self, word: &mut [Symbol<Self>]) -> Result<Correction<Symbol<Self>>, Error> {
+        self.correct_erasures(word, &[])
+    }
+
+    /// Corrects a word with errors and with erasures at the given positions.
+    ///
+    /// # Errors
+    ///
+    /// As [`correct_with`](Self::correct_with).
+    #[inline]
+    fn correct_erasures(
+        &self,
+        word: &mut [Symbol<Self>],
+        erasures: &[usize],
+    ) -> Result<Correction<Symbol<Self>>, Error> {
+        in_fresh_workspace(|workspace| self.correct_with(word, erasures, workspace))
+    }
+
+    /// A workspace that is large enough for any word.
+    fn workspace(&self) -> Workspace<Symbol<Self>> {
+        let mut workspace = Workspace::new();
+        self.pipeline().inspect(|pipeline| pipeline.0.reserve(&mut workspace));
+        workspace.correction.errors.reserve(2);
+        workspace
+    }
+
+    /// Checks a received word and its erasures, as every decoder must before it starts.
+    ///
+    /// # Errors
+    ///
+    /// If the length is wrong, a symbol is not in the field, or an erasure is repeated or out of range.
+    #[inline]
+    fn check_word(&self, word: &[Symbol<Self>], erasures: &[usize]) -> Result<(), Error> {
+        check_symbols(self.field(), "word", word, self.length())?;
+        check_positions("the erasure at", erasures, word.len())
+    }
+
+    /// Whether the word is a codeword.
+    ///
+    /// # Errors
+    ///
+    /// If the length is wrong, or a symbol is not in the field.
+    fn contains(&self, word: &[Symbol<Self>]) -> Result<bool, Error> {
+        match self.message(word) {
+            Err(Error::NotACodeword) => Ok(false),
+            other => other.map(|_| true),
+        }
+    }
+
+    /// What [`correct`](Self::correct) promises. By default it is the decoding contract for the
+    /// designed distance.
+    fn guarantee(&self) -> Guarantee {
+        self.designed_distance().map_or(Guarantee::None, Guarantee::BoundedDistance)
+    }
+
+    /// Decodes a copy of the word, and returns the steps. A failed decode has a trace too.
+    ///
+    /// # Errors
+    ///
+    /// As [`check_word`](Self::check_word), or if logarithms for the notation are out of reach.
+    fn trace(
+        &self,
+        word: &[Symbol<Self>],
+        erasures: &[usize],
+        notation: Notation,
+    ) -> Result<Trace, Error>
+    where
+        Self::Field: FiniteField,
+    {
+        if let Some(pipeline) = self.pipeline() {
+            return trace_pipeline(
+                self,
+                &pipeline,
+                Solver::BerlekampMassey,
+                (word, erasures),
+                notation,
+            );
+        }
+        record(self.field(), (word, erasures), notation, |word, tracer| {
+            if let Some(linear) = self.as_linear() {
+                tracer.syndromes("The syndrome S = H·r", &linear.syndrome(word)?);
+            }
+            tracer.errors(
+                "The errors that the decoder finds",
+                self.correct_erasures(word, erasures)?.errors(),
+            );
+            Ok(())
+        })
+    }
+
+    /// The code as a linear one. A type that implements [`LinearCode`] returns `Some(self)`.
+    fn as_linear(&self) -> Option<&dyn LinearCode<Field = Self::Field>> {
+        None
+    }
+
+    /// The same codewords as a GRS code, whose encoder may differ from this code's.
+    fn as_grs(&self) -> Option<&Grs<Self::Field>> {
+        None
+    }
+
+    /// The same code as a cyclic one, whole or shortened.
+    fn as_cyclic(&self) -> Option<&Cyclic<Self::Field>> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn pipeline(&self) -> Option<Pipeline<'_, Symbol<Self>>> {
+        None
+    }
+
+    /// Whether the code is systematic and descending, so that leading zeros shorten it.
+    #[doc(hidden)]
+    fn has_wire_order(&self) -> bool {
+        self.as_cyclic().is_some_and(Cyclic::has_message_first)
+    }
+}
+
+pub(crate) fn trace_pipeline<C: Code<Field: FiniteField> + ?Sized>(
+    code: &C,
+    pipeline: &Pipeline<'_, Symbol<C>>,
+    solver: Solver,
+    (word, erasures): (&[Symbol<C>], &[usize]),
+    notation: Notation,
+) -> Result<Trace, Error> {
+    code.check_word(word, erasures)?;
+    record(code.field(), (word, erasures), notation, |word, tracer| {
+        let mut workspace = Workspace::new();
+        pipeline.0.find_errors(solver, word, erasures, &mut workspace, Some(tracer))?;
+        workspace.subtract_found(code.field(), word);
+        Ok(())
+    })
+}
+
+#[inline]
+pub(crate) fn check_encoding<C: Code + ?Sized>(
+    code: &C,
+    message: &[Symbol<C>],
+    codeword: &[Symbol<C>],
+) -> Result<(), Error> {
+    check_symbols(code.field(), "message", message, code.dimension())?;
+    check_length("buffer for the codeword", codeword.len(), code.length())
+}
+
+/// The message that `read` takes from a word, provided that it encodes to that word.
+pub(crate) fn checked_message<C: Code + ?Sized>(
+    code: &C,
+    word: &[Symbol<C>],
+    read: impl FnOnce(&[Symbol<C>]) -> Result<Vec<Symbol<C>>, Error>,
+) -> Result<Vec<Symbol<C>>, Error> {
+    code.check_word(word, &[])?;
+    let message = read(word)?;
+    if code.encode(&message)? == word { Ok(message) } else { Err(Error::NotACodeword) }
+}
+
+/// A linear code of any family.
+pub type BoxedLinearCode<'a, F> = Box<dyn LinearCode<Field = F> + 'a>;
+
+/// A code whose encoder is linear. Every method is provided.
+///
+/// Matrices are built when asked for. The constructions keep what is known: the dual, a
+/// punctured or a shortened GRS code is GRS, and the dual of a cyclic code is cyclic.
+pub trait LinearCode: Code {
+    /// The k × n matrix G with which the code encodes: a message m becomes m·G.
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is too large.
+    fn generator_matrix(&self) -> Result<DenseMatrix<Self::Field>, Error> {
+        let field = self.field();
+        let (mut unit, mut row, mut outcome) =
+            (vec![field.zero(); self.dimension()], vec![field.zero(); self.length()], Ok(()));
+        let matrix = DenseMatrix::from_fn(
+            field.clone(),
+            self.dimension(),
+            self.length(),
+            |index, column| {
+                if column == 0 && outcome.is_ok() {
+                    unit[index] = field.one();
+                    outcome = self.encode_into(&unit, &mut row);
+                    unit[index] = field.zero();
+                }
+                row[column]
+            },
+        )?;
+        outcome.map(|()| matrix)
+    }
+
+    /// An (n − k) × n matrix H with H·c = 0 exactly for the codewords c.
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is too large.
+    fn check_matrix(&self) -> Result<DenseMatrix<Self::Field>, Error> {
+        Linear::from_span(&self.generator_matrix()?)?.build_check()
+    }
+
+    /// The product H·r of the check matrix with a word.
+    ///
+    /// # Errors
+    ///
+    /// If the length is wrong, a symbol is not in the field, or H is needed and too large.
+    fn syndrome(&self, word: &[Symbol<Self>]) -> Result<Vec<Symbol<Self>>, Error> {
+        self.check_word(word, &[])?;
+        Ok(self.check_matrix()?.mul_vector(word)?)
+    }
+
+    /// The generator matrix in reduced echelon form, whose pivots are an information set.
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is too large.
+    fn systematic_form(&self) -> Result<Echelon<DenseMatrix<Self::Field>>, Error> {
+        check_elimination(self.dimension(), self.length())?;
+        Ok(self.generator_matrix()?.echelon())
+    }
+
+    /// Whether two codes are equal as sets of codewords, whatever their encoders.
+    ///
+    /// # Errors
+    ///
+    /// If a generator matrix is too large.
+    fn same_codewords(&self, other: &dyn LinearCode<Field = Self::Field>) -> Result<bool, Error> {
+        if (self.field(), self.length(), self.dimension())
+            != (other.field(), other.length(), other.dimension())
+        {
+            return Ok(false);
+        }
+        other.generator_matrix()?.rows().try_fold(true, |all, row| Ok(all && self.contains(row)?))
+    }
+
+    /// All q^k codewords, in the order of their messages with the first symbol counting fastest.
+    ///
+    /// # Errors
+    ///
+    /// If the generator matrix is too large, or q is past 2^128.
+    fn codewords(&self) -> Result<Codewords<Self::Field>, Error>
+    where
+        Self::Field: FiniteField,
+    {
+        let numbering = Numbering::finite(self.field())
+            .ok_or_else(|| Error::Limit("listing codewords has a limit of q = 2^128".into()))?;
+        Ok(Codewords(Some(Odometer::new(self.generator_matrix()?, numbering))))
+    }
+
+    /// The dual code: the words orthogonal to every codeword.
+    ///
+    /// # Errors
+    ///
+    /// If the check matrix is needed and too large.
+    fn dual<'a>(&self) -> Result<BoxedLinearCode<'a, Self::Field>, Error>
+    where
+        Self::Field: 'a,
+    {
+        if let Some(grs) = self.as_grs() {
+            return Ok(Box::new(Grs::dual(grs)?));
+        }
+        match self.as_cyclic().and_then(Cyclic::cyclic_dual) {
+            Some(cyclic) => Ok(Box::new(cyclic?)),
+            None => Ok(Box::new(Linear::from_generator(self.check_matrix()?)?)),
+        }
+    }
+
+    /// The code with one more symbol at the end: minus the sum of the others.
+    ///
+    /// # Errors
+    ///
+    /// If the generator matrix is too large.
+    fn extend<'a>(&self) -> Result<BoxedLinearCode<'a, Self::Field>, Error>
+    where
+        Self::Field: 'a,
+    {
+        let (field, generator) = (self.field(), self.generator_matrix()?);
+        let sums = generator.mul_vector(&vec![field.neg(field.one()); self.length()])?;
+        let extended =
+            generator.augment(&DenseMatrix::from_fn(field.clone(), sums.len(), 1, |row, _| {
+                sums[row]
+            })?)?;
+        let is_binary = Numbering::built_in(field).is_some_and(|numbering| numbering.order() == 2);
+        let distance = self
+            .designed_distance()
+            .map(|distance| if is_binary { distance.next_multiple_of(2) } else { distance });
+        Ok(Box::new(Linear::from_generator(extended)?.with_designed_distance(distance)))
+    }
+
+    /// The code with these positions deleted from every codeword.
+    ///
+    /// # Errors
+    ///
+    /// If a position is repeated or out of range, none is left, or the generator matrix is too large.
+    fn puncture<'a>(&self, positions: &[usize]) -> Result<BoxedLinearCode<'a, Self::Field>, Error>
+    where
+        Self::Field: 'a,
+    {
+        let kept = kept_positions(positions, self.length())?;
+        if let Some(grs) = self.as_grs() {
+            return Ok(Box::new(grs.punctured(positions)?));
+        }
+        let rows = self.generator_matrix()?.select_columns(&kept)?;
+        let span = Linear::from_span(&rows)?;
+        let code =
+            if span.shape().1 == self.dimension() { Linear::from_generator(rows)? } else { span };
+        let distance = self
+            .designed_distance()
+            .map(|distance| distance.saturating_sub(positions.len()).max(1));
+        Ok(Box::new(code.with_designed_distance(distance)))
+    }
+
+    /// The codewords that are zero at these positions, with the positions deleted.
+    ///
+    /// # Errors
+    ///
+    /// If a position is repeated or out of range, none is left, or the check matrix is too large.
+    fn shorten<'a>(&self, positions: &[usize]) -> Result<BoxedLinearCode<'a, Self::Field>, Error>
+    where
+        Self::Field: 'a,
+    {
+        let kept = kept_positions(positions, self.length())?;
+        if let Some(grs) = self.as_grs() {
+            return Ok(Box::new(grs.shortened(positions)?));
+        }
+        let distance = self.designed_distance().map(|distance| distance.min(kept.len() + 1));
+        Ok(Box::new(
+            Linear::from_check(self.check_matrix()?.select_columns(&kept)?)?
+                .with_designed_distance(distance),
+        ))
+    }
+}
+
+fn kept_positions(deleted: &[usize], length: usize) -> Result<Vec<usize>, Error> {
+    check_positions("position", deleted, length)?;
+    if deleted.len() == length {
+        return Err(Error::Parameters(format!(
+            "deleting all {length} positions leaves no code; keep at least one"
+        )));
+    }
+    Ok(complement(deleted, length))
+}
+
+/// The iterator of [`LinearCode::codewords`].
+#[derive(Clone, Debug)]
+pub struct Codewords<F: Field>(Option<Odometer<F>>);
+
+impl<F: Field> Iterator for Codewords<F> {
+    type Item = Vec<F::Symbol>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let codeword = self.0.as_mut()?.advance().map(<[_]>::to_vec);
+        self.0.take_if(|_| codeword.is_none());
+        codeword
+    }
+}

@@ -1,0 +1,219 @@
+//! Wu's decoder for a single burst.
+
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::ops::Range;
+
+use evariste_algebra::bulk::{self, Points};
+use evariste_algebra::{DensePolynomial, Field, Polynomial};
+
+use super::decoder::{Decoder, decode_with_tracer, grs_of, unsupported};
+use crate::code::{Code, LinearCode, Symbol};
+use crate::correction::Workspace;
+use crate::error::{Error, Failure};
+use crate::guarantee::Guarantee;
+use crate::pipeline::algebraic::{Algebraic, Solver};
+use crate::structure::grs::Grs;
+use crate::trace::Cell;
+use crate::trace::tracer::{Tracer, Watch, text};
+
+/// Wu's decoder for RS codes: ordinary decoding first, and then the shortest single burst of up
+/// to d − 2 symbols inside the word.
+///
+/// The errors lie in the d − 2 positions that end at e exactly if the polynomial Γ vanishes at
+/// the locator of e. So a burst of length f gives Γ a run of d − f − 1 consecutive roots, and
+/// the longest run is the shortest burst. Two different shortest bursts are a failure. With
+/// erasures, only ordinary decoding is done.
+///
+/// A burst longer than (d − 1)/2 is corrected with high probability, not always.
+#[derive(Clone, Debug)]
+pub struct Burst<C: Code> {
+    code: C,
+    grs: Grs<C::Field>,
+    /// The locator of the d − 2 positions that end at one whose locator is 1.
+    window: Vec<Symbol<C>>,
+    /// The locators of the positions from −1 to n + d − 4, where a window may end.
+    ends: Points<C::Field>,
+}
+
+/// A burst whose removal leaves a codeword.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BurstCandidate<S> {
+    positions: Range<usize>,
+    codeword: Vec<S>,
+}
+
+impl<S> BurstCandidate<S> {
+    /// The positions of the burst. The first and the last are wrong.
+    pub fn positions(&self) -> Range<usize> {
+        self.positions.clone()
+    }
+
+    /// The codeword that it leaves.
+    pub fn codeword(&self) -> &[S] {
+        &self.codeword
+    }
+}
+
+impl<C: Code> Burst<C> {
+    /// Takes an RS code, or a GRS code whose points are consecutive powers.
+    ///
+    /// # Errors
+    ///
+    /// If the code is neither.
+    pub fn new(code: C) -> Result<Self, Error> {
+        let grs = grs_of(&code, "burst")?;
+        let (field, points, count) = (grs.field(), grs.points(), grs.checks.count);
+        let ratio = points.get(1).map_or(Some(field.one()), |&second| field.div(second, points[0]));
+        let ratio = ratio
+            .filter(|&ratio| points.windows(2).all(|pair| pair[1] == field.mul(pair[0], ratio)));
+        let (ratio, inverse) = ratio
+            .and_then(|ratio| Some((ratio, field.inverse(ratio)?)))
+            .ok_or_else(|| unsupported("burst", "an RS code, with consecutive powers as points"))?;
+        let powers = |first, ratio, count| {
+            core::iter::successors(Some(first), |&power| Some(field.mul(power, ratio)))
+                .take(count)
+                .collect::<Vec<_>>()
+        };
+        let mut window =
+            Points::new(field.clone(), powers(field.one(), inverse, count.saturating_sub(1)))?
+                .vanishing_polynomial();
+        window.reverse();
+        let ends = Points::new(
+            field.clone(),
+            powers(field.mul(points[0], inverse), ratio, points.len() + count.max(1) - 1),
+        )?;
+        Ok(Self { code, grs, window, ends })
+    }
+
+    /// Γ(x) = Σ S_(d−2−j)·W_j·x^j, where W is the locator of a window that ends at the locator 1.
+    ///
+    /// # Errors
+    ///
+    /// If the length is wrong, or a symbol is not in the field.
+    pub fn burst_polynomial(&self, word: &[Symbol<C>]) -> Result<DensePolynomial<C::Field>, Error> {
+        let (field, syndromes) = (self.grs.field(), self.grs.syndrome(word)?);
+        let coefficients: Vec<_> = syndromes
+            .iter()
+            .rev()
+            .zip(&self.window)
+            .map(|(&syndrome, &weight)| field.mul(syndrome, weight))
+            .collect();
+        Ok(DensePolynomial::new(field.clone(), coefficients)?)
+    }
+
+    /// Every burst of up to d − 2 symbols inside the word whose removal leaves a codeword,
+    /// shortest first and then by position. A codeword has none.
+    ///
+    /// # Errors
+    ///
+    /// If the length is wrong, or a symbol is not in the field.
+    pub fn candidates(&self, word: &[Symbol<C>]) -> Result<Vec<BurstCandidate<Symbol<C>>>, Error> {
+        let candidate = |positions: Range<usize>| {
+            let mut codeword = word.to_vec();
+            self.grs.correct_erasures(&mut codeword, &positions.clone().collect::<Vec<_>>())?;
+            Ok(BurstCandidate { positions, codeword })
+        };
+        self.bursts(word, None)?.into_iter().map(candidate).collect()
+    }
+
+    fn bursts(
+        &self,
+        word: &[Symbol<C>],
+        tracer: Watch<'_, '_, Symbol<C>>,
+    ) -> Result<Vec<Range<usize>>, Error> {
+        let (gamma, ends) = (self.burst_polynomial(word)?, self.ends.as_slice());
+        if gamma.is_zero() {
+            return Ok(Vec::new());
+        }
+        let mut values = vec![self.grs.field().zero(); ends.len()];
+        bulk::evaluate(self.grs.field(), gamma.coefficients(), ends, &mut values);
+        // Index i stands for position i − 1, so a run's first index is just past its burst.
+        let roots: Vec<usize> =
+            (0..ends.len()).filter(|&index| values[index] == self.grs.field().zero()).collect();
+        let runs: Vec<&[usize]> = roots.chunk_by(|a, b| a + 1 == *b).collect();
+        let burst = |run: &&[usize]| {
+            Some(run[0].checked_sub(self.grs.checks.count - run.len())?..run[0])
+                .filter(|burst| burst.end <= word.len())
+        };
+        if let Some(tracer) = tracer {
+            tracer.equations("Γ vanishes at the locator of position e if the errors lie in the d − 2 positions that end at e", [("Γ(x)", tracer.polynomial(gamma.coefficients()))]);
+            self.trace_runs(tracer, runs.iter().map(|run| (*run, burst(run))));
+        }
+        let mut bursts: Vec<_> = runs.iter().filter_map(burst).collect();
+        bursts.sort_by_key(Range::len);
+        Ok(bursts)
+    }
+
+    fn trace_runs<'a>(
+        &self,
+        tracer: &mut Tracer<'_, Symbol<C>>,
+        runs: impl Iterator<Item = (&'a [usize], Option<Range<usize>>)>,
+    ) {
+        let row = |(run, burst): (&[usize], Option<Range<usize>>)| {
+            let place = burst.map_or("not inside the word".into(), |burst| {
+                format!("{} to {}", burst.start, burst.end - 1)
+            });
+            vec![
+                tracer.vector(&self.ends.as_slice()[run[0]..][..run.len()]),
+                Cell::Number(self.grs.checks.count - run.len()),
+                text(place),
+            ]
+        };
+        let rows = runs.map(row).collect();
+        tracer.table(
+            "A run of d − f − 1 consecutive roots is a burst of length f that ends at its first",
+            &["roots", "f", "positions"],
+            rows,
+        );
+    }
+
+    fn decode(
+        &self,
+        word: &mut [Symbol<C>],
+        erasures: &[usize],
+        workspace: &mut Workspace<Symbol<C>>,
+        mut tracer: Watch<'_, '_, Symbol<C>>,
+    ) -> Result<(), Error> {
+        let checks = &self.grs.checks;
+        match checks.find_errors(
+            Solver::BerlekampMassey,
+            word,
+            erasures,
+            workspace,
+            tracer.as_deref_mut(),
+        ) {
+            Err(Error::Uncorrectable(failure)) if erasures.is_empty() => {
+                if let Some(tracer) = &mut tracer {
+                    tracer.forget_locator();
+                    tracer
+                        .remark(format!("Ordinary decoding fails: {failure}. Look for one burst"));
+                }
+                let shortest: Vec<usize> = match &self.bursts(word, tracer.as_deref_mut())?[..] {
+                    [] => return Err(Failure::NoCodewordInReach.into()),
+                    [first, second, ..] if first.len() == second.len() => {
+                        return Err(Failure::Ambiguous.into());
+                    }
+                    [first, ..] => first.clone().collect(),
+                };
+                if let Some(tracer) = &mut tracer {
+                    tracer.remark("Decode again, with the shortest burst erased");
+                }
+                checks.find_errors(Solver::BerlekampMassey, word, &shortest, workspace, tracer)?;
+            }
+            ordinary => ordinary?,
+        }
+        workspace.subtract_found(self.grs.field(), word);
+        Ok(())
+    }
+}
+
+impl<C: Code> Decoder for Burst<C> {
+    type Field = C::Field;
+
+    fn guarantee(&self) -> Guarantee {
+        Guarantee::Radius(self.grs.checks.count / 2)
+    }
+
+    decode_with_tracer!();
+}

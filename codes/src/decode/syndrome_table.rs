@@ -1,0 +1,92 @@
+//! Decoding by the standard array.
+
+use alloc::sync::Arc;
+
+use evariste_algebra::__private::Numbering;
+use evariste_algebra::FiniteField;
+
+use super::decoder::{Decoder, decode_with_tracer, unsupported};
+use crate::code::{Code, Symbol};
+use crate::correction::Workspace;
+use crate::error::Error;
+use crate::guarantee::Guarantee;
+use crate::search::choice::Search;
+use crate::search::table::table_size;
+use crate::trace::tracer::Watch;
+
+/// A table from each syndrome to a lightest error, for any linear code with a small q^(n−k).
+#[derive(Clone, Debug)]
+pub struct SyndromeTable<C: Code> {
+    code: C,
+    search: Arc<Search<C::Field>>,
+    nearest: bool,
+}
+
+impl<C: Code<Field: FiniteField>> SyndromeTable<C> {
+    /// A bounded-distance decoder, up to the code's true minimum distance.
+    ///
+    /// # Errors
+    ///
+    /// If the code is not linear, or the table is past
+    /// [`SYNDROME_TABLE`](crate::limits::SYNDROME_TABLE); nothing is allocated then.
+    pub fn new(code: C) -> Result<Self, Error> {
+        Self::build(code, false)
+    }
+
+    /// A decoder that never fails: it moves every word to a nearest codeword.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new).
+    pub fn nearest(code: C) -> Result<Self, Error> {
+        Self::build(code, true)
+    }
+
+    fn build(code: C, nearest: bool) -> Result<Self, Error> {
+        let linear = code.as_linear().ok_or_else(|| unsupported("table", "a linear code"))?;
+        table_size(
+            code.field().order().to_usize().unwrap_or(usize::MAX),
+            code.length(),
+            code.length() - code.dimension(),
+        )?;
+        let numbering = Numbering::finite(code.field())
+            .ok_or_else(|| unsupported("table", "a code over a small field"))?;
+        Ok(Self {
+            search: Arc::new(Search::table(linear.check_matrix()?, numbering, nearest)?),
+            code,
+            nearest,
+        })
+    }
+
+    fn decode(
+        &self,
+        word: &mut [Symbol<C>],
+        erasures: &[usize],
+        workspace: &mut Workspace<Symbol<C>>,
+        mut tracer: Watch<'_, '_, Symbol<C>>,
+    ) -> Result<(), Error> {
+        if let (Some(tracer), Some(linear)) = (&mut tracer, self.code.as_linear()) {
+            tracer.syndromes("The syndrome S = H·r", &linear.syndrome(word)?);
+        }
+        let errors = self.search.find_errors(self.code.field(), word, erasures)?;
+        let correction = workspace.subtract(self.code.field(), word, errors);
+        if let Some(tracer) = tracer {
+            tracer.errors("The lightest error with that syndrome", correction.errors());
+        }
+        Ok(())
+    }
+}
+
+impl<C: Code<Field: FiniteField>> Decoder for SyndromeTable<C> {
+    type Field = C::Field;
+
+    fn guarantee(&self) -> Guarantee {
+        if self.nearest {
+            Guarantee::Radius((self.search.distance - 1) / 2)
+        } else {
+            Guarantee::BoundedDistance(self.search.distance)
+        }
+    }
+
+    decode_with_tracer!();
+}

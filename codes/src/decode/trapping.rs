@@ -1,0 +1,118 @@
+//! Error trapping for cyclic codes.
+
+use alloc::vec::Vec;
+use alloc::{format, vec};
+
+use evariste_algebra::{Field, Polynomial};
+
+use super::decoder::{Decoder, decode_with_tracer, unsupported};
+use crate::code::{Code, LinearCode, Symbol};
+use crate::correction::Workspace;
+use crate::error::{Error, Failure};
+use crate::guarantee::Guarantee;
+use crate::limits::TRACED_SYNDROMES;
+use crate::structure::cyclic::Cyclic;
+use crate::trace::Cell;
+use crate::trace::tracer::Watch;
+
+/// Error trapping: shift the word until its errors lie in the parity positions, where the
+/// remainder modulo g is the error itself and so has weight at most t.
+///
+/// It corrects up to t errors that lie within n − k consecutive positions, around the end too
+/// unless the code is shortened. If k·t < n every pattern does, and it keeps the decoding
+/// contract. For t = 1 this is matching r·h against the shifts of h. A word with erasures goes
+/// to the code's own decoder.
+#[derive(Clone, Debug)]
+pub struct Trapping<C: Code> {
+    code: C,
+    cyclic: Cyclic<C::Field>,
+    distance: usize,
+}
+
+impl<C: Code> Trapping<C> {
+    /// Takes a cyclic code, whole or shortened. t is the radius of the code's own decoder.
+    ///
+    /// # Errors
+    ///
+    /// If the code is not cyclic, or too large for its distance to be found.
+    pub fn new(code: C) -> Result<Self, Error> {
+        let cyclic =
+            code.as_cyclic().cloned().ok_or_else(|| unsupported("trapping", "a cyclic code"))?;
+        let Guarantee::BoundedDistance(distance) = code.guarantee() else {
+            return Err(Error::Limit(
+                "error trapping needs the code's distance, and finding it is past the search limit"
+                    .into(),
+            ));
+        };
+        Ok(Self { code, cyclic, distance })
+    }
+
+    fn decode(
+        &self,
+        word: &mut [Symbol<C>],
+        erasures: &[usize],
+        workspace: &mut Workspace<Symbol<C>>,
+        mut tracer: Watch<'_, '_, Symbol<C>>,
+    ) -> Result<(), Error> {
+        if !erasures.is_empty() {
+            return self.code.correct_with(word, erasures, workspace).map(drop);
+        }
+        let (field, layout, generator) =
+            (self.cyclic.field(), self.cyclic.layout, self.cyclic.generator_polynomial());
+        let (mut remainder, radius, mut rows) =
+            (self.cyclic.syndrome(word)?, (self.distance - 1) / 2, Vec::new());
+        if let Some(tracer) = &mut tracer {
+            tracer.syndromes("The remainder of the word modulo g, lowest degree first", &remainder);
+        }
+        let scale = field.neg(
+            field
+                .inverse(generator.coefficient(0))
+                .ok_or(evariste_algebra::Error::DivisionByZero)?,
+        );
+        let shifts = if layout.is_shortened { self.cyclic.dimension() + 1 } else { layout.length };
+        let trapped = (0..shifts).find(|&shift| {
+            if shift > 0 {
+                // To divide by x, first add the multiple of g that clears the constant term.
+                let factor = field.mul(core::mem::replace(&mut remainder[0], field.zero()), scale);
+                remainder.rotate_left(1);
+                field.add_scaled(&mut remainder, factor, &generator.coefficients()[1..]);
+            }
+            let weight =
+                remainder.iter().filter(|&&coefficient| coefficient != field.zero()).count();
+            if let Some(tracer) =
+                tracer.as_ref().filter(|_| shift < TRACED_SYNDROMES || weight <= radius)
+            {
+                rows.push(vec![
+                    Cell::Number(shift),
+                    tracer.polynomial(&remainder),
+                    Cell::Number(weight),
+                ]);
+            }
+            weight <= radius
+        });
+        if let Some(tracer) = tracer {
+            tracer.table(format!("Shift until the remainder has weight at most t = {radius}; the error is then x^i times it"), &["i", "r/x^i mod g", "weight"], rows);
+        }
+        let shift = trapped.ok_or(Failure::NoCodewordInReach)?;
+        workspace.subtract(
+            field,
+            word,
+            (shift..).map(|exponent| layout.position(exponent % layout.length)).zip(remainder),
+        );
+        Ok(())
+    }
+}
+
+impl<C: Code> Decoder for Trapping<C> {
+    type Field = C::Field;
+
+    fn guarantee(&self) -> Guarantee {
+        let radius = (self.distance - 1) / 2;
+        let traps_all = radius <= 1
+            || (!self.cyclic.is_shortened()
+                && self.cyclic.dimension() * radius < self.cyclic.length());
+        if traps_all { Guarantee::BoundedDistance(self.distance) } else { Guarantee::Burst(radius) }
+    }
+
+    decode_with_tracer!();
+}

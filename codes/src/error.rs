@@ -1,0 +1,62 @@
+//! Why a call was refused, and why a decode failed.
+
+use alloc::string::String;
+
+/// Why a call to a code or a decoder gave no result.
+///
+/// [`Uncorrectable`](Self::Uncorrectable) is the channel's fault. Everything else is the caller's.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The word has more errors than the decoder can correct. It is untouched.
+    #[error("the word can't be corrected: {0}")]
+    Uncorrectable(#[from] Failure),
+    /// A word, a message or a buffer has the wrong length.
+    #[error("{0}")]
+    Length(String),
+    /// A position is repeated, or lies outside the word.
+    #[error("{0}")]
+    Position(String),
+    /// The word is not a codeword, so it carries no message.
+    #[error("the word is not a codeword; correct it first")]
+    NotACodeword,
+    /// No code has these parameters.
+    #[error("{0}")]
+    Parameters(String),
+    /// The decoder or the operation doesn't apply to this code.
+    #[error("{0}")]
+    Unsupported(String),
+    /// The work or the memory would pass one of the [`limits`](crate::limits).
+    #[error("{0}")]
+    Limit(String),
+    /// The algebra refused: a symbol is outside the field, say, or a matrix is too large.
+    #[error(transparent)]
+    Algebra(#[from] evariste_algebra::Error),
+}
+
+/// The condition that failed when a word could not be corrected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The erasures alone reach the distance.
+    #[error("there are more erasures than the code can fill in")]
+    TooManyErasures,
+    /// The key equation has no solution of low enough degree.
+    #[error("no locator of low enough degree explains the syndromes, so 2e + s ≥ d")]
+    LocatorTooLong,
+    /// The locator doesn't split into distinct factors at positions of the word.
+    #[error("the locator has fewer roots at positions of the word than the errors it stands for")]
+    MissingRoots,
+    /// An error value lies in the extension field, outside the code's alphabet.
+    #[error("an error value lies outside the code's alphabet")]
+    OutsideAlphabet,
+    /// A correction falls in the zeros that a shortened block leaves out.
+    #[error("a correction falls in the shortened part of the word")]
+    ShortenedPart,
+    /// No codeword is as near as the decoder requires.
+    #[error("no codeword is within the decoder's reach")]
+    NoCodewordInReach,
+    /// Two codewords explain the word equally well.
+    #[error("two different codewords explain it equally well")]
+    Ambiguous,
+}

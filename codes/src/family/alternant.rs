@@ -1,0 +1,235 @@
+//! Subfield subcodes: alternant and Goppa codes among them.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+
+use evariste_algebra::bulk::Points;
+use evariste_algebra::{
+    Basis, DenseMatrix, DensePolynomial, Embedding, FiniteField, Matrix, Polynomial,
+};
+
+use super::views::{decode_algebraically, encode_as};
+use crate::code::{BoxedLinearCode, Code, LinearCode};
+use crate::error::Error;
+use crate::pipeline::checks::{Checks, power_rows};
+use crate::pipeline::subfield::SubfieldChecks;
+use crate::structure::grs::check_multipliers;
+use crate::structure::linear::{Linear, check_elimination};
+use crate::word::check_shape;
+
+/// An alternant code: the words over a subfield that satisfy the checks of a GRS code over an
+/// extension. Goppa codes are the best known of them.
+///
+/// It encodes systematically, and decodes errors and erasures by Berlekamp-Massey.
+///
+/// ```
+/// use evariste_algebra::{DensePolynomial, Embedding, Gf2, Polynomial, RuntimeField};
+/// use evariste_codes::{Alternant, Code};
+///
+/// let gf8 = RuntimeField::<u8>::new(2, 3)?;
+/// let g = DensePolynomial::parse(gf8.clone(), "x^2+x+1")?;
+/// let code = Alternant::goppa(Embedding::new(Gf2, gf8)?, &g, [0, 1, 2, 3, 4, 5, 6, 7])?;
+/// assert_eq!((code.dimension(), code.designed_distance()), (2, Some(5)));
+/// # Ok::<(), evariste_codes::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Alternant<Sub: FiniteField, Ext: FiniteField> {
+    linear: Linear<Sub>,
+    checks: Arc<SubfieldChecks<Sub, Ext>>,
+}
+
+/// The code over the subfield whose checks are the coordinates of these.
+fn restricted<Sub: FiniteField, Ext: FiniteField>(
+    embedding: &Embedding<Sub, Ext>,
+    check: &DenseMatrix<Ext>,
+) -> Result<Linear<Sub>, Error> {
+    let (degree, length) = (embedding.degree(), check.column_count());
+    check_elimination(degree * check.row_count(), length)?;
+    let (basis, mut coordinates) = (Basis::polynomial(embedding.clone())?, Vec::new());
+    for &entry in check.entries() {
+        coordinates.extend(basis.coordinates(entry)?);
+    }
+    let entry = |row: usize, column: usize| {
+        coordinates[(row / degree * length + column) * degree + row % degree]
+    };
+    Linear::from_check(DenseMatrix::from_fn(
+        embedding.subfield().clone(),
+        degree * check.row_count(),
+        length,
+        entry,
+    )?)
+}
+
+/// The codewords of `code` whose symbols all lie in the subfield. That of a GRS code is an
+/// [`Alternant`] code, with its decoders.
+///
+/// # Errors
+///
+/// If the code is not over the embedding's extension, or its check matrix is too large.
+pub fn subfield_subcode<'a, Sub: FiniteField + 'a, Ext: FiniteField + 'a>(
+    code: &(impl LinearCode<Field = Ext> + ?Sized),
+    embedding: Embedding<Sub, Ext>,
+) -> Result<BoxedLinearCode<'a, Sub>, Error> {
+    check_extension(&embedding, code.field())?;
+    match code.as_grs() {
+        Some(grs) => Ok(Box::new(Alternant::new(
+            embedding,
+            grs.points(),
+            grs.dual_multipliers(),
+            code.length() - code.dimension(),
+        )?)),
+        None => Ok(Box::new(
+            restricted(&embedding, &code.check_matrix()?)?
+                .with_designed_distance(code.designed_distance()),
+        )),
+    }
+}
+
+fn check_extension<Sub: FiniteField, Ext: FiniteField>(
+    embedding: &Embedding<Sub, Ext>,
+    field: &Ext,
+) -> Result<(), Error> {
+    if embedding.extension() == field {
+        return Ok(());
+    }
+    Err(evariste_algebra::Error::DifferentFields(format!(
+        "{field:?} and {:?}",
+        embedding.extension()
+    ))
+    .into())
+}
+
+impl<Sub: FiniteField, Ext: FiniteField> Alternant<Sub, Ext> {
+    /// The words c over the subfield with Σ c_i·y_i·α_i^j = 0 for j below r, for the distinct
+    /// `points` α_i and the nonzero `multipliers` y_i. The designed distance is r + 1.
+    ///
+    /// # Errors
+    ///
+    /// If a point is repeated, a multiplier is 0 or missing, r is above n, or the check matrix
+    /// is too large.
+    pub fn new(
+        embedding: Embedding<Sub, Ext>,
+        points: impl Into<Vec<Ext::Symbol>>,
+        multipliers: impl Into<Vec<Ext::Symbol>>,
+        r: usize,
+    ) -> Result<Self, Error> {
+        let (points, multipliers) = (points.into(), multipliers.into());
+        check_multipliers(embedding.extension(), &multipliers, points.len())?;
+        Self::with_decoder(embedding, points, (multipliers.clone(), r), (multipliers, r))
+    }
+
+    /// The Goppa code: the words c over the subfield with Σ c_i/(x − α_i) ≡ 0 modulo g.
+    ///
+    /// The designed distance is deg g + 1. If the code is binary and g is square-free, g²
+    /// defines the same code, so it is 2·deg g + 1 and deg g errors are corrected.
+    ///
+    /// # Errors
+    ///
+    /// If a point is repeated or a root of g, or as [`new`](Self::new).
+    pub fn goppa(
+        embedding: Embedding<Sub, Ext>,
+        g: &DensePolynomial<Ext>,
+        points: impl Into<Vec<Ext::Symbol>>,
+    ) -> Result<Self, Error> {
+        let (field, points) = (g.field(), points.into());
+        check_extension(&embedding, field)?;
+        let degree = g.degree().unwrap_or(0);
+        check_redundancy(points.len(), degree)?;
+        let mut multipliers = g.evaluate_many(&points)?;
+        if let Some(position) = multipliers.iter().position(|&value| value == field.zero()) {
+            return Err(Error::Parameters(format!(
+                "the point {:?} is a root of g = {g}; leave it out of the points",
+                points[position]
+            )));
+        }
+        field.invert_all(&mut multipliers)?;
+        let decoding = if embedding.subfield().order() == 2
+            && g.gcd(&g.derivative())?.degree() == Some(0)
+        {
+            (
+                multipliers.iter().map(|&multiplier| field.mul(multiplier, multiplier)).collect(),
+                (2 * degree).min(points.len()),
+            )
+        } else {
+            (multipliers.clone(), degree)
+        };
+        Self::with_decoder(embedding, points, (multipliers, degree), decoding)
+    }
+
+    /// Both sets of checks, each its multipliers and its count, define the same code.
+    fn with_decoder(
+        embedding: Embedding<Sub, Ext>,
+        points: Vec<Ext::Symbol>,
+        defining: (Vec<Ext::Symbol>, usize),
+        decoding: (Vec<Ext::Symbol>, usize),
+    ) -> Result<Self, Error> {
+        check_redundancy(points.len(), defining.1)?;
+        check_elimination(embedding.degree() * defining.1, points.len())?;
+        let field = embedding.extension().clone();
+        let points = Points::new(field.clone(), points)?;
+        points.barycentric_weights()?;
+        let linear = restricted(
+            &embedding,
+            &power_rows(&field, &defining.0, points.as_slice(), defining.1)?,
+        )?;
+        let checks =
+            SubfieldChecks::new(embedding, Checks::new(field, points, decoding.0, decoding.1)?)?;
+        Ok(Self {
+            linear: linear.with_designed_distance(Some(decoding.1 + 1)),
+            checks: Arc::new(checks),
+        })
+    }
+
+    /// The points α_i.
+    pub fn points(&self) -> &[Ext::Symbol] {
+        self.checks.checks.locators.as_slice()
+    }
+
+    /// The code's field inside the field of the points.
+    pub fn embedding(&self) -> &Embedding<Sub, Ext> {
+        &self.checks.embedding
+    }
+}
+
+fn check_redundancy(length: usize, checks: usize) -> Result<(), Error> {
+    check_shape(length, 0)?;
+    if checks <= length {
+        return Ok(());
+    }
+    Err(Error::Parameters(format!(
+        "there are {checks} checks (r, or the degree of g) on {length} points; there can be at most {length}"
+    )))
+}
+
+impl<Sub: FiniteField, Ext: FiniteField> Code for Alternant<Sub, Ext> {
+    type Field = Sub;
+
+    encode_as!(linear);
+    decode_algebraically!(|code| &*code.checks);
+}
+
+impl<Sub: FiniteField, Ext: FiniteField> LinearCode for Alternant<Sub, Ext> {
+    fn generator_matrix(&self) -> Result<DenseMatrix<Sub>, Error> {
+        self.linear.generator_matrix()
+    }
+
+    fn check_matrix(&self) -> Result<DenseMatrix<Sub>, Error> {
+        self.linear.check_matrix()
+    }
+}
+
+impl<Sub: FiniteField, Ext: FiniteField> fmt::Debug for Alternant<Sub, Ext> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "Alternant [{}, {}] over {:?} in {:?}",
+            self.length(),
+            self.dimension(),
+            self.field(),
+            self.embedding().extension()
+        )
+    }
+}

@@ -1,0 +1,344 @@
+//! BCH codes over any finite field.
+
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::fmt;
+
+use evariste_algebra::{
+    DenseMatrix, DensePolynomial, Embedding, Field, FiniteField, Natural, Polynomial, RuntimeField,
+    Unsigned,
+};
+
+use super::cyclic::layout_setters;
+use super::reed_solomon::{consecutive_root_checks, geometric};
+use super::views::{decode_algebraically, encode_as};
+use crate::code::{Code, LinearCode};
+use crate::correction::{Correction, Workspace};
+use crate::error::Error;
+use crate::packed;
+use crate::pipeline::algebraic::Algebraic;
+use crate::pipeline::subfield::SubfieldChecks;
+use crate::structure::cyclic::{Cyclic, Layout};
+use crate::word::{Encoding, Order, check_shape};
+
+/// The BCH code over GF(q) whose codewords have the roots α^b … α^(b+d−2), for an α of order n.
+///
+/// α is γ^((q^m − 1)/n), for the primitive element γ of the splitting field GF(q^m), which the
+/// code owns. The designed distance counts the whole run of consecutive roots from α^b, so it
+/// may exceed the one asked for. Errors and erasures are decoded by Berlekamp-Massey.
+///
+/// ```
+/// use evariste_algebra::Gf2;
+/// use evariste_codes::{Bch, Code};
+///
+/// let code = Bch::builder(Gf2, 15).designed_distance(5).build()?;
+/// assert_eq!(code.dimension(), 7);
+/// assert_eq!(code.generator_polynomial().to_string(), "x^8+x^7+x^6+x^4+1");
+/// # Ok::<(), evariste_codes::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Bch<F: FiniteField> {
+    cyclic: Cyclic<F>,
+    splitting: Arc<Splitting<F>>,
+}
+
+/// The two narrow symbol types have kernels. The widest serves every other splitting field.
+enum Splitting<F: FiniteField> {
+    Bytes(SubfieldChecks<F, RuntimeField<u8>>),
+    Words(SubfieldChecks<F, RuntimeField<u16>>),
+    Wide(SubfieldChecks<F, RuntimeField<u128>>),
+}
+
+impl<F: FiniteField> Splitting<F> {
+    fn pipeline(&self) -> &dyn Algebraic<F::Symbol> {
+        match self {
+            Self::Bytes(checks) => checks,
+            Self::Words(checks) => checks,
+            Self::Wide(checks) => checks,
+        }
+    }
+}
+
+/// The options of a [`Bch`] code.
+#[derive(Clone, Debug)]
+#[must_use = "call `build` to get the code"]
+pub struct BchBuilder<F> {
+    field: F,
+    layout: Layout,
+    target: Option<Target>,
+    first_root: i64,
+    extension_modulus: Option<String>,
+    shortened: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Target {
+    Distance(usize),
+    Dimension(usize),
+}
+
+impl<F: FiniteField> Bch<F> {
+    /// Starts a code of length n, which must be coprime to q. Choose it by
+    /// [`designed_distance`](BchBuilder::designed_distance) or by [`dimension`](BchBuilder::dimension).
+    pub fn builder(field: F, n: usize) -> BchBuilder<F> {
+        BchBuilder {
+            field,
+            layout: Layout::whole(n),
+            target: None,
+            first_root: 1,
+            extension_modulus: None,
+            shortened: None,
+        }
+    }
+
+    /// The generator polynomial: the product of the roots' minimal polynomials.
+    pub fn generator_polynomial(&self) -> &DensePolynomial<F> {
+        self.cyclic.generator_polynomial()
+    }
+
+    /// Encodes bits packed into bytes, most significant first, as the Linux kernel's BCH does.
+    ///
+    /// `block` receives the message and then ⌈(n − k)/8⌉ bytes of parity, padded with zeros. A
+    /// message of fewer than k/8 bytes is a shortened word.
+    ///
+    /// # Errors
+    ///
+    /// If the code is not binary, systematic and descending, or a length doesn't fit.
+    pub fn encode_packed(&self, message: &[u8], block: &mut [u8]) -> Result<(), Error> {
+        packed::check_binary(self)?;
+        packed::encode(self, message, block)
+    }
+
+    /// Corrects a block of [`encode_packed`](Self::encode_packed) in place. The report counts
+    /// positions in bits from the start of the block. Padding bits are ignored.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Uncorrectable`], with the block untouched, or as `encode_packed`.
+    pub fn correct_packed<'w>(
+        &self,
+        block: &mut [u8],
+        workspace: &'w mut Workspace<F::Symbol>,
+    ) -> Result<&'w Correction<F::Symbol>, Error> {
+        packed::check_binary(self)?;
+        packed::correct(self, block, workspace)
+    }
+}
+
+/// The exponents of the roots, closed under multiplication by q modulo n.
+struct Roots {
+    is_root: Vec<bool>,
+    count: usize,
+    /// How many are consecutive from the first.
+    run: usize,
+}
+
+impl<F: FiniteField> BchBuilder<F> {
+    layout_setters!();
+
+    /// Chooses the largest code whose designed distance is at least d.
+    pub fn designed_distance(self, d: usize) -> Self {
+        Self { target: Some(Target::Distance(d)), ..self }
+    }
+
+    /// Chooses the code of dimension k, before any shortening.
+    pub fn dimension(self, k: usize) -> Self {
+        Self { target: Some(Target::Dimension(k)), ..self }
+    }
+
+    /// The exponent b of the first root α^b; 1 by default.
+    pub fn first_root(self, first_root: i64) -> Self {
+        Self { first_root, ..self }
+    }
+
+    /// The modulus of the splitting field GF(q^m), as text or an integer; the Conway polynomial
+    /// by default. It is over the prime field, or of degree m over GF(q).
+    pub fn extension_modulus(self, modulus: &str) -> Self {
+        Self { extension_modulus: Some(modulus.into()), ..self }
+    }
+
+    /// Shortens the code to this many symbols, by leaving out the highest powers of x.
+    pub fn length(self, length: usize) -> Self {
+        Self { shortened: Some(length), ..self }
+    }
+
+    /// The code.
+    ///
+    /// # Errors
+    ///
+    /// If n shares a factor with q, the splitting field is past 2^128 or needs a modulus, or no
+    /// code has the chosen d or k; the message then names the nearest that exist.
+    pub fn build(self) -> Result<Bch<F>, Error> {
+        let (n, q) = (self.layout.length, self.field.order());
+        check_shape(n, 0)?;
+        if q.gcd(&n.into()) != 1 {
+            return Err(Error::Parameters(format!(
+                "the length of a BCH code is coprime to q, and n = {n} is not for q = {q}; try n = {} or {}",
+                n - 1,
+                n + 1
+            )));
+        }
+        let multiplier = (&q % n).to_u64().unwrap_or(0);
+        let powers =
+            core::iter::successors(Some(multiplier), |power| Some(power * multiplier % n as u64));
+        let degree = 1 + powers.take_while(|&power| power != 1 % n as u64).count() as u32;
+        let size = (degree <= 128).then(|| q.pow(degree)).filter(|size| *size <= Natural::from(2u8).pow(128)).ok_or_else(|| {
+            Error::Limit(format!("a BCH code of length {n} needs the splitting field GF({q}^{degree}), which is past the limit of 2^128 elements"))
+        })?;
+        let roots = self.choose_roots(multiplier)?;
+        match size.to_u64() {
+            Some(..=0x100) => self.build_in(degree, &roots, Splitting::Bytes),
+            Some(..=0x1_0000) => self.build_in(degree, &roots, Splitting::Words),
+            _ => self.build_in(degree, &roots, Splitting::Wide),
+        }
+    }
+
+    fn first_exponent(&self) -> usize {
+        self.first_root.rem_euclid(self.layout.length as i64) as usize
+    }
+
+    /// Adds the coset of the next exponent in the run until the target is met.
+    fn choose_roots(&self, multiplier: u64) -> Result<Roots, Error> {
+        let (n, first) = (self.layout.length, self.first_exponent());
+        let target = self.target.ok_or_else(|| {
+            Error::Parameters(
+                "choose a BCH code by its designed distance d or its dimension k".into(),
+            )
+        })?;
+        match target {
+            Target::Distance(d) if d == 0 || d > n => {
+                return Err(Error::Parameters(format!(
+                    "the designed distance d = {d} must be from 1 to the length n = {n}"
+                )));
+            }
+            Target::Dimension(k) => check_shape(n, k)?,
+            Target::Distance(_) => {}
+        }
+        let mut roots = Roots { is_root: vec![false; n], count: 0, run: 0 };
+        loop {
+            let larger = n - roots.count;
+            match target {
+                Target::Distance(d) if roots.run + 1 >= d => return Ok(roots),
+                Target::Dimension(k) if larger == k => return Ok(roots),
+                _ => {}
+            }
+            let mut exponent = (first + roots.run) % n;
+            while !core::mem::replace(&mut roots.is_root[exponent], true) {
+                (exponent, roots.count) =
+                    ((exponent as u64 * multiplier % n as u64) as usize, roots.count + 1);
+            }
+            while roots.run < n && roots.is_root[(first + roots.run) % n] {
+                roots.run += 1;
+            }
+            if let Target::Dimension(k) = target
+                && n - roots.count < k
+            {
+                return Err(Error::Parameters(format!(
+                    "no BCH code of length {n} has k = {k}; the nearest have k = {} and k = {larger}",
+                    n - roots.count
+                )));
+            }
+        }
+    }
+
+    fn splitting_field<S: Unsigned>(&self, degree: u32) -> Result<RuntimeField<S>, Error> {
+        let p = self
+            .field
+            .characteristic()
+            .to_u64()
+            .ok_or_else(|| Error::Limit("a BCH code has a limit of p < 2^64".into()))?;
+        let total = degree * self.field.degree();
+        let built = match &self.extension_modulus {
+            None => RuntimeField::new(p, total),
+            // The two readings of a modulus need different degrees, so at most one fits.
+            Some(text) => RuntimeField::with_modulus(p, total, text).or_else(|error| {
+                match DensePolynomial::parse(&self.field, text) {
+                    Ok(over_alphabet)
+                        if total > degree && over_alphabet.degree() == Some(degree as usize) =>
+                    {
+                        RuntimeField::tower(&over_alphabet)
+                    }
+                    _ => Err(error),
+                }
+            }),
+        };
+        built.map_err(|error| Error::Parameters(format!("in the splitting field, whose modulus is `extension_poly` or `extension_modulus`: {error}")))
+    }
+
+    fn build_in<S: Unsigned>(
+        self,
+        degree: u32,
+        roots: &Roots,
+        wrap: fn(SubfieldChecks<F, RuntimeField<S>>) -> Splitting<F>,
+    ) -> Result<Bch<F>, Error> {
+        let (n, extension) = (self.layout.length, self.splitting_field::<S>(degree)?);
+        let layout = self.layout.shortened(self.shortened, roots.count)?;
+        let embedding = Embedding::new(self.field.clone(), extension.clone())?;
+        let alpha = match (degree, &self.extension_modulus) {
+            (1, None) => embedding.embed(self.field.root_of_unity(n as u128)?)?,
+            _ => extension.root_of_unity(n as u128)?,
+        };
+        let powers = geometric(&extension, extension.one(), alpha).zip(&roots.is_root);
+        let product = DensePolynomial::from_roots(
+            extension.clone(),
+            &powers.filter_map(|(power, &is_root)| is_root.then_some(power)).collect::<Vec<_>>(),
+        )?;
+        // The roots are closed under conjugation, so every coefficient lies in the subfield.
+        let coefficients: Vec<_> = product
+            .coefficients()
+            .iter()
+            .filter_map(|&coefficient| embedding.restrict(coefficient))
+            .collect();
+        let cyclic = Cyclic::from_parts(
+            DensePolynomial::new(self.field.clone(), coefficients)?,
+            layout,
+            Some(roots.run + 1),
+        )?;
+        let first_root = extension.pow(alpha, self.first_exponent() as u128);
+        let mut checks = SubfieldChecks::new(
+            embedding,
+            consecutive_root_checks(&extension, [alpha, first_root], layout, roots.run)?,
+        )?;
+        if cyclic.bit_divisor.is_some() {
+            checks.prepare_remainders(roots.count)?;
+        }
+        Ok(Bch { cyclic, splitting: Arc::new(wrap(checks)) })
+    }
+}
+
+impl<F: FiniteField> Code for Bch<F> {
+    type Field = F;
+
+    encode_as!(cyclic);
+    decode_algebraically!(|code| code.splitting.pipeline());
+
+    fn as_cyclic(&self) -> Option<&Cyclic<F>> {
+        Some(&self.cyclic)
+    }
+}
+
+/// The syndrome over GF(q) is the word's remainder modulo g. A trace has those in GF(q^m).
+impl<F: FiniteField> LinearCode for Bch<F> {
+    fn check_matrix(&self) -> Result<DenseMatrix<F>, Error> {
+        self.cyclic.check_matrix()
+    }
+
+    fn syndrome(&self, word: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
+        self.cyclic.syndrome(word)
+    }
+}
+
+impl<F: FiniteField> fmt::Debug for Bch<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let distance = self.splitting.pipeline().syndrome_count() + 1;
+        write!(
+            f,
+            "Bch [{}, {}, ≥{distance}] over {:?}",
+            self.length(),
+            self.dimension(),
+            self.field()
+        )
+    }
+}

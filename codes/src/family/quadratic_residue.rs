@@ -1,0 +1,82 @@
+//! Quadratic-residue codes, and the Golay codes among them.
+
+use alloc::{format, vec};
+
+use evariste_algebra::{DensePolynomial, Element, Factor, FiniteField, Natural, Polynomial};
+
+use crate::error::Error;
+use crate::structure::cyclic::{Cyclic, Layout, cycle_polynomial};
+use crate::word::{check_products, check_shape};
+
+fn admits(q: &Natural, n: usize) -> bool {
+    let residue = (q % n.max(1)).to_u64().unwrap_or(0);
+    n > 2
+        && Natural::from(n).is_prime()
+        && (1..n as u64).any(|root| root * root % n as u64 == residue)
+}
+
+impl<F: FiniteField> Cyclic<F> {
+    /// The quadratic-residue code of odd prime length n and dimension (n + 1)/2, whose roots are
+    /// α^r for the nonzero squares r modulo n.
+    ///
+    /// No splitting field is needed. η(x) = Σ x^r takes one value at the roots and another at the
+    /// other powers of α. Both solve y² + y + (1 ∓ n)/4 = 0; with c the smaller solution in
+    /// integer form, g = gcd((x^n − 1)/(x − 1), η − c).
+    ///
+    /// # Errors
+    ///
+    /// If n is not an odd prime modulo which q is a nonzero square.
+    pub fn quadratic_residue(field: F, n: usize) -> Result<Self, Error> {
+        check_shape(n, 0)?;
+        check_products("finding the generator of this quadratic-residue code", [n, n, 1])?;
+        let q = field.order();
+        if !admits(&q, n) {
+            let above = (n..).find(|&length| admits(&q, length)).unwrap_or(n);
+            let below = (0..n)
+                .rev()
+                .find(|&length| admits(&q, length))
+                .map(|length| format!("n = {length} or "));
+            return Err(Error::Parameters(format!(
+                "a quadratic-residue code needs an odd prime n modulo which q = {q} is a nonzero square, and n = {n} is not; try {}n = {above}",
+                below.unwrap_or_default()
+            )));
+        }
+        let one = Element::new(&field, field.one())?;
+        let quarter = (0..(n + 1) / 4).fold(Element::new(&field, field.zero())?, |sum, _| {
+            if n % 4 == 3 { sum + one } else { sum - one }
+        });
+        let periods =
+            DensePolynomial::new(field.clone(), vec![quarter.symbol(), field.one(), field.one()])?
+                .roots()?;
+        let constant = periods.first().map(|&period| (0, field.neg(period)));
+        let squares =
+            (1..=n as u64 / 2).map(|root| ((root * root % n as u64) as usize, field.one()));
+        let all_roots = cycle_polynomial(&field, n)? / cycle_polynomial(&field, 1)?;
+        let generator =
+            all_roots.gcd(&DensePolynomial::from_terms(field.clone(), squares.chain(constant))?)?;
+        Self::from_parts(generator, Layout::whole(n), None)
+    }
+
+    /// The perfect Golay code: \[23, 12, 7\] over GF(2), or \[11, 6, 5\] over GF(3).
+    ///
+    /// # Errors
+    ///
+    /// Over any other field.
+    pub fn golay(field: F) -> Result<Self, Error> {
+        let (generator, n, distance) = match field.order().to_u64() {
+            Some(2) => ("x^11+x^10+x^6+x^5+x^4+x^2+1", 23, 7),
+            Some(3) => ("x^5+x^4+2x^3+x^2+2", 11, 5),
+            _ => {
+                return Err(Error::Parameters(format!(
+                    "there is no Golay code for q = {}; q is 2 or 3",
+                    field.order()
+                )));
+            }
+        };
+        Self::from_parts(
+            DensePolynomial::parse(field, generator)?,
+            Layout::whole(n),
+            Some(distance),
+        )
+    }
+}

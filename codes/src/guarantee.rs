@@ -1,0 +1,44 @@
+//! What a decoder promises.
+
+use core::fmt;
+
+/// What a decoder promises to correct. Whatever it is, a decoder that succeeds leaves a
+/// codeword, and one that fails leaves the word untouched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Guarantee {
+    /// The decoding contract for this distance d: with e errors and s erasures it returns the
+    /// one codeword with 2e + s < d, and fails if there is none.
+    BoundedDistance(usize),
+    /// It corrects every pattern of up to this many errors, and may correct more.
+    Radius(usize),
+    /// It corrects every burst of up to this length inside the word, and may correct more.
+    Burst(usize),
+    /// It promises nothing.
+    None,
+}
+
+impl Guarantee {
+    /// The number of errors that is corrected wherever they fall.
+    pub fn radius(self) -> Option<usize> {
+        match self {
+            Self::BoundedDistance(distance) => Some(distance.saturating_sub(1) / 2),
+            Self::Radius(radius) => Some(radius),
+            Self::Burst(length) => Some(length.min(1)),
+            Self::None => None,
+        }
+    }
+}
+
+impl fmt::Display for Guarantee {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::BoundedDistance(distance) => {
+                write!(f, "e errors and s erasures with 2e + s < {distance}")
+            }
+            Self::Radius(radius) => write!(f, "up to {radius} errors"),
+            Self::Burst(length) => write!(f, "a burst of up to {length} symbols"),
+            Self::None => f.write_str("nothing"),
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! Searches over sets of positions, which works in any field: the errors lie in a set exactly if
+//! the syndrome is in the span of its columns of the check matrix.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use evariste_algebra::{DenseMatrix, Field, Matrix};
+
+use crate::error::{Error, Failure};
+use crate::limits::SEARCH_STEPS;
+
+pub(crate) type Errors<S> = Vec<(usize, S)>;
+
+/// Refuses to go through the subsets of this size, at `cost` steps each, if they are too many.
+fn check_subsets(length: usize, size: usize, cost: usize) -> Result<(), Error> {
+    let size = size.min(length - size.min(length));
+    let subsets = (0..size).try_fold(1u64, |count, chosen| {
+        Some(count.checked_mul((length - chosen) as u64)? / (chosen as u64 + 1))
+    });
+    if subsets
+        .and_then(|subsets| subsets.checked_mul(cost.max(16) as u64))
+        .is_some_and(|steps| steps <= SEARCH_STEPS)
+    {
+        return Ok(());
+    }
+    Err(Error::Limit(format!(
+        "this code has no algebraic decoder, and searching its sets of {size} positions is past the limit of 2^{} steps",
+        SEARCH_STEPS.ilog2()
+    )))
+}
+
+/// Vectors of one length, one after another, reduced modulo the span of those chosen so far.
+struct Quotient<'a, F: Field> {
+    field: &'a F,
+    height: usize,
+}
+
+impl<F: Field> Quotient<'_, F> {
+    fn is_zero(&self, vector: &[F::Symbol]) -> bool {
+        vector.iter().all(|&entry| entry == self.field.zero())
+    }
+
+    fn reduce(&self, vectors: &mut [F::Symbol], by: &[F::Symbol]) {
+        let Some((pivot, scale)) = by
+            .iter()
+            .enumerate()
+            .find_map(|(row, &entry)| Some((row, self.field.inverse(self.field.neg(entry))?)))
+        else {
+            return;
+        };
+        for vector in vectors.chunks_exact_mut(self.height) {
+            self.field.add_scaled(vector, self.field.mul(vector[pivot], scale), by);
+        }
+    }
+
+    /// Chooses `size` of the vectors so that `is_done` holds for those after them, reduced.
+    /// Returns how many vectors follow each choice.
+    fn choose(
+        &self,
+        vectors: &[F::Symbol],
+        size: usize,
+        is_done: &impl Fn(&[F::Symbol]) -> bool,
+    ) -> Option<Vec<usize>> {
+        if size == 0 {
+            return is_done(vectors).then(Vec::new);
+        }
+        (1..vectors.len() / self.height).find_map(|next| {
+            let mut rest = vectors[next * self.height..].to_vec();
+            self.reduce(&mut rest, &vectors[(next - 1) * self.height..][..self.height]);
+            let mut chosen = self.choose(&rest, size - 1, is_done)?;
+            chosen.push(rest.len() / self.height);
+            Some(chosen)
+        })
+    }
+}
+
+/// The size of the smallest dependent set of columns; n + 1 if there is none.
+pub(super) fn distance<F: Field>(check: &DenseMatrix<F>) -> Result<usize, Error> {
+    let (height, length, columns) = (check.row_count(), check.column_count(), check.transpose());
+    let quotient = Quotient { field: check.field(), height };
+    for size in 1..=height.min(length) {
+        check_subsets(length, size, height)?;
+        if quotient
+            .choose(columns.entries(), size - 1, &|rest| {
+                rest.chunks_exact(height).any(|column| quotient.is_zero(column))
+            })
+            .is_some()
+        {
+            return Ok(size);
+        }
+    }
+    Ok(height + 1)
+}
+
+/// The error with this syndrome that lies in `support`.
+pub(crate) fn solve_on<F: Field>(
+    check: &DenseMatrix<F>,
+    syndrome: &[F::Symbol],
+    support: &[usize],
+) -> Result<Errors<F::Symbol>, Error> {
+    let values =
+        check.select_columns(support)?.solve(syndrome).map_err(|_| Failure::NoCodewordInReach)?;
+    Ok(support.iter().copied().zip(values).collect())
+}
+
+/// An error with this syndrome and the fewest symbols outside the erasures, at most `radius`.
+pub(super) fn fewest_errors<F: Field>(
+    check: &DenseMatrix<F>,
+    syndrome: &[F::Symbol],
+    erasures: &[usize],
+    radius: usize,
+) -> Result<Errors<F::Symbol>, Error> {
+    let (height, length) = (check.row_count(), check.column_count());
+    if radius == 0 || height == 0 {
+        return solve_on(check, syndrome, erasures);
+    }
+    let quotient = Quotient { field: check.field(), height };
+    let mut vectors = [check.transpose().entries(), syndrome].concat();
+    for &position in erasures {
+        let column = vectors[position * height..][..height].to_vec();
+        quotient.reduce(&mut vectors, &column);
+    }
+    for size in 0..=radius {
+        check_subsets(length, size + 1, height)?;
+        if let Some(following) =
+            quotient.choose(&vectors, size, &|rest| quotient.is_zero(&rest[rest.len() - height..]))
+        {
+            let support: Vec<usize> = erasures
+                .iter()
+                .copied()
+                .chain(following.iter().map(|count| length - count))
+                .collect();
+            return solve_on(check, syndrome, &support);
+        }
+    }
+    Err(Failure::NoCodewordInReach.into())
+}

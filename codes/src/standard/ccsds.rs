@@ -1,0 +1,160 @@
+//! The Reed-Solomon codes of CCSDS telemetry.
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use evariste_algebra::{Field, RuntimeField};
+
+use crate::code::{Code, check_encoding, checked_message};
+use crate::correction::Workspace;
+use crate::error::Error;
+use crate::family::reed_solomon::ReedSolomon;
+use crate::family::views::decode_algebraically;
+use crate::pipeline::algebraic::{Algebraic, Solver};
+use crate::trace::tracer::Watch;
+use crate::word::Order;
+
+const FULL_LENGTH: usize = 255;
+
+/// The tables from the conventional basis to Berlekamp's dual basis, and back.
+static BASIS_CHANGE: ([u8; 256], [u8; 256]) = {
+    const IMAGES_OF_BITS: [u8; 8] = [0x7b, 0xaf, 0x99, 0xfa, 0x86, 0xec, 0xef, 0x8d];
+    let (mut to_dual, mut to_conventional, mut symbol) = ([0; 256], [0; 256], 1usize);
+    while symbol < 256 {
+        to_dual[symbol] =
+            to_dual[symbol & (symbol - 1)] ^ IMAGES_OF_BITS[symbol.trailing_zeros() as usize];
+        to_conventional[to_dual[symbol] as usize] = symbol as u8;
+        symbol += 1;
+    }
+    (to_dual, to_conventional)
+};
+
+fn translate(table: &[u8; 256], symbols: &[u8], translated: &mut [u8]) {
+    translated
+        .iter_mut()
+        .zip(symbols)
+        .for_each(|(slot, &symbol)| *slot = table[usize::from(symbol)]);
+}
+
+/// The CCSDS code on symbols in the conventional basis: GF(256) modulo 0x187, α = x^11, and
+/// roots from α^112 for k = 223 or from α^120 for k = 239. A `length` below 255 shortens it.
+///
+/// # Errors
+///
+/// If k is neither, or the length leaves no message or is above 255.
+pub fn ccsds_conventional(k: usize, length: usize) -> Result<ReedSolomon<RuntimeField<u8>>, Error> {
+    if ![223, 239].contains(&k) {
+        return Err(Error::Parameters(format!(
+            "CCSDS has no code with k = {k}; k is 223 or 239, and `length` shortens it"
+        )));
+    }
+    let redundancy = FULL_LENGTH - k;
+    if length <= redundancy || length > FULL_LENGTH {
+        return Err(Error::Parameters(format!(
+            "the length {length} must be from {} to {FULL_LENGTH}",
+            redundancy + 1
+        )));
+    }
+    let field = RuntimeField::with_modulus(2, 8, "0x187")?;
+    let builder =
+        ReedSolomon::builder(field.clone(), length, length - redundancy).alpha(field.pow(2, 11));
+    builder.first_root(128 - redundancy as i64 / 2).order(Order::Descending).build()
+}
+
+/// The CCSDS code as it travels, with symbols in the dual basis.
+///
+/// # Errors
+///
+/// As [`ccsds_conventional`].
+pub fn ccsds(k: usize, length: usize) -> Result<Ccsds, Error> {
+    ccsds_conventional(k, length).map(|conventional| Ccsds { conventional })
+}
+
+/// A CCSDS code in the dual basis. The change of basis is linear only over GF(2), so this is a
+/// [`Code`] and not a `LinearCode`.
+#[derive(Clone, Debug)]
+pub struct Ccsds {
+    conventional: ReedSolomon<RuntimeField<u8>>,
+}
+
+impl Algebraic<u8> for Ccsds {
+    fn syndrome_count(&self) -> usize {
+        self.conventional.checks.count
+    }
+
+    fn find_errors(
+        &self,
+        solver: Solver,
+        word: &[u8],
+        erasures: &[usize],
+        workspace: &mut Workspace<u8>,
+        mut tracer: Watch<'_, '_, u8>,
+    ) -> Result<(), Error> {
+        let mut buffer = [0; FULL_LENGTH];
+        translate(&BASIS_CHANGE.1, word, &mut buffer);
+        if let Some(tracer) = &mut tracer {
+            tracer.equations(
+                "The word in the conventional basis, which the steps use",
+                [("r", tracer.vector(&buffer[..word.len()]))],
+            );
+        }
+        self.conventional.checks.find_errors(
+            solver,
+            &buffer[..word.len()],
+            erasures,
+            workspace,
+            tracer,
+        )?;
+        workspace
+            .correction
+            .errors
+            .iter_mut()
+            .for_each(|(_, value)| *value = BASIS_CHANGE.0[usize::from(*value)]);
+        Ok(())
+    }
+
+    fn reserve(&self, workspace: &mut Workspace<u8>) {
+        self.conventional.checks.reserve(workspace);
+    }
+}
+
+impl Code for Ccsds {
+    type Field = RuntimeField<u8>;
+
+    fn field(&self) -> &Self::Field {
+        self.conventional.field()
+    }
+
+    fn length(&self) -> usize {
+        self.conventional.length()
+    }
+
+    fn dimension(&self) -> usize {
+        self.conventional.dimension()
+    }
+
+    fn designed_distance(&self) -> Option<usize> {
+        self.conventional.designed_distance()
+    }
+
+    fn encode_into(&self, message: &[u8], codeword: &mut [u8]) -> Result<(), Error> {
+        check_encoding(self, message, codeword)?;
+        let (mut plain, mut encoded, dimension) =
+            ([0; FULL_LENGTH], [0; FULL_LENGTH], message.len());
+        translate(&BASIS_CHANGE.1, message, &mut plain);
+        self.conventional.encode_into(&plain[..dimension], &mut encoded[..codeword.len()])?;
+        codeword[..dimension].copy_from_slice(message);
+        translate(&BASIS_CHANGE.0, &encoded[dimension..], &mut codeword[dimension..]);
+        Ok(())
+    }
+
+    fn message(&self, codeword: &[u8]) -> Result<Vec<u8>, Error> {
+        checked_message(self, codeword, |word| Ok(word[..self.dimension()].to_vec()))
+    }
+
+    decode_algebraically!(|code| code);
+
+    fn has_wire_order(&self) -> bool {
+        true
+    }
+}

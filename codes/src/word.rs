@@ -1,0 +1,112 @@
+//! How words are laid out, and the checks on what callers pass.
+
+use alloc::format;
+
+use evariste_algebra::Field;
+
+use crate::error::Error;
+use crate::limits::{LENGTH, PRODUCTS};
+
+/// Which end of a word holds the low powers of x. Messages follow the same order, and positions
+/// are always indices into the word as given.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Order {
+    /// Position i is the coefficient of x^i, so systematic parity comes first. Sage and GAP
+    /// write words so.
+    #[default]
+    Ascending,
+    /// The highest power comes first, so the message leads. This is the wire order of the
+    /// standards, libfec and MATLAB.
+    Descending,
+}
+
+/// How a message m becomes a codeword.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// The message appears unchanged in the codeword, beside its parity.
+    Systematic,
+    /// The codeword is m(x)·g(x), for a code with a generator polynomial.
+    Product,
+    /// Symbol i is v_i·m(α_i), for a generalized Reed-Solomon code.
+    Evaluation,
+}
+
+#[inline]
+pub(crate) fn check_length(what: &str, found: usize, expected: usize) -> Result<(), Error> {
+    #[cold]
+    fn wrong(what: &str, found: usize, expected: usize) -> Error {
+        Error::Length(format!("the {what} has {found} symbols, and this code's has {expected}"))
+    }
+    if found == expected { Ok(()) } else { Err(wrong(what, found, expected)) }
+}
+
+#[inline]
+pub(crate) fn check_symbols<F: Field>(
+    field: &F,
+    what: &str,
+    symbols: &[F::Symbol],
+    expected: usize,
+) -> Result<(), Error> {
+    check_length(what, symbols.len(), expected)?;
+    Ok(field.check(symbols)?)
+}
+
+/// Positions must differ and lie inside the word.
+#[inline]
+pub(crate) fn check_positions(what: &str, positions: &[usize], length: usize) -> Result<(), Error> {
+    if positions.is_empty()
+        || (positions.is_sorted_by(|a, b| a < b) && positions[positions.len() - 1] < length)
+    {
+        return Ok(());
+    }
+    check_unsorted_positions(what, positions, length)
+}
+
+/// Marks the positions in a window of bits at a time, which needs no allocation.
+fn check_unsorted_positions(what: &str, positions: &[usize], length: usize) -> Result<(), Error> {
+    const WINDOW: usize = 1 << 12;
+    if let Some(outside) = positions.iter().find(|&&position| position >= length) {
+        return Err(Error::Position(format!(
+            "{what} {outside} is outside a word of {length} symbols; positions count from 0"
+        )));
+    }
+    for window in 0..length.div_ceil(WINDOW) {
+        let mut seen = [0u64; WINDOW / 64];
+        for &position in positions.iter().filter(|&position| position / WINDOW == window) {
+            let (word, bit) = (&mut seen[position % WINDOW / 64], 1 << (position % 64));
+            if *word & bit != 0 {
+                return Err(Error::Position(format!("{what} {position} is given twice")));
+            }
+            *word |= bit;
+        }
+    }
+    Ok(())
+}
+
+/// A code has 1 ≤ n ≤ [`LENGTH`] and k ≤ n.
+pub(crate) fn check_shape(n: usize, k: usize) -> Result<(), Error> {
+    if n > LENGTH {
+        return Err(Error::Limit(format!("the length {n} is past the limit of {LENGTH}")));
+    }
+    if n == 0 {
+        return Err(Error::Parameters(
+            "the length n is 0; a code has at least one position".into(),
+        ));
+    }
+    if k > n {
+        return Err(Error::Parameters(format!(
+            "the dimension k = {k} is above the length n = {n}; k can be at most {n}"
+        )));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_products(work: &str, factors: [usize; 3]) -> Result<(), Error> {
+    if factors.iter().fold(1u64, |product, &factor| product.saturating_mul(factor as u64))
+        <= PRODUCTS
+    {
+        return Ok(());
+    }
+    Err(Error::Limit(format!("{work} is past the limit of 2^{} products", PRODUCTS.ilog2())))
+}

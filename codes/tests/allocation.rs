@@ -1,0 +1,53 @@
+//! `encode_into` and `correct_with` don't allocate, from their first call on.
+
+use evariste_algebra::*;
+use evariste_codes::*;
+
+fn check<C: Code>(code: Result<C, evariste_codes::Error>, erasures: &[usize]) {
+    let code = code.unwrap();
+    let field = code.field();
+    let (message, mut word, mut workspace) =
+        (vec![field.one(); code.dimension()], vec![field.zero(); code.length()], code.workspace());
+    let errors = (code.designed_distance().unwrap() - 1 - erasures.len()) / 2;
+    let counted = allocation_counter::measure(|| {
+        code.encode_into(&message, &mut word).unwrap();
+        assert!(code.correct_with(&mut word, &[], &mut workspace).unwrap().is_empty());
+        word.iter_mut()
+            .rev()
+            .take(errors)
+            .for_each(|symbol| *symbol = field.add(*symbol, field.one()));
+        assert_eq!(code.correct_with(&mut word, erasures, &mut workspace).unwrap().len(), errors);
+    });
+    assert_eq!(counted.count_total, 0, "{code:?}");
+    assert!(
+        allocation_counter::measure(|| drop(code.encode(&message))).count_total > 0,
+        "the counter must see allocations"
+    );
+}
+
+#[test]
+fn encode_into_and_correct_with_do_not_allocate() {
+    let field = |p, m| RuntimeField::<u16>::new(p, m).unwrap();
+    check(standard::dvb(), &[9, 2]);
+    check(standard::ccsds(223, 255), &[]);
+    check(standard::qr_code(255, 127), &[5, 1, 3]);
+    check(standard::ethernet_kp4(), &[1]);
+    check(ReedSolomon::builder(field(929, 1), 900, 400).encoding(Encoding::Product).build(), &[7]);
+    check(ReedSolomon::builder(field(2, 16), 60000, 59900).build(), &[]);
+    check(Grs::builder_on_powers(field(3, 6), 729, 600).unwrap().build(), &[4, 0]);
+    check(Bch::builder(Gf2, 1023).designed_distance(41).build(), &[3]);
+    check(Hamming::new(Gf2, 6), &[]);
+}
+
+#[test]
+fn packed_words_do_not_allocate() {
+    let code =
+        Bch::builder(Gf2, 8191).designed_distance(17).order(Order::Descending).build().unwrap();
+    let (mut block, mut workspace) = ([0; 525], code.workspace());
+    let counted = allocation_counter::measure(|| {
+        code.encode_packed(&[7; 512], &mut block).unwrap();
+        block[100] ^= 0xff;
+        assert_eq!(code.correct_packed(&mut block, &mut workspace).unwrap().len(), 8);
+    });
+    assert_eq!(counted.count_total, 0);
+}

@@ -1,0 +1,106 @@
+//! Codes on both sides of each size at which the implementation changes.
+
+use evariste_codes::decode::*;
+
+use crate::*;
+
+fn corrects_at_capacity<C: Code<Field: FiniteField>>(
+    code: &C,
+    decoder: &dyn Decoder<Field = C::Field>,
+    trials: usize,
+) {
+    let (field, n, checks) = (code.field(), code.length(), code.designed_distance().unwrap() - 1);
+    let mut random = SplitMix64::new(n as u64);
+    for trial in 0..trials {
+        let message = random_word(field, code.dimension(), &mut random);
+        let sent = code.encode(&message).unwrap();
+        let erased = [0, checks / 3, checks][trial % 3];
+        let positions = random_positions(n, erased + (checks - erased) / 2, &mut random);
+        let mut word = sent.clone();
+        damage(field, &mut word, &positions, &mut random);
+        assert_eq!(
+            decoder.correct_erasures(&mut word, &positions[..erased]).map(|report| report.len()),
+            Ok(positions.len()),
+            "{code:?}"
+        );
+        assert!(word == sent && code.message(&word) == Ok(message), "{code:?}");
+    }
+}
+
+#[test]
+fn every_redundancy_over_gf256_has_its_roots_and_corrects() {
+    let field = Small::with_modulus(2, 8, "0x11b").unwrap();
+    for redundancy in 0..255 {
+        let (n, first_root) =
+            (255 - redundancy % 7 * (254 - redundancy) / 6, redundancy as u128 % 5);
+        let order = if redundancy % 2 == 0 { Order::Ascending } else { Order::Descending };
+        let code = ReedSolomon::builder(&field, n, n - redundancy)
+            .first_root(first_root as i64)
+            .order(order)
+            .build()
+            .unwrap();
+        let mut codeword =
+            code.encode(&random_word(&field, n - redundancy, &mut SplitMix64::new(1))).unwrap();
+        if order == Order::Ascending {
+            codeword.reverse();
+        }
+        let value = |root| {
+            codeword.iter().fold(0, |value, &symbol| field.add(field.mul(value, root), symbol))
+        };
+        assert!(
+            (0..redundancy as u128).all(|j| value(field.pow(3, first_root + j)) == 0),
+            "{code:?}"
+        );
+        corrects_at_capacity(&code, &Best::new(&code), 3);
+    }
+}
+
+#[test]
+fn long_codes_correct_at_capacity() {
+    fn check<C: Code<Field: FiniteField>>(code: Result<C, evariste_codes::Error>) {
+        let code = code.unwrap();
+        corrects_at_capacity(&code, &Best::new(&code), 3);
+    }
+    let (gf65536, gf65537) =
+        (RuntimeField::<u16>::new(2, 16).unwrap(), RuntimeField::<u32>::new(65537, 1).unwrap());
+    check(ReedSolomon::builder(&gf65536, 65535, 65503).build());
+    check(ReedSolomon::builder(&gf65536, 65535, 65435).order(Order::Descending).build());
+    check(ReedSolomon::builder(&gf65537, 5000, 3000).build());
+    check(
+        ReedSolomon::builder(&gf65537, 3000, 2000)
+            .encoding(Encoding::Product)
+            .order(Order::Descending)
+            .build(),
+    );
+    for encoding in [Encoding::Evaluation, Encoding::Systematic] {
+        check(Grs::builder_on_powers(&gf65537, 4000, 2000).unwrap().encoding(encoding).build());
+    }
+    check(Bch::builder(Gf2, 8191).designed_distance(49).build());
+    check(Bch::builder(Gf2, 131071).designed_distance(7).length(900).build());
+    check(Bch::builder(gf(9), 728).designed_distance(12).build());
+    check(standard::ccsds(223, 200));
+    check(ReedMuller::new(Gf2, 2, 8));
+}
+
+#[test]
+fn every_solver_corrects_a_long_code_at_capacity() {
+    let code = Grs::builder_on_powers(RuntimeField::<u16>::new(257, 1).unwrap(), 257, 180)
+        .unwrap()
+        .build()
+        .unwrap();
+    corrects_at_capacity(&code, &Euclid::new(&code).unwrap(), 6);
+    corrects_at_capacity(&code, &Pgz::new(&code).unwrap(), 6);
+    corrects_at_capacity(&code, &Gao::new(&code).unwrap(), 6);
+}
+
+#[test]
+fn goppa_code_of_mceliece_size_corrects_64_errors() {
+    let field = RuntimeField::<u16>::new(2, 12).unwrap();
+    let g =
+        DensePolynomial::random_irreducible(field.clone(), 64, &mut SplitMix64::new(1)).unwrap();
+    let code =
+        Alternant::goppa(Embedding::new(Gf2, field).unwrap(), &g, (0..3488).collect::<Vec<_>>())
+            .unwrap();
+    assert_eq!((code.dimension(), code.designed_distance()), (2720, Some(129)));
+    corrects_at_capacity(&code, &Best::new(&code), 3);
+}

@@ -1,0 +1,73 @@
+use crate::*;
+
+fn bits(bytes: &[u8]) -> Vec<u8> {
+    bytes.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1)).collect()
+}
+
+#[test]
+fn packed_words_match_unpacked_ones() {
+    let (mut random, mut workspace, bytes) =
+        (SplitMix64::new(4), Workspace::new(), Small::new(2, 8).unwrap());
+    for (n, d, first_root) in [
+        (31, 7, 1),
+        (255, 17, 1),
+        (255, 6, 0),
+        (8191, 17, 1),
+        (16383, 49, 1),
+        (32767, 9, 3),
+        (8191, 801, 1),
+    ] {
+        let code = Bch::builder(Gf2, n)
+            .designed_distance(d)
+            .first_root(first_root)
+            .order(Order::Descending)
+            .build()
+            .unwrap();
+        let (k, radius) = (code.dimension(), (code.designed_distance().unwrap() - 1) / 2);
+        for (length, errors) in [
+            (k / 8, radius),
+            (k / 8, 0),
+            (k / 16 + 1, radius),
+            (1, radius + 1),
+            (0, 1),
+            (k / 8, radius + 2),
+        ] {
+            let (message, padding) =
+                (random_word(&bytes, length, &mut random), vec![0; k - 8 * length]);
+            let mut block = vec![0xff; length + (n - k).div_ceil(8)];
+            code.encode_packed(&message, &mut block).unwrap();
+            let mut expected = code.encode(&[padding.clone(), bits(&message)].concat()).unwrap()
+                [padding.len()..]
+                .to_vec();
+            let used = expected.len();
+            expected.resize(8 * block.len(), 0);
+            assert_eq!(bits(&block), expected);
+
+            for position in random_positions(used, errors, &mut random) {
+                block[position / 8] ^= 0x80 >> (position % 8);
+            }
+            let received = bits(&block)[..used].to_vec();
+            let mut word = [&padding[..], &received].concat();
+            let is_due = code.correct(&mut word).is_ok() && word[..padding.len()] == padding;
+            assert_eq!(code.correct_packed(&mut block, &mut workspace).is_ok(), is_due);
+            assert_eq!(
+                bits(&block)[..used],
+                if is_due { &word[padding.len()..] } else { &received }[..]
+            );
+        }
+    }
+}
+
+#[test]
+fn short_block_is_never_corrected_in_its_padding() {
+    let code = ByteCode::new(standard::qr_code(20, 16).unwrap()).unwrap();
+    let mut message = [0; 16];
+    message[0] = 9;
+    let mut block = code.code().encode(&message).unwrap()[10..].to_vec();
+    let before = block.clone();
+    assert_eq!(
+        code.correct_with(&mut block, &mut Workspace::new()),
+        Err(Failure::ShortenedPart.into())
+    );
+    assert_eq!(block, before);
+}
