@@ -74,6 +74,7 @@ pub use random::{RandomSource, SplitMix64};
 /// For `#[gf]` and the sibling crates, which are pinned to this exact version. Not public API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::arch::select::{LoopWork, vectorised};
     pub use crate::arithmetic::static_field::*;
     pub use crate::bulk::bit_divisor::BitDivisor;
     pub use crate::bulk::recurrence::solve_recurrence;

@@ -65,3 +65,10 @@ pub use structure::cyclic::Cyclic;
 pub use structure::grs::Grs;
 pub use structure::linear::Linear;
 pub use word::{Encoding, Order};
+
+/// For the sibling crates, which are pinned to this exact version. Not public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::search::supports::dependent_columns;
+    pub use crate::structure::linear::check_elimination;
+}

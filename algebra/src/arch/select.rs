@@ -69,12 +69,13 @@ pub(crate) fn prime_kernels<S: Unsigned>(
 }
 
 /// Plain loops that gain from being compiled for each tier.
-pub(crate) trait LoopWork {
+pub trait LoopWork {
     /// Must be `#[inline(always)]`, so that it is compiled with the tier's instructions.
     fn run(self);
 }
 
-pub(crate) fn vectorised(work: impl LoopWork) {
+/// Runs the work with the active tier's instructions enabled.
+pub fn vectorised(work: impl LoopWork) {
     let tier = Tier::active();
     on_tier!(tier, |lanes| lanes.run(
         #[inline(always)]

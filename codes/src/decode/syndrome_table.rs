@@ -42,6 +42,11 @@ impl<C: Code<Field: FiniteField>> SyndromeTable<C> {
         Self::build(code, true)
     }
 
+    #[doc(hidden)]
+    pub fn covering_radius(&self) -> Option<usize> {
+        self.search.covering_radius()
+    }
+
     fn build(code: C, nearest: bool) -> Result<Self, Error> {
         let linear = code.as_linear().ok_or_else(|| unsupported("table", "a linear code"))?;
         table_size(

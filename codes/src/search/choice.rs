@@ -96,6 +96,13 @@ impl<F: Field> Search<F> {
         Ok(Self { distance: table.distance, method: Method::Table { check, table, nearest } })
     }
 
+    pub(crate) fn covering_radius(&self) -> Option<usize> {
+        match &self.method {
+            Method::Table { table, nearest: true, .. } => Some(table.heaviest_leader()),
+            _ => None,
+        }
+    }
+
     pub(crate) fn find_errors(
         &self,
         field: &F,

@@ -3,6 +3,7 @@
 
 use alloc::format;
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
@@ -74,18 +75,40 @@ impl<F: Field> Quotient<'_, F> {
     }
 }
 
+/// A dependent set of `size` columns that begins with `first`, given that no smaller set is
+/// dependent. `columns` is the transposed check matrix. It gives up once `should_stop` says so.
+pub fn dependent_columns<F: Field>(
+    columns: &DenseMatrix<F>,
+    first: usize,
+    size: usize,
+    should_stop: &dyn Fn() -> bool,
+) -> Option<Vec<usize>> {
+    let (length, height) = (columns.row_count(), columns.column_count());
+    let quotient = Quotient { field: columns.field(), height };
+    if size == 1 {
+        return quotient.is_zero(columns.row(first)).then(|| alloc::vec![first]);
+    }
+    let mut later = columns.entries()[(first + 1) * height..].to_vec();
+    quotient.reduce(&mut later, columns.row(first));
+    let last = Cell::new(None);
+    let following = quotient.choose(&later, size - 2, &|rest| {
+        last.set(rest.rchunks_exact(height).position(|column| quotient.is_zero(column)));
+        last.get().is_some() || should_stop()
+    })?;
+    Some(
+        [first]
+            .into_iter()
+            .chain(following.into_iter().rev().chain([last.get()?]).map(|count| length - 1 - count))
+            .collect(),
+    )
+}
+
 /// The size of the smallest dependent set of columns; n + 1 if there is none.
 pub(super) fn distance<F: Field>(check: &DenseMatrix<F>) -> Result<usize, Error> {
     let (height, length, columns) = (check.row_count(), check.column_count(), check.transpose());
-    let quotient = Quotient { field: check.field(), height };
-    for size in 1..=height.min(length) {
+    for size in 1..=height {
         check_subsets(length, size, height)?;
-        if quotient
-            .choose(columns.entries(), size - 1, &|rest| {
-                rest.chunks_exact(height).any(|column| quotient.is_zero(column))
-            })
-            .is_some()
-        {
+        if (0..length).any(|first| dependent_columns(&columns, first, size, &|| false).is_some()) {
             return Ok(size);
         }
     }

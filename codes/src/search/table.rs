@@ -132,6 +132,11 @@ impl<F: Field> Table<F> {
         sum
     }
 
+    /// The covering radius, if the table is complete.
+    pub(super) fn heaviest_leader(&self) -> usize {
+        self.weights.iter().copied().max().map_or(0, usize::from)
+    }
+
     pub(super) fn is_binary(&self) -> bool {
         self.numbering.order() == 2
     }

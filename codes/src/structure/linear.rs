@@ -58,7 +58,12 @@ pub(crate) fn complement(positions: &[usize], length: usize) -> Vec<usize> {
         .collect()
 }
 
-pub(crate) fn check_elimination(rows: usize, columns: usize) -> Result<(), Error> {
+/// Refuses to reduce a matrix that would take too long.
+///
+/// # Errors
+///
+/// If it would.
+pub fn check_elimination(rows: usize, columns: usize) -> Result<(), Error> {
     check_products(
         &format!("reducing a {rows} × {columns} matrix"),
         [rows, columns, rows.min(columns)],

@@ -6,8 +6,8 @@ use crate::*;
 
 fn check<C: Code<Field: FiniteField<Symbol = u8>>>(code: Result<C, evariste_codes::Error>) {
     let code = code.unwrap();
-    let mut decoders: Vec<(&str, Box<dyn Decoder<Field = C::Field>>)> =
-        vec![("best", Box::new(Best::new(&code)))];
+    let mut decoders =
+        vec![("best", Box::new(Best::new(&code)) as Box<dyn Decoder<Field = C::Field>>)];
     macro_rules! offer {
         ($($decoder:ident),*) => {$(
             decoders.extend($decoder::new(&code).ok().map(|decoder| (stringify!($decoder), Box::new(decoder) as Box<dyn Decoder<Field = C::Field>>)));

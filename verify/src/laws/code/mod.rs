@@ -1,0 +1,18 @@
+//! The theorems of a code. One that needs a structure that the code doesn't show (through
+//! `as_linear`, `as_cyclic` or `as_grs`) is skipped.
+
+mod basic;
+mod cyclic;
+mod distance;
+mod duality;
+mod grs;
+mod parts;
+mod weights;
+
+pub use basic::*;
+pub use cyclic::*;
+pub(crate) use distance::{claims_mds, claims_perfect};
+pub use distance::{designed_distance, mds, mds_columns, mds_dual, perfect, singleton};
+pub use duality::*;
+pub use grs::*;
+pub use weights::*;

@@ -1,0 +1,178 @@
+//! The laws of a matrix type `M`. There are infinitely many matrices, so all are sampled.
+
+use evariste_algebra::{Error, Field, Matrix};
+
+use crate::checker::Checker;
+use crate::naive::{Naive, Rows};
+use crate::report::Finding;
+use crate::runner::{Outcome, Stop, ensure, law};
+use crate::space::Space;
+
+type Entry<M> = <<M as Matrix>::Field as Field>::Symbol;
+
+const LARGEST: usize = 5;
+
+/// Read through the required methods alone.
+fn rows<M: Matrix>(matrix: &M) -> Rows<Entry<M>> {
+    (0..matrix.row_count())
+        .map(|row| (0..matrix.column_count()).map(|column| matrix.entry(row, column)).collect())
+        .collect()
+}
+
+fn product<M: Matrix>(a: &M, b: &M) -> Result<M, Stop> {
+    let (left, right) = (rows(a), rows(b));
+    let entries: Rows<_> =
+        left.iter().map(|row| Naive(a.field()).combine(row, &right, b.column_count())).collect();
+    Ok(M::from_fn(a.field().clone(), a.row_count(), b.column_count(), |row, column| {
+        entries[row][column]
+    })?)
+}
+
+/// Tests a property of two matrices that can be multiplied, or of two square ones.
+fn for_two<M: Matrix>(
+    checker: &Checker<M::Field>,
+    [name, statement]: [&'static str; 2],
+    square: bool,
+    property: &dyn Fn(&M, &M) -> Outcome,
+) -> Finding {
+    law(name, statement, &|| {
+        let cases = Space::sampled([0..=LARGEST, 0..=LARGEST, 0..=LARGEST])
+            .and(checker.alphabet.words(2 * LARGEST * LARGEST));
+        checker.effort.for_all(&cases, &[], &|(shape, entries)| {
+            let [height, inner, width] = if square { [shape[0]; 3] } else { *shape };
+            let a = M::from_fn(checker.field.clone(), height, inner, |row, column| {
+                entries[row * LARGEST + column]
+            })?;
+            property(
+                &a,
+                &M::from_fn(checker.field.clone(), inner, width, |row, column| {
+                    entries[(LARGEST + row) * LARGEST + column]
+                })?,
+            )
+        })
+    })
+}
+
+/// The product is the schoolbook one, and (A·B)ᵀ = Bᵀ·Aᵀ.
+pub fn matrix_product<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
+    for_two::<M>(
+        checker,
+        ["matrix_product", "A·B is the schoolbook product, and (A·B)ᵀ = Bᵀ·Aᵀ"],
+        false,
+        &|a, b| {
+            let found = a.checked_mul(b)?;
+            ensure!(
+                found == product(a, b)?,
+                "for A = {:?} and B = {:?}, A·B is given as {:?}",
+                rows(a),
+                rows(b),
+                rows(&found)
+            );
+            ensure!(
+                found.transpose() == product(&b.transpose(), &a.transpose())?,
+                "the transposes disagree for A = {:?} and B = {:?}",
+                rows(a),
+                rows(b)
+            );
+            Ok(())
+        },
+    )
+}
+
+/// The rank and the dimension of the null space add up to the number of columns.
+pub fn rank_nullity<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
+    let naive = Naive(&checker.field);
+    for_two::<M>(
+        checker,
+        ["rank_nullity", "rank + nullity = the number of columns"],
+        false,
+        &|left, right| {
+            // A product, since that is often of deficient rank.
+            let matrix = product(left, right)?;
+            let (a, rank, kernel) = (rows(&matrix), matrix.rank(), rows(&matrix.null_space()?));
+            let reduced = rows(matrix.echelon().matrix());
+            ensure!(
+                rank == naive.rank(&a) && reduced[..rank] == naive.echelon(&a),
+                "A = {a:?} is given the rank {rank} and the echelon form {reduced:?}"
+            );
+            let is_basis = kernel.iter().all(|vector| naive.weight(&naive.apply(&a, vector)) == 0)
+                && naive.rank(&kernel) == kernel.len();
+            ensure!(
+                is_basis && rank + kernel.len() == matrix.column_count(),
+                "A = {a:?}, of rank {rank}, is given the null space {kernel:?}"
+            );
+            Ok(())
+        },
+    )
+}
+
+/// A·A⁻¹ = I, and exactly the matrices of determinant 0 have no inverse. A·x = b is solved.
+pub fn matrix_inverse<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
+    let (field, naive) = (&checker.field, Naive(&checker.field));
+    for_two::<M>(
+        checker,
+        ["matrix_inverse", "A·A⁻¹ = I exactly if det A ≠ 0, and solving A·x = b gives a solution"],
+        true,
+        &|a, b| {
+            let is_singular = naive.determinant(&rows(a)) == field.zero();
+            let is_right = match a.inverse() {
+                Ok(inverse) => product(a, &inverse)? == M::identity(field.clone(), a.row_count())?,
+                Err(error) => is_singular && matches!(error, Error::NotInvertible(_)),
+            };
+            ensure!(
+                is_right,
+                "the inverse of A = {:?} is given as {:?}",
+                rows(a),
+                a.inverse().as_ref().map(rows)
+            );
+            let target = naive.apply(&rows(a), rows(b).first().map_or(&[], Vec::as_slice));
+            let solution = a.solve(&target)?;
+            ensure!(
+                naive.apply(&rows(a), &solution) == target,
+                "for A = {:?} and b = {target:?}, x is given as {solution:?}",
+                rows(a)
+            );
+            Ok(())
+        },
+    )
+}
+
+/// det(A·B) = det A·det B, and each is Laplace's expansion.
+pub fn determinant_product<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
+    let field = &checker.field;
+    for_two::<M>(
+        checker,
+        ["determinant_product", "det(A·B) = det A·det B, and det is Laplace's expansion"],
+        true,
+        &|a, b| {
+            let (left, right, both) =
+                (a.determinant()?, b.determinant()?, product(a, b)?.determinant()?);
+            ensure!(
+                left == Naive(field).determinant(&rows(a)),
+                "the determinant of {:?} is given as {left:?}",
+                rows(a)
+            );
+            ensure!(
+                both == field.mul(left, right),
+                "for A = {:?} and B = {:?}, the determinants are {left:?}, {right:?} and {both:?}",
+                rows(a),
+                rows(b)
+            );
+            Ok(())
+        },
+    )
+}
+
+/// The Vandermonde determinant is Π_(i<j) (x_j − x_i).
+pub fn vandermonde_determinant<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
+    let field = &checker.field;
+    law("vandermonde_determinant", "the Vandermonde determinant is Π_(i<j) (x_j − x_i)", &|| {
+        checker.effort.for_all(&checker.alphabet.lists(8), &[], &|points| {
+            let differences = (0..points.len()).flat_map(|j| (0..j).map(move |i| Naive(field).sub(points[j], points[i])));
+            let expected = differences.fold(field.one(), |product, difference| field.mul(product, difference));
+            let found = M::vandermonde(field.clone(), points.len(), points)?.determinant()?;
+            ensure!(found == expected, "for the points {points:?} it is given as {found:?}, and the product is {expected:?}");
+            Ok(())
+        })
+    })
+}

@@ -1,0 +1,178 @@
+//! One line that makes a `#[test]` for each law.
+
+use std::io::Write;
+
+use evariste_algebra::Field;
+
+use crate::checker::{Checker, Selection};
+use crate::report::{Report, Verdict};
+
+/// The body of one generated test.
+///
+/// # Panics
+///
+/// If the law fails, or `EVARISTE_SEED` is not a number.
+#[track_caller]
+pub fn run_as_test<F: Field>(
+    checker: Checker<F>,
+    law: &str,
+    suite: impl FnOnce(&Checker<F>) -> Report,
+) {
+    let seed = std::env::var("EVARISTE_SEED").map_or(0, |seed| {
+        seed.parse().unwrap_or_else(|_| panic!("EVARISTE_SEED is `{seed}`, which is not a number"))
+    });
+    let report =
+        suite(&Checker { selection: Selection::Expected(law.into()), ..checker.seed(seed) });
+    let [finding] = report.findings() else { panic!("the suite has no law named {law}") };
+    match finding.verdict() {
+        Verdict::Holds(_) => println!("{finding}"),
+        // A test can't declare itself ignored, so this is written past the harness's capture.
+        Verdict::Skipped(reason) => {
+            _ = writeln!(
+                std::io::stderr(),
+                "note: {} was not tested: {reason}",
+                std::thread::current().name().unwrap_or(law)
+            )
+        }
+        Verdict::Fails(..) => panic!("\n{finding}\nEVARISTE_SEED={seed} replays this run"),
+    }
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __tests {
+    (@body $law:ident { let $subject:ident = $value:expr; $($rest:tt)* }) => {{
+        let $subject = $value;
+        $crate::__tests!(@body $law { $($rest)* })
+    }};
+    (@body $law:ident { $checker:expr => $suite:expr }) => {
+        $crate::__private::run_as_test($checker, ::core::stringify!($law), $suite)
+    };
+    ($body:tt $($law:ident)*) => {$(
+        #[test]
+        fn $law() {
+            $crate::__tests!(@body $law $body);
+        }
+    )*};
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __suite {
+    ($name:tt [$($group:ident)*] $body:tt) => {
+        #[cfg(test)]
+        $crate::__private::test_module! { $name {
+            #[allow(unused_imports, reason = "the subject may be named by its full path")]
+            use super::*;
+            $($crate::__laws!($group, [$crate::__tests] $body);)*
+        } }
+    };
+}
+
+/// Makes a `#[test]` for each law of a field, in a module named after it.
+///
+/// ```
+/// # use evariste_algebra::Gf2;
+/// evariste_verify::field_laws!(Gf2);
+/// ```
+///
+/// The argument is any expression for a `FiniteField`. For a type that is only a `Field`, add a
+/// proptest strategy: `field_laws!(MyField, symbols = my_strategy())`.
+///
+/// The environment variable `EVARISTE_SEED` sets the seed of all these macros, which is 0
+/// otherwise. A law that doesn't apply prints a note that it was not tested.
+#[macro_export]
+macro_rules! field_laws {
+    ($field:expr $(,)?) => {
+        $crate::__suite!((field laws $field) [any_field finite_field] { $crate::Checker::new($field) => |checker| checker.field() });
+    };
+    ($field:expr, symbols = $symbols:expr $(,)?) => {
+        $crate::__suite!((field laws $field) [any_field] { $crate::Checker::with_symbols($field, $symbols) => |checker| checker.field_basics() });
+    };
+}
+
+/// As [`field_laws!`], for a polynomial type over a field.
+///
+/// ```
+/// # use evariste_algebra::{BinaryPolynomial, Gf2};
+/// evariste_verify::polynomial_laws!(BinaryPolynomial, Gf2);
+/// ```
+#[macro_export]
+macro_rules! polynomial_laws {
+    ($type:ty, $field:expr $(,)?) => {
+        $crate::__suite!((polynomial laws $type $field) [any_polynomial finite_polynomial] { $crate::Checker::new($field) => |checker| checker.polynomial::<$type>() });
+    };
+    ($type:ty, $field:expr, symbols = $symbols:expr $(,)?) => {
+        $crate::__suite!((polynomial laws $type $field) [any_polynomial] { $crate::Checker::with_symbols($field, $symbols) => |checker| checker.polynomial_basics::<$type>() });
+    };
+}
+
+/// As [`field_laws!`], for a matrix type over a field.
+///
+/// ```
+/// # use evariste_algebra::{BinaryMatrix, Gf2};
+/// evariste_verify::matrix_laws!(BinaryMatrix, Gf2);
+/// ```
+#[macro_export]
+macro_rules! matrix_laws {
+    ($type:ty, $field:expr $(,)?) => {
+        $crate::__suite!((matrix laws $type $field) [any_matrix] { $crate::Checker::new($field) => |checker| checker.matrix::<$type>() });
+    };
+    ($type:ty, $field:expr, symbols = $symbols:expr $(,)?) => {
+        $crate::__suite!((matrix laws $type $field) [any_matrix] { $crate::Checker::with_symbols($field, $symbols) => |checker| checker.matrix::<$type>() });
+    };
+}
+
+/// As [`field_laws!`], for a code and its own decoder.
+///
+/// ```
+/// # use evariste_codes::standard;
+/// evariste_verify::code_laws!(standard::dvb().unwrap());
+/// ```
+#[macro_export]
+macro_rules! code_laws {
+    ($code:expr $(,)?) => {
+        $crate::__suite!((code laws $code) [any_code finite_code any_decoder] {
+            let code = $code;
+            $crate::Checker::new($crate::__private::field_of(&code)) => |checker| checker.code(&code)
+        });
+    };
+    ($code:expr, symbols = $symbols:expr $(,)?) => {
+        $crate::__suite!((code laws $code) [any_code any_decoder] {
+            let code = $code;
+            $crate::Checker::with_symbols($crate::__private::field_of(&code), $symbols) => |checker| checker.code_basics(&code)
+        });
+    };
+}
+
+/// As [`field_laws!`], for a decoder.
+///
+/// ```
+/// # use evariste_codes::{decode::Euclid, standard};
+/// evariste_verify::decoder_laws!(Euclid::new(standard::dvb().unwrap()).unwrap());
+/// ```
+#[macro_export]
+macro_rules! decoder_laws {
+    ($decoder:expr $(,)?) => {
+        $crate::__suite!((decoder laws $decoder) [any_decoder] {
+            let decoder = $decoder;
+            $crate::Checker::new($crate::__private::field_of_decoder(&decoder)) => |checker| checker.decoder(&decoder)
+        });
+    };
+    ($decoder:expr, symbols = $symbols:expr $(,)?) => {
+        $crate::__suite!((decoder laws $decoder) [any_decoder] {
+            let decoder = $decoder;
+            $crate::Checker::with_symbols($crate::__private::field_of_decoder(&decoder), $symbols) => |checker| checker.decoder(&decoder)
+        });
+    };
+}
+
+/// A code's field, for a caller that may not have the trait in scope.
+pub fn field_of<C: evariste_codes::Code>(code: &C) -> C::Field {
+    code.field().clone()
+}
+
+/// As [`field_of`], for a decoder.
+pub fn field_of_decoder<D: evariste_codes::Decoder>(decoder: &D) -> D::Field {
+    decoder.code().field().clone()
+}

@@ -1,0 +1,144 @@
+//! The laws in groups, with where each is expected to hold.
+
+use evariste_algebra::{Field, FiniteField, Matrix, Polynomial};
+use evariste_codes::decode::Best;
+use evariste_codes::{Code, Decoder};
+
+use crate::checker::{Checker, Selection};
+use crate::laws;
+use crate::report::{Finding, Report, Verdict};
+
+/// Calls the macro `$callback` on the arguments and then with the laws of a group. The suites and the test
+/// macros both come from these lists.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __laws {
+    (any_field, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* closure additive_associativity additive_commutativity additive_identity
+            additive_inverse multiplicative_associativity multiplicative_commutativity multiplicative_identity
+            multiplicative_inverse distributivity nontriviality provided_methods slice_kernels bulk_operations }
+    };
+    (finite_field, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* characteristic frobenius fermat element_orders primitive_element
+            integer_round_trip minimal_polynomials subfields }
+    };
+    (any_polynomial, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* ring_laws division_algorithm bezout product_rule root_count interpolation }
+    };
+    (finite_polynomial, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* factorization }
+    };
+    (any_matrix, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* matrix_product rank_nullity matrix_inverse determinant_product
+            vandermonde_determinant }
+    };
+    (any_code, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* round_trip singleton linearity orthogonality membership designed_distance
+            mds mds_columns mds_dual mds_weights perfect dual_dimension double_dual grs_dual macwilliams cyclic_shifts
+            cyclic_polynomials rs_constructions goppa_formulation key_equation solvers_agree burst_roots }
+    };
+    (finite_code, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* bch_bound }
+    };
+    (any_decoder, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* decoding decoding_contract bad_input }
+    };
+}
+
+/// A report of the listed laws of a module; `$unexpected` gives the reason to skip one by name.
+macro_rules! run {
+    ($checker:ident, $module:ident, $types:tt, $arguments:tt, $unexpected:expr, $($law:ident)*) => {
+        [$($checker.select(stringify!($law), $unexpected, &|| run!(@call $module $law $types $arguments))),*].into_iter().flatten()
+    };
+    (@call $module:ident $law:ident [$($type:ty)?] ($($argument:expr),*)) => {
+        laws::$module::$law$(::<$type>)?($($argument),*)
+    };
+}
+
+const ALWAYS: &dyn Fn(&str) -> Option<&'static str> = &|_| None;
+
+/// The suites. Those named `_basics` leave out the laws that need a `FiniteField`.
+impl<F: Field> Checker<F> {
+    fn select(
+        &self,
+        name: &'static str,
+        unexpected: &dyn Fn(&str) -> Option<&'static str>,
+        test: &dyn Fn() -> Finding,
+    ) -> Option<Finding> {
+        match &self.selection {
+            Selection::Forced(only) => (only == name).then(test),
+            Selection::Expected(only) if only != name => None,
+            _ => Some(unexpected(name).map_or_else(test, |reason| Finding {
+                name,
+                statement: "",
+                verdict: Verdict::Skipped(reason.into()),
+            })),
+        }
+    }
+
+    /// The laws of any field: the axioms, and the provided methods and kernels.
+    pub fn field_basics(&self) -> Report {
+        __laws!(any_field, [run] self, field, [], (self), ALWAYS,).collect()
+    }
+
+    /// The laws of a polynomial type over any field.
+    pub fn polynomial_basics<P: Polynomial<Field = F>>(&self) -> Report {
+        __laws!(any_polynomial, [run] self, polynomial, [P], (self), ALWAYS,).collect()
+    }
+
+    /// The laws of a matrix type.
+    pub fn matrix<M: Matrix<Field = F>>(&self) -> Report {
+        __laws!(any_matrix, [run] self, matrix, [M], (self), ALWAYS,).collect()
+    }
+
+    /// The laws of a decoder.
+    pub fn decoder(&self, decoder: &dyn Decoder<Field = F>) -> Report {
+        __laws!(any_decoder, [run] self, decoder, [], (self, decoder), ALWAYS,).collect()
+    }
+
+    /// The theorems of a code over any field, and the laws of its own decoder. Those about MDS,
+    /// perfect and cyclic codes are skipped unless the code claims to be one.
+    pub fn code_basics(&self, code: &dyn Code<Field = F>) -> Report {
+        let unexpected = |name: &str| match name {
+            "mds" | "mds_columns" | "mds_dual" | "mds_weights" if !laws::code::claims_mds(code) => {
+                Some("the code doesn't claim to be MDS")
+            }
+            "perfect" if !laws::code::claims_perfect(self, code) => {
+                Some("the code doesn't claim to be perfect")
+            }
+            "cyclic_shifts" if code.as_cyclic().is_none_or(|cyclic| cyclic.is_shortened()) => {
+                Some("the code is not a whole cyclic code")
+            }
+            _ => None,
+        };
+        __laws!(any_code, [run] self, code, [], (self, code), &unexpected,)
+            .chain(self.decoder(&Best::new(code)))
+            .collect()
+    }
+}
+
+impl<F: FiniteField> Checker<F> {
+    /// [`field_basics`](Self::field_basics), and the theory of a finite field.
+    pub fn field(&self) -> Report {
+        self.field_basics()
+            .into_iter()
+            .chain(__laws!(finite_field, [run] self, field, [], (self), ALWAYS,))
+            .collect()
+    }
+
+    /// [`polynomial_basics`](Self::polynomial_basics), and factoring.
+    pub fn polynomial<P: Polynomial<Field = F>>(&self) -> Report {
+        self.polynomial_basics::<P>()
+            .into_iter()
+            .chain(__laws!(finite_polynomial, [run] self, polynomial, [P], (self), ALWAYS,))
+            .collect()
+    }
+
+    /// [`code_basics`](Self::code_basics), and the BCH bound.
+    pub fn code(&self, code: &dyn Code<Field = F>) -> Report {
+        self.code_basics(code)
+            .into_iter()
+            .chain(__laws!(finite_code, [run] self, code, [], (self, code), ALWAYS,))
+            .collect()
+    }
+}
