@@ -1,0 +1,40 @@
+//! Experiments on codes: distances, weights, bounds, and simulated error rates.
+//!
+//! ```
+//! use evariste_algebra::Gf2;
+//! use evariste_codes::{Bch, decode::Best};
+//! use evariste_experiments::{DistanceSearch, Simulation, channel::Symmetric};
+//!
+//! let code = Bch::builder(Gf2, 31).designed_distance(7).build()?;
+//! assert_eq!(DistanceSearch::new().run(&code)?.exact(), Some(7));
+//!
+//! let rare = Simulation::new().trials(1000).run_stratified(&Best::new(&code), &Symmetric::new(1e-5)?)?;
+//! assert!((rare.word_error_rate() / 3.146e-16 - 1.0).abs() < 1e-3);
+//! # Ok::<(), evariste_experiments::Error>(())
+//! ```
+//!
+//! Everything takes your own codes, decoders and channels as well as the built-in ones.
+//!
+//! | For | See |
+//! |---|---|
+//! | Exact properties | [`DistanceSearch`], [`WeightDistribution`], [`covering_radius`], [`Bounds`] |
+//! | Error rates | [`Simulation`], [`Estimate`], [`channel`] |
+//! | Files, shards and plots | [`Results`], [`Plot`] |
+
+mod analysis;
+mod error;
+pub mod limits;
+mod results;
+mod simulate;
+
+pub use analysis::bounds::Bounds;
+pub use analysis::covering::covering_radius;
+pub use analysis::distance::{Distance, DistanceSearch};
+pub use analysis::weights::WeightDistribution;
+pub use error::Error;
+pub use results::collection::{Point, Results};
+pub use results::plot::Plot;
+pub use simulate::channel::{self, Channel};
+pub use simulate::estimate::Estimate;
+pub use simulate::noise::Noise;
+pub use simulate::simulation::Simulation;

@@ -1,0 +1,22 @@
+//! Sizes past which an experiment gives [`Error::Limit`](crate::Error::Limit).
+//!
+//! A later release may raise them.
+
+/// The most codewords, up to scalar multiples, that a weight distribution enumerates. A word of
+/// more than 64 bits counts once for each 64.
+pub const ENUMERATED_WORDS: u64 = 1 << 40;
+
+/// The most bits in all the counts of a weight distribution: n·k·log₂ q.
+pub const DISTRIBUTION_BITS: u64 = 1 << 30;
+
+/// The most bits in a word, n·log₂ q, for which bounds are computed.
+pub const BOUND_BITS: u64 = 1 << 18;
+
+/// The most threads of one simulation.
+pub const THREADS: usize = 1 << 10;
+
+/// The most trials at one point of a simulation.
+pub const TRIALS: u64 = 1 << 40;
+
+/// The most shards of one simulation.
+pub const SHARDS: u64 = 1 << 20;

@@ -1,0 +1,335 @@
+//! Channels: the trait, and the usual models.
+//!
+//! ```
+//! use evariste_algebra::Gf2;
+//! use evariste_experiments::{Channel, Noise};
+//!
+//! /// The Z channel, which only turns ones into zeros.
+//! struct Z(f64);
+//!
+//! impl Channel<Gf2> for Z {
+//!     fn transmit(&self, _: &Gf2, word: &mut [u8], _erasures: &mut Vec<usize>, noise: &mut Noise) {
+//!         word.iter_mut().filter(|_| noise.chance(self.0)).for_each(|bit| *bit = 0);
+//!     }
+//! }
+//!
+//! let mut word = [1, 0, 1];
+//! Z(1.0).transmit(&Gf2, &mut word, &mut Vec::new(), &mut Noise::new(0));
+//! assert_eq!(word, [0, 0, 0]);
+//! ```
+
+use evariste_algebra::{FiniteField, Natural};
+use evariste_codes::Code;
+
+use super::noise::{Events, Noise};
+use super::statistics::binomial_tail;
+use crate::error::{Error, check_probability};
+
+/// What happens to a word on its way. Write your own, and hand it to a
+/// [`Simulation`](crate::Simulation).
+pub trait Channel<F: FiniteField>: Send + Sync {
+    /// Damages a word, and pushes the positions that it erases, each once. All randomness must
+    /// come from `noise`, so that a seed gives the same counts on any number of threads.
+    fn transmit(
+        &self,
+        field: &F,
+        word: &mut [F::Symbol],
+        erasures: &mut Vec<usize>,
+        noise: &mut Noise,
+    );
+
+    /// Checks that the channel fits a code, before a simulation starts.
+    ///
+    /// # Errors
+    ///
+    /// If it doesn't.
+    fn check(&self, _code: &dyn Code<Field = F>) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// The probability that 2e + s ≥ `distance`, if it is known. That is the exact word error
+    /// rate of a bounded-distance decoder.
+    fn exact_word_error_rate(&self, _code: &dyn Code<Field = F>, _distance: usize) -> Option<f64> {
+        None
+    }
+}
+
+fn too_many_errors(length: usize, probability: f64, distance: usize) -> Option<f64> {
+    Some(binomial_tail(length as u64, probability, distance.div_ceil(2) as u64))
+}
+
+fn check_fits(what: &str, size: usize, length: usize) -> Result<(), Error> {
+    if size <= length {
+        Ok(())
+    } else {
+        Err(Error::Settings(format!(
+            "{what} {size} is above the code's length; it can be at most {length}"
+        )))
+    }
+}
+
+/// Each symbol is wrong with one probability, and then equally likely to be any other.
+#[derive(Clone, Debug)]
+pub struct Symmetric(Events);
+
+impl Symmetric {
+    /// The channel with this symbol error probability.
+    ///
+    /// # Errors
+    ///
+    /// If it is not from 0 to 1.
+    pub fn new(probability: f64) -> Result<Self, Error> {
+        Ok(Self(Events::new(check_probability("the symbol error probability", probability)?)))
+    }
+
+    pub(super) fn probability(&self) -> f64 {
+        self.0.probability
+    }
+}
+
+impl<F: FiniteField> Channel<F> for Symmetric {
+    fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
+        self.0.each(word.len(), noise, |position, noise| noise.corrupt(field, &mut word[position]));
+    }
+
+    fn exact_word_error_rate(&self, code: &dyn Code<Field = F>, distance: usize) -> Option<f64> {
+        too_many_errors(code.length(), self.0.probability, distance)
+    }
+}
+
+/// Each symbol is erased with one probability, and then reads as 0.
+#[derive(Clone, Debug)]
+pub struct Erasure(Events);
+
+impl Erasure {
+    /// The channel with this erasure probability.
+    ///
+    /// # Errors
+    ///
+    /// If it is not from 0 to 1.
+    pub fn new(probability: f64) -> Result<Self, Error> {
+        Ok(Self(Events::new(check_probability("the erasure probability", probability)?)))
+    }
+}
+
+impl<F: FiniteField> Channel<F> for Erasure {
+    fn transmit(
+        &self,
+        field: &F,
+        word: &mut [F::Symbol],
+        erasures: &mut Vec<usize>,
+        noise: &mut Noise,
+    ) {
+        self.0.each(word.len(), noise, |position, _| {
+            word[position] = field.zero();
+            erasures.push(position);
+        });
+    }
+
+    fn exact_word_error_rate(&self, code: &dyn Code<Field = F>, distance: usize) -> Option<f64> {
+        Some(binomial_tail(code.length() as u64, self.0.probability, distance as u64))
+    }
+}
+
+/// An exact number of errors, with uniform positions and values.
+#[derive(Clone, Copy, Debug)]
+pub struct Errors(usize);
+
+impl Errors {
+    /// The channel with this many errors in every word.
+    pub fn new(count: usize) -> Self {
+        Self(count)
+    }
+}
+
+impl<F: FiniteField> Channel<F> for Errors {
+    /// Floyd's sampling: one draw for each position.
+    fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
+        let (mut inline, mut heap) = ([0u64; 16], Vec::new());
+        let taken = inline.get_mut(..word.len().div_ceil(64)).unwrap_or_else(|| {
+            heap.resize(word.len().div_ceil(64), 0);
+            &mut heap
+        });
+        for last in word.len().saturating_sub(self.0)..word.len() {
+            let drawn = noise.below(last as u64 + 1) as usize;
+            let position = if taken[drawn / 64] >> (drawn % 64) & 1 == 1 { last } else { drawn };
+            taken[position / 64] |= 1 << (position % 64);
+            noise.corrupt(field, &mut word[position]);
+        }
+    }
+
+    fn check(&self, code: &dyn Code<Field = F>) -> Result<(), Error> {
+        check_fits("the number of errors", self.0, code.length())
+    }
+
+    fn exact_word_error_rate(&self, _: &dyn Code<Field = F>, distance: usize) -> Option<f64> {
+        Some(f64::from(2 * self.0 >= distance))
+    }
+}
+
+/// One burst at a uniform place inside the word. Both its ends are wrong, and the errors between
+/// them are uniform, zero included.
+#[derive(Clone, Copy, Debug)]
+pub struct Burst(usize);
+
+impl Burst {
+    /// The channel with a burst of this length in every word.
+    pub fn new(length: usize) -> Self {
+        Self(length)
+    }
+}
+
+impl<F: FiniteField> Channel<F> for Burst {
+    fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
+        let length = self.0.min(word.len());
+        let start = noise.below((word.len() - length + 1) as u64) as usize;
+        match &mut word[start..start + length] {
+            [] => {}
+            [only] => noise.corrupt(field, only),
+            [first, inner @ .., last] => {
+                noise.corrupt(field, first);
+                noise.fill(field, inner);
+                noise.corrupt(field, last);
+            }
+        }
+    }
+
+    fn check(&self, code: &dyn Code<Field = F>) -> Result<(), Error> {
+        check_fits("the burst length", self.0, code.length())
+    }
+
+    fn exact_word_error_rate(&self, code: &dyn Code<Field = F>, distance: usize) -> Option<f64> {
+        let ends = self.0.min(2);
+        too_many_errors(
+            self.0 - ends,
+            1.0 - 1.0 / code.field().order().to_f64(),
+            distance.saturating_sub(2 * ends),
+        )
+    }
+}
+
+/// The Gilbert-Elliott channel: a Markov chain between a good and a bad state, each a symmetric
+/// channel. Every word starts in the stationary law.
+#[derive(Clone, Copy, Debug)]
+pub struct GilbertElliott {
+    /// For the good state and the bad: the probability of leaving it after a symbol.
+    leave: [f64; 2],
+    error: [f64; 2],
+}
+
+impl GilbertElliott {
+    /// The channel that turns bad and good with these probabilities after each symbol, and has
+    /// these symbol error probabilities in the two states.
+    ///
+    /// # Errors
+    ///
+    /// If a probability is not from 0 to 1, or the state never changes.
+    pub fn new(
+        to_bad: f64,
+        to_good: f64,
+        error_when_good: f64,
+        error_when_bad: f64,
+    ) -> Result<Self, Error> {
+        let leave = [check_probability("to_bad", to_bad)?, check_probability("to_good", to_good)?];
+        if to_bad + to_good == 0.0 {
+            return Err(Error::Settings("to_bad and to_good are both 0, so the chain has no stationary law; make one positive".into()));
+        }
+        let error = [
+            check_probability("the error probability when good", error_when_good)?,
+            check_probability("the error probability when bad", error_when_bad)?,
+        ];
+        Ok(Self { leave, error })
+    }
+
+    fn share_of_bad(&self) -> f64 {
+        self.leave[0] / (self.leave[0] + self.leave[1])
+    }
+}
+
+impl<F: FiniteField> Channel<F> for GilbertElliott {
+    fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
+        let mut state = usize::from(noise.chance(self.share_of_bad()));
+        for symbol in word {
+            if noise.chance(self.error[state]) {
+                noise.corrupt(field, symbol);
+            }
+            state ^= usize::from(noise.chance(self.leave[state]));
+        }
+    }
+
+    /// Follows the law of the state and the error count along the word.
+    fn exact_word_error_rate(&self, code: &dyn Code<Field = F>, distance: usize) -> Option<f64> {
+        let too_many = Some(distance.div_ceil(2))
+            .filter(|too_many| (1..1 << 28).contains(&too_many.saturating_mul(code.length())))?;
+        let (mut law, mut beyond) = (vec![[0.0; 2]; too_many], 0.0);
+        law[0] = [1.0 - self.share_of_bad(), self.share_of_bad()];
+        for _ in 0..code.length() {
+            let mut carried = [0.0; 2];
+            for states in &mut law {
+                let [good, bad] =
+                    [0, 1].map(|state| states[state] * (1.0 - self.error[state]) + carried[state]);
+                carried = [0, 1].map(|state| states[state] * self.error[state]);
+                *states = [
+                    good * (1.0 - self.leave[0]) + bad * self.leave[1],
+                    bad * (1.0 - self.leave[1]) + good * self.leave[0],
+                ];
+            }
+            beyond += carried[0] + carried[1];
+        }
+        Some(beyond)
+    }
+}
+
+/// BPSK over additive white Gaussian noise with hard decisions, for q = 2^m: each bit of a
+/// symbol's integer form flips with probability Q(√(2·R·Eb/N0)) at the code rate R.
+#[derive(Clone, Debug)]
+pub struct Awgn(Events);
+
+impl Awgn {
+    /// The channel at this Eb/N0, in dB for each information bit of this code.
+    ///
+    /// # Errors
+    ///
+    /// If the ratio is not finite, or q is not a power of 2.
+    pub fn new<F: FiniteField>(eb_n0_db: f64, code: &dyn Code<Field = F>) -> Result<Self, Error> {
+        if !eb_n0_db.is_finite() {
+            return Err(Error::Settings(format!(
+                "Eb/N0 is {eb_n0_db}; give a finite number of dB"
+            )));
+        }
+        let per_coded_bit =
+            code.dimension() as f64 / code.length() as f64 * 10f64.powf(eb_n0_db.min(300.0) / 10.0);
+        let channel = Self(Events::new(statrs::function::erf::erfc(per_coded_bit.sqrt()) / 2.0));
+        channel.check(code).map(|()| channel)
+    }
+}
+
+impl<F: FiniteField> Channel<F> for Awgn {
+    fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
+        let bits = field.degree() as usize;
+        self.0.each(bits * word.len(), noise, |bit, _| {
+            let flip = field
+                .symbol(&Natural::from(2u8).pow((bit % bits) as u32))
+                .unwrap_or_else(|| field.one());
+            word[bit / bits] = field.add(word[bit / bits], flip);
+        });
+    }
+
+    fn check(&self, code: &dyn Code<Field = F>) -> Result<(), Error> {
+        if code.field().characteristic() == 2 {
+            return Ok(());
+        }
+        Err(Error::Settings(format!(
+            "BPSK sends bits, so q must be a power of 2, and it is {}; use the symmetric channel",
+            code.field().order()
+        )))
+    }
+
+    fn exact_word_error_rate(&self, code: &dyn Code<Field = F>, distance: usize) -> Option<f64> {
+        too_many_errors(
+            code.length(),
+            binomial_tail(code.field().degree().into(), self.0.probability, 1),
+            distance,
+        )
+    }
+}

@@ -1,0 +1,128 @@
+//! What a simulation counted, and the rates that follow.
+
+use super::statistics::clopper_pearson;
+
+/// The share of runs in which an interval may miss the true rate.
+const RISK: f64 = 0.05;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Counts {
+    pub(crate) trials: u64,
+    pub(crate) failures: u64,
+    pub(crate) miscorrections: u64,
+    pub(crate) symbol_errors: u64,
+}
+
+impl Counts {
+    pub(crate) fn word_errors(self) -> u64 {
+        self.failures.saturating_add(self.miscorrections)
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self {
+            trials: self.trials.saturating_add(other.trials),
+            failures: self.failures.saturating_add(other.failures),
+            miscorrections: self.miscorrections.saturating_add(other.miscorrections),
+            symbol_errors: self.symbol_errors.saturating_add(other.symbol_errors),
+        }
+    }
+}
+
+/// The trials under one condition, and the probability of that condition.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stratum {
+    pub(crate) errors: usize,
+    pub(crate) probability: f64,
+    pub(crate) counts: Counts,
+}
+
+/// How a stratified run split the words by their number of errors.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stratification {
+    /// Fewer errors than this are within the decoder's guarantee.
+    pub(crate) guaranteed_below: usize,
+    /// The probability of the other strata that were too rare to sample.
+    pub(crate) unsampled: f64,
+}
+
+/// The error rates at one point.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Estimate {
+    pub(crate) length: usize,
+    /// A plain run has one, of probability 1.
+    pub(crate) strata: Vec<Stratum>,
+    pub(crate) stratification: Option<Stratification>,
+    pub(crate) exact: Option<f64>,
+}
+
+impl Estimate {
+    pub(crate) fn totals(&self) -> Counts {
+        self.strata.iter().fold(Counts::default(), |totals, stratum| totals.plus(stratum.counts))
+    }
+
+    fn weighted(&self, count: impl Fn(Counts) -> u64) -> f64 {
+        self.strata.iter().fold(0.0, |sum, stratum| {
+            sum + stratum.probability * count(stratum.counts) as f64
+                / stratum.counts.trials.max(1) as f64
+        })
+    }
+
+    /// The number of words that were sent.
+    pub fn trials(&self) -> u64 {
+        self.totals().trials
+    }
+
+    /// The number of words that the decoder declared uncorrectable.
+    pub fn failures(&self) -> u64 {
+        self.totals().failures
+    }
+
+    /// The number of words that it turned into another codeword than the one sent.
+    pub fn miscorrections(&self) -> u64 {
+        self.totals().miscorrections
+    }
+
+    /// The rate of failures and miscorrections together. A stratified run weights each stratum
+    /// by its probability, so this is then not a ratio of the counts.
+    pub fn word_error_rate(&self) -> f64 {
+        self.weighted(Counts::word_errors).min(1.0)
+    }
+
+    /// The share of codeword symbols that are wrong or still erased after decoding.
+    pub fn symbol_error_rate(&self) -> f64 {
+        self.weighted(|counts| counts.symbol_errors) / self.length as f64
+    }
+
+    /// A 95% Clopper-Pearson interval for the word error rate. With no error seen it runs from 0
+    /// to an upper bound.
+    ///
+    /// A stratified run shares the 5% among its strata and adds their intervals, so it allows
+    /// for errors in those that showed none. Strata too rare to sample count as always failing
+    /// at the upper end.
+    pub fn interval(&self) -> (f64, f64) {
+        let start =
+            (0.0, self.stratification.map_or(0.0, |stratification| stratification.unsampled));
+        let (low, high) =
+            self.strata.iter().fold(start, |(low, high), Stratum { probability, counts, .. }| {
+                let interval = clopper_pearson(
+                    counts.word_errors(),
+                    counts.trials,
+                    RISK / self.strata.len() as f64,
+                );
+                (low + probability * interval.0, high + probability * interval.1)
+            });
+        (low, high.min(1.0))
+    }
+
+    /// The exact word error rate of a bounded-distance decoder for this code, where the channel
+    /// has a formula for it. The distance is the decoder's own, or else the code's designed one.
+    pub fn bounded_distance_rate(&self) -> Option<f64> {
+        self.exact
+    }
+
+    /// For a stratified run, the number of errors below which words were not simulated, because
+    /// the decoder guarantees to correct them: they count as zero.
+    pub fn guaranteed_below(&self) -> Option<usize> {
+        self.stratification.map(|stratification| stratification.guaranteed_below)
+    }
+}

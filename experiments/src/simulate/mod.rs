@@ -1,0 +1,8 @@
+//! Error rates by simulation.
+
+pub mod channel;
+pub(crate) mod estimate;
+pub(crate) mod noise;
+pub(crate) mod simulation;
+mod statistics;
+mod trials;

@@ -1,0 +1,137 @@
+//! The randomness of a simulation.
+
+use evariste_algebra::{FiniteField, RandomSource};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+/// The random stream of one batch of trials, which a channel draws from.
+///
+/// It is ChaCha8, keyed by the seed and the stratum, with the batch's number as the stream. So a
+/// batch is the same on whichever thread or machine it runs.
+#[derive(Debug)]
+pub struct Noise(ChaCha8Rng);
+
+impl RandomSource for Noise {
+    #[inline]
+    fn next_u64(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+}
+
+/// A probability as a share of the 2^64 draws.
+pub(super) fn threshold(probability: f64) -> u128 {
+    (probability * 2f64.powi(64)) as u128
+}
+
+impl Noise {
+    /// A stream for trying a channel on its own.
+    pub fn new(seed: u64) -> Self {
+        Self::for_batch(seed, 0, 0)
+    }
+
+    pub(super) fn for_batch(seed: u64, stratum: u64, batch: u64) -> Self {
+        let mut key = [0; 32];
+        key[..16].copy_from_slice([seed.to_le_bytes(), stratum.to_le_bytes()].as_flattened());
+        let mut generator = ChaCha8Rng::from_seed(key);
+        generator.set_stream(batch);
+        Self(generator)
+    }
+
+    /// True with this probability.
+    #[inline]
+    pub fn chance(&mut self, probability: f64) -> bool {
+        u128::from(self.next_u64()) < threshold(probability)
+    }
+
+    /// Adds a uniformly random nonzero error to a symbol.
+    #[inline]
+    pub fn corrupt<F: FiniteField>(&mut self, field: &F, symbol: &mut F::Symbol) {
+        let error = match field.order().to_u64() {
+            Some(2) => Some(field.one()),
+            Some(q) => field.symbol(&(1 + self.below(q - 1)).into()),
+            None => std::iter::repeat_with(|| field.random_symbol(self))
+                .find(|&error| error != field.zero()),
+        };
+        *symbol = field.add(*symbol, error.unwrap_or_else(|| field.one()));
+    }
+
+    /// Uniform below a positive bound, by Lemire's multiplication, which almost never draws twice.
+    #[inline]
+    pub(super) fn below(&mut self, bound: u64) -> u64 {
+        loop {
+            let product = u128::from(self.next_u64()) * u128::from(bound);
+            if product as u64 >= bound || product as u64 >= bound.wrapping_neg() % bound {
+                return (product >> 64) as u64;
+            }
+        }
+    }
+
+    /// Uniform symbols. In characteristic 2, one draw serves several.
+    pub(super) fn fill<F: FiniteField>(&mut self, field: &F, symbols: &mut [F::Symbol]) {
+        let symbol = |integer: u64| field.symbol(&integer.into()).unwrap_or_else(|| field.zero());
+        match field.order().to_u64() {
+            Some(256) => {
+                for symbols in symbols.chunks_mut(256) {
+                    let mut bytes = [0; 256];
+                    self.0.fill_bytes(&mut bytes[..symbols.len()]);
+                    symbols
+                        .iter_mut()
+                        .zip(bytes)
+                        .for_each(|(slot, byte)| *slot = symbol(byte.into()));
+                }
+            }
+            Some(q) if q.is_power_of_two() => {
+                for symbols in symbols.chunks_mut((64 / q.ilog2()) as usize) {
+                    let draw = self.next_u64();
+                    symbols.iter_mut().zip(0..).for_each(|(slot, index)| {
+                        *slot = symbol(draw >> (index * q.ilog2()) & (q - 1))
+                    });
+                }
+            }
+            Some(q) => symbols.fill_with(|| symbol(self.below(q))),
+            None => symbols.fill_with(|| field.random_symbol(self)),
+        }
+    }
+}
+
+/// Independent events of one probability, found by drawing the gaps between them.
+#[derive(Clone, Debug)]
+pub(super) struct Events {
+    pub(super) probability: f64,
+    /// Entry g is the share of draws for which a gap is at most g.
+    thresholds: [u128; Self::LONGEST_GAP],
+}
+
+impl Events {
+    const LONGEST_GAP: usize = 64;
+
+    pub(super) fn new(probability: f64) -> Self {
+        let mut within = 0.0;
+        let thresholds = [(); Self::LONGEST_GAP].map(|()| {
+            within += (1.0 - within) * probability;
+            threshold(within)
+        });
+        Self { probability, thresholds }
+    }
+
+    /// Calls `hit` for each index below `count` at which the event happens.
+    #[inline]
+    pub(super) fn each(
+        &self,
+        count: usize,
+        noise: &mut Noise,
+        mut hit: impl FnMut(usize, &mut Noise),
+    ) {
+        let mut index = 0;
+        while index < count {
+            let draw = u128::from(noise.next_u64());
+            let gap = self.thresholds.partition_point(|&threshold| threshold <= draw);
+            index += gap;
+            // After the longest gap nothing has happened yet, and the law has no memory.
+            if gap < Self::LONGEST_GAP && index < count {
+                hit(index, noise);
+                index += 1;
+            }
+        }
+    }
+}

@@ -1,0 +1,340 @@
+//! The settings of a simulation, and the order of its batches.
+
+use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use evariste_algebra::FiniteField;
+use evariste_codes::{Decoder, Guarantee};
+use rayon::prelude::*;
+
+use super::channel::{Channel, Errors, Symmetric};
+use super::estimate::{Counts, Estimate, Stratification, Stratum};
+use super::noise::Noise;
+use super::statistics::binomial_mass;
+use super::trials::Bench;
+use crate::error::Error;
+use crate::limits::{SHARDS, THREADS, TRIALS};
+
+/// Trials to a batch. Each batch has its own random stream, so this is part of what a seed means.
+const BATCH: u64 = 64;
+/// Rounds of batches grow until they take this long; progress is reported between them.
+const ROUND: Duration = Duration::from_millis(100);
+/// The share of the probability beyond the guarantee that may go unsampled.
+const NEGLIGIBLE: f64 = 1e-6;
+
+/// Runs the batches with these numbers, and gives their counts in that order.
+type RunBatches<'a> = &'a dyn Fn(&[u64]) -> Vec<Result<Counts, Error>>;
+
+/// What decides the counts. Threads don't.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Settings {
+    pub(crate) seed: u64,
+    pub(crate) trials: u64,
+    pub(crate) enough_errors: Option<u64>,
+    pub(crate) shard: u64,
+    pub(crate) shards: u64,
+}
+
+impl Settings {
+    pub(crate) fn check(self) -> Result<(), Error> {
+        let Self { trials, enough_errors, shard, shards, .. } = self;
+        if trials > TRIALS || shards > SHARDS {
+            return Err(Error::Limit(format!(
+                "a simulation has a limit of {TRIALS} trials at a point, and of {SHARDS} shards"
+            )));
+        }
+        let fault = match enough_errors {
+            _ if trials == 0 => "the number of trials is 0; it must be positive".into(),
+            _ if shard >= shards => format!("there is no shard {shard} of {shards}; shards count from 0 to N - 1"),
+            Some(0) => "the number of errors to stop at is 0; it must be positive".into(),
+            Some(_) if shards > 1 => "a stop on the error count needs every batch in order, so it can't be used with a shard; set the number of trials instead".into(),
+            _ => return Ok(()),
+        };
+        Err(Error::Settings(fault))
+    }
+}
+
+/// A Monte Carlo estimate of a decoder's error rates on a channel.
+///
+/// The same seed gives the same counts on any number of threads, and the counts of shards add
+/// up to those of the whole run.
+///
+/// ```
+/// use evariste_algebra::Gf2;
+/// use evariste_codes::{Hamming, decode::Best};
+/// use evariste_experiments::{Simulation, channel::Symmetric};
+///
+/// let decoder = Best::new(Hamming::new(Gf2, 3)?);
+/// let estimate = Simulation::new().trials(20_000).run(&decoder, &Symmetric::new(0.05)?)?;
+/// let ((low, high), exact) = (estimate.interval(), estimate.bounded_distance_rate().unwrap());
+/// assert!(low < exact && exact < high);
+/// # Ok::<(), evariste_experiments::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+#[must_use = "call `run` to simulate"]
+pub struct Simulation<'a> {
+    pub(crate) settings: Settings,
+    threads: Option<usize>,
+    interrupt: Option<&'a AtomicBool>,
+    on_progress: Option<&'a (dyn Fn(f64) + Sync)>,
+}
+
+impl Default for Simulation<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<'a> Simulation<'a> {
+    /// 100,000 trials from the seed 0, on every core.
+    pub fn new() -> Self {
+        let settings =
+            Settings { seed: 0, trials: 100_000, enough_errors: None, shard: 0, shards: 1 };
+        Self { settings, threads: None, interrupt: None, on_progress: None }
+    }
+
+    /// The number of words to send, over all shards.
+    pub fn trials(mut self, trials: u64) -> Self {
+        self.settings.trials = trials;
+        self
+    }
+
+    /// The seed.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = seed;
+        self
+    }
+
+    /// Stops early, after the first batch of 64 trials that brings the word errors to this count.
+    pub fn stop_after_errors(mut self, errors: u64) -> Self {
+        self.settings.enough_errors = Some(errors);
+        self
+    }
+
+    /// Runs only slice `index` of `count`, counting from 0. [`Results::merge`](crate::Results::merge)
+    /// adds the slices up.
+    pub fn shard(mut self, index: u64, count: u64) -> Self {
+        (self.settings.shard, self.settings.shards) = (index, count);
+        self
+    }
+
+    /// The number of threads.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads), ..self }
+    }
+
+    /// Stops with [`Error::Interrupted`] once the flag is set.
+    pub fn interrupt(self, flag: &'a AtomicBool) -> Self {
+        Self { interrupt: Some(flag), ..self }
+    }
+
+    /// Is told the share of a run that is done, from 0 to 1, several times a second.
+    pub fn on_progress(self, observer: &'a (dyn Fn(f64) + Sync)) -> Self {
+        Self { on_progress: Some(observer), ..self }
+    }
+
+    /// Sends random codewords through the channel, and decodes them.
+    ///
+    /// # Errors
+    ///
+    /// If the settings conflict, the channel doesn't fit the code, the decoder gives an error
+    /// other than a failed decode, or the run is interrupted.
+    pub fn run<F: FiniteField>(
+        &self,
+        decoder: &dyn Decoder<Field = F>,
+        channel: &dyn Channel<F>,
+    ) -> Result<Estimate, Error> {
+        channel.check(decoder.code())?;
+        let counts = self.in_pool(&|| {
+            self.count(decoder, channel, (0, self.settings.trials), (0.0, 1.0))
+                .map(|counts| vec![counts])
+        })?;
+        let strata = counts
+            .into_iter()
+            .map(|counts| Stratum { errors: 0, probability: 1.0, counts })
+            .collect();
+        Ok(Estimate {
+            length: decoder.code().length(),
+            strata,
+            stratification: None,
+            exact: exact_rate(decoder, channel),
+        })
+    }
+
+    /// Estimates rare errors on the symmetric channel: it samples words by their number of
+    /// errors, and weights each number by its exact binomial probability.
+    ///
+    /// Numbers within the decoder's guarantee count as zero. The others share the trials by
+    /// their probability, with at least 64 each.
+    ///
+    /// # Errors
+    ///
+    /// With a stop on the error count, or as [`run`](Self::run).
+    pub fn run_stratified<F: FiniteField>(
+        &self,
+        decoder: &dyn Decoder<Field = F>,
+        channel: &Symmetric,
+    ) -> Result<Estimate, Error> {
+        if self.settings.enough_errors.is_some() {
+            return Err(Error::Settings("a stratified run can't stop on the error count, since most of its words fail; set the number of trials instead".into()));
+        }
+        let length = decoder.code().length();
+        let (mut strata, stratification) = stratify(
+            length,
+            channel.probability(),
+            decoder.guarantee().radius().map_or(0, |radius| radius + 1),
+        );
+        let total: f64 = strata.iter().map(|stratum| stratum.probability).sum();
+        let trials: Vec<u64> = strata
+            .iter()
+            .map(|stratum| {
+                ((stratum.probability / total * self.settings.trials as f64).round() as u64)
+                    .max(BATCH)
+            })
+            .collect();
+        let counts = self.in_pool(&|| {
+            let (mut done, all) = (0, trials.iter().sum::<u64>() as f64);
+            let run_one = |(stratum, &trials): (&Stratum, &u64)| {
+                done += trials;
+                self.count(
+                    decoder,
+                    &Errors::new(stratum.errors),
+                    (1 + stratum.errors as u64, trials),
+                    ((done - trials) as f64 / all, trials as f64 / all),
+                )
+            };
+            strata.iter().zip(&trials).map(run_one).collect()
+        })?;
+        strata.iter_mut().zip(counts).for_each(|(stratum, counts)| stratum.counts = counts);
+        Ok(Estimate {
+            length,
+            strata,
+            stratification: Some(stratification),
+            exact: exact_rate(decoder, channel),
+        })
+    }
+
+    fn in_pool(
+        &self,
+        work: &(dyn Fn() -> Result<Vec<Counts>, Error> + Sync),
+    ) -> Result<Vec<Counts>, Error> {
+        self.settings.check()?;
+        match self.threads {
+            None => work(),
+            Some(threads @ 1..=THREADS) => {
+                let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+                pool.map_err(|error| {
+                    Error::Settings(format!("can't start {threads} threads: {error}"))
+                })?
+                .install(work)
+            }
+            Some(threads) => Err(Error::Limit(format!(
+                "the number of threads is {threads}; it is from 1 to the limit of {THREADS}"
+            ))),
+        }
+    }
+
+    fn count<F: FiniteField>(
+        &self,
+        decoder: &dyn Decoder<Field = F>,
+        channel: &dyn Channel<F>,
+        (stratum, trials): (u64, u64),
+        progress: (f64, f64),
+    ) -> Result<Counts, Error> {
+        let run_batch = |bench: &mut Bench<F::Symbol>, batch: u64| {
+            let mut noise = Noise::for_batch(self.settings.seed, stratum, batch);
+            (0..BATCH.min(trials - batch * BATCH)).try_fold(Counts::default(), |counts, _| {
+                if self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+                    return Err(Error::Interrupted);
+                }
+                Ok(counts.plus(bench.trial(decoder, channel, &mut noise)?))
+            })
+        };
+        self.in_rounds(trials, progress, &|batches| {
+            batches
+                .par_iter()
+                .map_init(|| Bench::new(decoder), |bench, &batch| run_batch(bench, batch))
+                .collect()
+        })
+    }
+
+    /// Adds up this shard's batches in their order, so an early stop doesn't depend on how many
+    /// ran at once.
+    fn in_rounds(
+        &self,
+        trials: u64,
+        (start, share): (f64, f64),
+        run: RunBatches<'_>,
+    ) -> Result<Counts, Error> {
+        let Settings { enough_errors, shard, shards, .. } = self.settings;
+        let (mut batches, mut totals, mut round) = (
+            (shard..trials.div_ceil(BATCH)).step_by(shards as usize),
+            Counts::default(),
+            rayon::current_num_threads(),
+        );
+        loop {
+            let (began, numbers) =
+                (Instant::now(), batches.by_ref().take(round).collect::<Vec<_>>());
+            let Some(&last) = numbers.last() else { return Ok(totals) };
+            for counts in run(&numbers) {
+                totals = totals.plus(counts?);
+                if enough_errors.is_some_and(|enough| totals.word_errors() >= enough) {
+                    return Ok(totals);
+                }
+            }
+            let by_errors =
+                enough_errors.map_or(0.0, |enough| totals.word_errors() as f64 / enough as f64);
+            self.on_progress.inspect(|observer| {
+                observer(
+                    start
+                        + share
+                            * by_errors.max(((last + 1) * BATCH) as f64 / trials as f64).min(1.0),
+                )
+            });
+            round *= if began.elapsed() < ROUND { 2 } else { 1 };
+        }
+    }
+}
+
+fn exact_rate<F: FiniteField>(
+    decoder: &dyn Decoder<Field = F>,
+    channel: &dyn Channel<F>,
+) -> Option<f64> {
+    let distance = match decoder.guarantee() {
+        Guarantee::BoundedDistance(distance) => distance,
+        _ => decoder.code().designed_distance()?,
+    };
+    channel.exact_word_error_rate(decoder.code(), distance)
+}
+
+/// The numbers of errors from `first` up, without the rarest.
+fn stratify(length: usize, probability: f64, first: usize) -> (Vec<Stratum>, Stratification) {
+    let stratum = |errors: usize| Stratum {
+        errors,
+        probability: binomial_mass(length as u64, probability, errors as u64),
+        counts: Counts::default(),
+    };
+    let mut strata: Vec<Stratum> = (first..=length).map(stratum).collect();
+    strata.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+    let allowance = NEGLIGIBLE * strata.iter().map(|stratum| stratum.probability).sum::<f64>();
+    // A probability too small for a float is still not zero.
+    let mut unsampled =
+        if probability > 0.0 && !strata.is_empty() { f64::MIN_POSITIVE } else { 0.0 };
+    while let Some(rarest) = strata
+        .pop_if(|rarest| rarest.probability == 0.0 || unsampled + rarest.probability <= allowance)
+    {
+        unsampled += rarest.probability;
+    }
+    strata.sort_by_key(|stratum| stratum.errors);
+    (strata, Stratification { guaranteed_below: first, unsampled })
+}
+
+impl fmt::Debug for Simulation<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Simulation")
+            .field("settings", &self.settings)
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}
