@@ -1,0 +1,352 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use evariste::algebra;
+
+const SPECS: &str = "\
+Specs:
+  gf(q, poly)
+  rs(q, n, k, first_root, alpha, encoding, order)
+  grs(q, k, points, multipliers, encoding)   grs(q, n, k)
+  bch(q, n, d | k, first_root, extension_poly, length, encoding, order)
+  cyclic(q, n, g, length, encoding, order)
+  goppa(q, m, g, points, extension_poly)     alternant(q, m, r, points, multipliers, extension_poly)
+  linear(q, generator | check)               hamming(q, r)
+  golay(q)   reed_muller(r, m)   quadratic_residue(q, n)   random(q, n, k, seed)
+  dual(C)   extend(C)   puncture(C, at=[..])   shorten(C, at=[..])
+  qr_code(n, k)   data_matrix(n, k)   aztec(m, n, k)   pdf417(n, k)   ccsds(k, length, basis)
+  dvb   g709   ethernet_kr4   ethernet_kp4   pocsag
+Every key is written key=value, and a code with q takes poly. A range such as d=3:2:21 makes a family.
+
+Example:
+  echo 7 4 5 | evariste encode 'rs(q=8, n=7, k=3)'";
+
+/// Finite fields and algebraic codes: describe, encode, decode, verify and measure them.
+#[derive(Debug, Parser)]
+#[command(name = "evariste", version, after_help = SPECS)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Describe a field, or print one of its tables
+    #[command(after_help = "Example:\n  evariste field 'gf(q=8)' --table elements")]
+    Field(FieldArguments),
+    /// Factor a polynomial
+    #[command(after_help = "Example:\n  evariste factor 'gf(q=2)' 'x^7-1'")]
+    Factor(FactorArguments),
+    /// Describe codes
+    #[command(after_help = "Example:\n  evariste code 'hamming(q=2, r=3)' --matrices")]
+    Code(CodeArguments),
+    /// Turn messages into codewords
+    #[command(after_help = "Example:\n  echo 7 4 5 | evariste encode 'rs(q=8, n=7, k=3)'")]
+    Encode(Stream),
+    /// Correct received words; `?` marks an erasure
+    #[command(
+        after_help = "Example:\n  echo 0 6 4 3 5 2 | evariste decode 'rs(q=7, n=6, k=2)' --decoder pgz --explain"
+    )]
+    Decode(DecodeArguments),
+    /// Test the laws of fields, or the theorems of codes
+    #[command(after_help = "Example:\n  evariste verify 'gf(q=9)' 'rs(q=8, n=7, k=3)'")]
+    Verify(VerifyArguments),
+    /// Find minimum distances
+    #[command(after_help = "Example:\n  evariste distance 'bch(q=2, n=63, d=3:2:21)'")]
+    Distance(DistanceArguments),
+    /// Count the codewords of each weight
+    #[command(after_help = "Example:\n  evariste weights 'golay(q=2)' --undetected-at 0.01")]
+    Weights(WeightsArguments),
+    /// Bound the distance of the best linear code
+    #[command(after_help = "Example:\n  evariste bounds --q 2 --n 23 --k 10:12")]
+    Bounds(BoundsArguments),
+    /// Estimate error rates on a channel
+    #[command(
+        after_help = "Example:\n  evariste simulate 'rs(q=16, n=15, k=9)' --channel symmetric --at 0.05:0.05:0.2 --trials 10000"
+    )]
+    Simulate(SimulateArguments),
+    /// Add up the result files of shards
+    #[command(
+        after_help = "Example:\n  evariste merge shard-0.csv shard-1.csv --output all.csv --plot all.svg"
+    )]
+    Merge(MergeArguments),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  evariste completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, Debug, Args)]
+#[group(multiple = false)]
+pub(crate) struct Format {
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Print CSV
+    #[arg(long)]
+    pub(crate) csv: bool,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Notation {
+    /// 6
+    Integer,
+    /// α^4
+    Power,
+    /// x^2+x
+    Polynomial,
+    /// [0, 1, 1]
+    Vector,
+}
+
+impl From<Notation> for algebra::Notation {
+    fn from(notation: Notation) -> Self {
+        match notation {
+            Notation::Integer => Self::Integer,
+            Notation::Power => Self::Power,
+            Notation::Polynomial => Self::Polynomial,
+            Notation::Vector => Self::Vector,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum FieldTable {
+    /// Each element in its four forms, with its order
+    Elements,
+    /// Sums
+    Add,
+    /// Products
+    Multiply,
+    /// Conjugacy classes, with their minimal polynomials
+    Classes,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct FieldArguments {
+    /// The field, such as 'gf(q=256, poly=0x11b)'
+    pub(crate) field: String,
+    /// Print this table
+    #[arg(long)]
+    pub(crate) table: Option<FieldTable>,
+    /// How the tables of sums and products write elements
+    #[arg(long, default_value = "integer")]
+    pub(crate) notation: Notation,
+    #[command(flatten)]
+    pub(crate) format: Format,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct FactorArguments {
+    /// The field, such as 'gf(q=2)'
+    pub(crate) field: String,
+    /// The polynomial, such as '3x^2+x+1' or 0x11d
+    #[arg(allow_hyphen_values = true)]
+    pub(crate) polynomial: String,
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+/// Codes, and how to print a row for each.
+#[derive(Debug, Args)]
+pub(crate) struct Sweep {
+    /// Codes or families, such as 'bch(q=2, n=63, d=3:2:21)'; `evariste --help` lists the specs
+    #[arg(required = true, value_name = "CODE")]
+    pub(crate) codes: Vec<String>,
+    #[command(flatten)]
+    pub(crate) format: Format,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct CodeArguments {
+    #[command(flatten)]
+    pub(crate) sweep: Sweep,
+    /// Add the generator and check matrices
+    #[arg(long)]
+    pub(crate) matrices: bool,
+    /// Add the covering radius, for codes of small redundancy
+    #[arg(long)]
+    pub(crate) covering_radius: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Stream {
+    /// The code, such as 'rs(q=8, n=7, k=3)'; `evariste --help` lists the specs
+    pub(crate) code: String,
+    /// The input, one word a line; standard input by default
+    pub(crate) file: Option<PathBuf>,
+    /// Stream raw bytes, for a systematic, descending code with q = 256 or q = 2
+    #[arg(long, conflicts_with = "json")]
+    pub(crate) bytes: bool,
+    /// Print one JSON object for each word
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum DecoderName {
+    /// The code's own
+    Best,
+    /// For RS, GRS, BCH, alternant and Goppa codes
+    BerlekampMassey,
+    /// Sugiyama's, for the same codes
+    Euclid,
+    /// Peterson-Gorenstein-Zierler, for the same codes
+    Pgz,
+    /// For RS and GRS codes
+    Gao,
+    /// Wu's, for one long burst in an RS code
+    Burst,
+    /// Guruswami-Sudan, for RS and GRS codes
+    List,
+    /// A syndrome table, up to the minimum distance
+    Table,
+    /// A syndrome table, to a nearest codeword
+    Nearest,
+    /// Error trapping, for cyclic codes
+    Trapping,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct DecodeArguments {
+    #[command(flatten)]
+    pub(crate) stream: Stream,
+    /// The decoder
+    #[arg(long, default_value = "best")]
+    pub(crate) decoder: DecoderName,
+    /// The radius of the list decoder; by default the largest that works
+    #[arg(long)]
+    pub(crate) radius: Option<usize>,
+    /// Print the messages instead of the codewords
+    #[arg(long)]
+    pub(crate) message: bool,
+    /// Print the steps as a worked example
+    #[arg(long, conflicts_with_all = ["json", "bytes"])]
+    pub(crate) explain: bool,
+    /// How the steps write elements [default: integer]
+    #[arg(long, requires = "explain")]
+    pub(crate) notation: Option<Notation>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct VerifyArguments {
+    /// Fields, codes or families
+    #[arg(required = true, value_name = "SPEC")]
+    pub(crate) specs: Vec<String>,
+    /// Test only this law, even where it isn't expected to hold
+    #[arg(long, value_name = "NAME")]
+    pub(crate) theorem: Option<String>,
+    /// Test this decoder's laws instead of the code's theorems
+    #[arg(long)]
+    pub(crate) decoder: Option<DecoderName>,
+    /// The radius of the list decoder
+    #[arg(long)]
+    pub(crate) radius: Option<usize>,
+    /// The seed of the samples
+    #[arg(long, default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// The most cases to sample where not all can be tried
+    #[arg(long, default_value_t = 256, value_parser = clap::value_parser!(u32).range(1..))]
+    pub(crate) samples: u32,
+    /// Print one JSON object for each law that was tested
+    #[arg(long)]
+    pub(crate) json: bool,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct DistanceArguments {
+    #[command(flatten)]
+    pub(crate) sweep: Sweep,
+    /// Stop each code's search after this long, with the bounds so far
+    #[arg(long, value_name = "SECONDS")]
+    pub(crate) time_limit: Option<f64>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct WeightsArguments {
+    #[command(flatten)]
+    pub(crate) sweep: Sweep,
+    /// Add the probability of an undetected error, at this symbol error probability
+    #[arg(long, value_name = "P")]
+    pub(crate) undetected_at: Option<f64>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct BoundsArguments {
+    /// The order of the field, such as 256 or 2^8
+    #[arg(long)]
+    pub(crate) q: String,
+    /// The length, or a range of them
+    #[arg(long)]
+    pub(crate) n: String,
+    /// The dimension, or a range of them
+    #[arg(long)]
+    pub(crate) k: String,
+    #[command(flatten)]
+    pub(crate) format: Format,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Keep {
+    /// Write the results to this CSV file
+    #[arg(long, value_name = "FILE.csv")]
+    pub(crate) output: Option<PathBuf>,
+    /// Draw the error rates in this SVG file
+    #[arg(long, value_name = "FILE.svg")]
+    pub(crate) plot: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct SimulateArguments {
+    #[command(flatten)]
+    pub(crate) sweep: Sweep,
+    /// symmetric, erasure, errors, burst, awgn, or gilbert_elliott(to_bad, to_good, good)
+    #[arg(long)]
+    pub(crate) channel: String,
+    /// The channel's parameter: numbers and ranges, such as 0.01,0.02 or 9:18. It is a
+    /// probability, a count, a length, Eb/N0 in dB, or the error probability of the bad state
+    #[arg(long, value_name = "VALUES", allow_hyphen_values = true)]
+    pub(crate) at: String,
+    /// The decoders to compare, separated by commas
+    #[arg(long, default_value = "best", value_delimiter = ',')]
+    pub(crate) decoder: Vec<DecoderName>,
+    /// The radius of the list decoder
+    #[arg(long)]
+    pub(crate) radius: Option<usize>,
+    /// The number of words at each point, over all shards, such as 100000 or 1e7
+    #[arg(long, default_value = "100000")]
+    pub(crate) trials: String,
+    /// Stop a point early, once this many words have gone wrong
+    #[arg(long, value_name = "COUNT")]
+    pub(crate) stop_after_errors: Option<u64>,
+    /// Reach rare errors on the symmetric channel, by sampling each number of errors
+    #[arg(long)]
+    pub(crate) stratified: bool,
+    /// The seed; it gives the same counts on any number of threads or shards
+    #[arg(long, default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// The number of threads; by default one for each core
+    #[arg(long)]
+    pub(crate) threads: Option<usize>,
+    /// Run only slice I of N, counting from 0
+    #[arg(long, value_name = "I/N")]
+    pub(crate) shard: Option<String>,
+    #[command(flatten)]
+    pub(crate) keep: Keep,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct MergeArguments {
+    /// The result file of each shard
+    #[arg(required = true, value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) keep: Keep,
+    #[command(flatten)]
+    pub(crate) format: Format,
+}

@@ -1,0 +1,124 @@
+//! `encode --bytes` and `decode --bytes`: a stream of blocks, in constant memory.
+
+use std::io::{self, ErrorKind, Write};
+
+use evariste::codes::{ByteCode, Code, Error};
+
+use crate::arguments::{DecodeArguments, DecoderName, Stream};
+use crate::input::lines::{open, unreadable};
+use crate::output::tell;
+use crate::spec::code::AnyCode;
+use crate::spec::decoder::{check_radius, decoder};
+use crate::spec::syntax::Spec;
+use crate::stop::{Result, Status, bad};
+
+/// Small enough for the input and the output to stay in the second cache.
+const BUFFER_BYTES: usize = 1 << 17;
+
+fn byte_code(stream: &Stream) -> Result<ByteCode<AnyCode<u8>>> {
+    let spec = Spec::single(&stream.code)?;
+    if spec.order()? > 256u32.into() {
+        return Err(bad(
+            "--bytes needs a code with q = 256 or q = 2, and this one's symbols don't fit in a byte",
+        ));
+    }
+    Ok(ByteCode::new(spec.code()?)?)
+}
+
+/// Hands `work` whole blocks as they arrive, and at the end whatever is left.
+fn each_run(
+    stream: &Stream,
+    block: usize,
+    mut work: impl FnMut(&mut [u8]) -> Result<()>,
+) -> Result<()> {
+    let (name, mut source) = open(stream.file.as_deref())?;
+    let (mut buffer, mut filled) = (vec![0; BUFFER_BYTES.next_multiple_of(block)], 0);
+    loop {
+        match source.read(&mut buffer[filled..]) {
+            Ok(0) => return work(&mut buffer[..filled]),
+            Ok(count) => filled += count,
+            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+            Err(error) => return Err(unreadable(&name, &error)),
+        }
+        let whole = filled - filled % block;
+        work(&mut buffer[..whole])?;
+        buffer.copy_within(whole..filled, 0);
+        filled -= whole;
+    }
+}
+
+fn write_now(bytes: &[u8]) -> Result<()> {
+    let mut out = io::stdout().lock();
+    Ok(out.write_all(bytes).and_then(|()| out.flush())?)
+}
+
+pub(super) fn encode(stream: &Stream) -> Result<Status> {
+    let (code, mut blocks) = (byte_code(stream)?, Vec::new());
+    let (message_bytes, parity_bytes) = (code.message_bytes(), code.parity_bytes());
+    let messages_at_once = (BUFFER_BYTES / (message_bytes + parity_bytes)).max(1);
+    each_run(stream, message_bytes, |run| {
+        run.chunks(messages_at_once * message_bytes).try_for_each(|messages| {
+            let length = messages.len() + messages.len().div_ceil(message_bytes) * parity_bytes;
+            blocks.resize(blocks.len().max(length), 0);
+            for (message, block) in messages
+                .chunks(message_bytes)
+                .zip(blocks[..length].chunks_mut(message_bytes + parity_bytes))
+            {
+                code.encode_into(message, block)?;
+            }
+            write_now(&blocks[..length])
+        })
+    })?;
+    Ok(Status::Success)
+}
+
+pub(super) fn decode(arguments: &DecodeArguments) -> Result<Status> {
+    check_radius(&[arguments.decoder], arguments.radius)?;
+    let code = byte_code(&arguments.stream)?;
+    let chosen = (arguments.decoder != DecoderName::Best)
+        .then(|| decoder(&**code.code(), arguments.decoder, arguments.radius))
+        .transpose()?;
+    let (parity_bytes, block_bytes) =
+        (code.parity_bytes(), code.message_bytes() + code.parity_bytes());
+    let (mut workspace, mut messages, mut index, mut has_failed) =
+        (code.code().workspace(), Vec::new(), 0u64, false);
+    each_run(&arguments.stream, block_bytes, |run| {
+        messages.clear();
+        for block in run.chunks_mut(block_bytes) {
+            let place = || {
+                format!("block {index} (counting from 0, at byte {})", index * block_bytes as u64)
+            };
+            if block.len() <= parity_bytes {
+                return Err(bad(format!(
+                    "the input is cut short: its last {} has {} bytes, and the parity alone takes {parity_bytes}",
+                    place(),
+                    block.len()
+                )));
+            }
+            let outcome = match &chosen {
+                Some(decoder) => code.correct_by(&**decoder, block, &mut workspace),
+                None => code.correct_with(block, &mut workspace),
+            };
+            match outcome {
+                Ok(_) => {}
+                Err(Error::Uncorrectable(_)) => {
+                    has_failed = true;
+                    tell(
+                        "failed",
+                        &format!(
+                            "{} has too many errors, and is passed through as received",
+                            place()
+                        ),
+                    );
+                }
+                Err(other) => return Err(bad(other.to_string()).at(place())),
+            }
+            if arguments.message {
+                messages.extend_from_slice(&block[..block.len() - parity_bytes]);
+            }
+            index += 1;
+        }
+        write_now(if arguments.message { &messages } else { run })
+    })?;
+    Ok(Status::failed_if(has_failed))
+}

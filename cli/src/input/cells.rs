@@ -1,0 +1,179 @@
+//! Cuts a row into cells, and tells a header from data.
+
+use evariste::algebra::{FiniteField, RuntimeField, Unsigned};
+use evariste::codes::limits::LENGTH;
+
+use super::symbol::{read_symbol, whole_number};
+use crate::limits::HEADER_LINES;
+use crate::stop::{Result, bad, excerpt};
+
+/// Unicode spaces, the invisible marks that pasting leaves, and the end-of-file mark of DOS.
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}')
+}
+
+fn is_wrapping(c: char) -> bool {
+    matches!(c, '"' | '\'' | '“' | '”' | '‘' | '’' | '[' | '(' | '{')
+}
+
+pub(super) fn without_comment(line: &str) -> &str {
+    line.split('#').next().unwrap_or(line)
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Cells<'a> {
+    pub(super) cells: Vec<&'a str>,
+    /// Why the row can't be read as one list of symbols, if it can't. A header may have such a fault.
+    fault: Option<String>,
+}
+
+/// The length of the cell that `text` begins with. It keeps the brackets of `Z(4)`, and the spaces
+/// around the plus signs of a sum.
+fn cell_length(text: &str) -> usize {
+    let (mut characters, mut is_in_call) = (text.char_indices(), false);
+    while let Some((index, c)) = characters.next() {
+        match c {
+            '0'..='9' => {}
+            '(' if text[..index].ends_with('Z') => is_in_call = true,
+            ')' if is_in_call => is_in_call = false,
+            ' ' if text[index..].starts_with(" + ") => _ = characters.nth(1),
+            _ if is_blank(c) || is_wrapping(c) || matches!(c, ',' | ';' | ']' | ')' | '}') => {
+                return index;
+            }
+            _ => {}
+        }
+    }
+    text.len()
+}
+
+impl<'a> Cells<'a> {
+    pub(super) fn of(row: &'a str) -> Self {
+        let (mut found, mut rest) = (Self::default(), row);
+        // What stands between the last cell and the next, and what has stood between cells before.
+        let (mut commas, mut semicolons, mut tabs, mut is_closed) = (0, 0, 0, false);
+        let (mut has_bare_comma, mut has_other_separator) = (false, false);
+        let mut gap_start = rest.len();
+        while let Some(c) = rest.chars().next() {
+            let length = cell_length(rest);
+            if length == 0 {
+                (commas, semicolons, tabs) = (
+                    commas + usize::from(c == ','),
+                    semicolons + usize::from(c == ';'),
+                    tabs + usize::from(c == '\t'),
+                );
+                is_closed |= matches!(c, ']' | ')' | '}');
+                rest = &rest[c.len_utf8()..];
+                continue;
+            }
+            if !found.cells.is_empty() {
+                has_bare_comma |= commas == 1 && gap_start - rest.len() == 1;
+                has_other_separator |= semicolons > 0 || (tabs > 0 && commas == 0);
+                if commas + semicolons > 1 {
+                    found.fault.get_or_insert(format!(
+                        "the cell after symbol {} is empty; write ? for an erasure",
+                        found.cells.len()
+                    ));
+                } else if is_closed {
+                    found.fault.get_or_insert("the line goes on after a closing bracket; put each word on a line of its own".into());
+                }
+            }
+            if found.cells.len() > LENGTH {
+                found.fault = Some(format!("the row is past the limit of {LENGTH} symbols"));
+                return found;
+            }
+            found.cells.push(&rest[..length]);
+            rest = &rest[length..];
+            (commas, semicolons, tabs, is_closed, gap_start) = (0, 0, 0, false, rest.len());
+        }
+        if has_bare_comma && has_other_separator {
+            found.fault.get_or_insert("commas are mixed with semicolons or tabs, so they may be decimal commas; write whole numbers, with one kind of separator".into());
+        }
+        found
+    }
+
+    /// The cells of a row of data. A lone run of digits is packed if q ≤ 10 and `is_packed` accepts
+    /// its length.
+    pub(super) fn into_data<S: Unsigned>(
+        self,
+        field: &RuntimeField<S>,
+        is_packed: impl Fn(usize) -> bool,
+    ) -> Result<Vec<&'a str>> {
+        match (self.fault, &self.cells[..]) {
+            (Some(fault), _) => Err(bad(fault)),
+            (None, [run])
+                if field.order() <= 10u8.into() && is_digit_run(run) && is_packed(run.len()) =>
+            {
+                Ok((0..run.len()).map(|index| &run[index..=index]).collect())
+            }
+            _ => Ok(self.cells),
+        }
+    }
+}
+
+pub(super) fn is_digit_run(cell: &str) -> bool {
+    cell.len() > 1 && cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'?')
+}
+
+/// Skips the titles and the header above the data, and says so.
+#[derive(Debug, Default)]
+pub(super) struct Preamble {
+    has_ended: bool,
+    /// The line number and the text of each.
+    skipped: Vec<(usize, String)>,
+    last_width: usize,
+    last_is_hexadecimal: bool,
+}
+
+impl Preamble {
+    /// A leading row is skipped if no cell is a symbol and most are not even like numbers, so that
+    /// data with a slip in it, or over another field, is refused instead.
+    pub(super) fn skips<S: Unsigned>(
+        &mut self,
+        field: &RuntimeField<S>,
+        number: usize,
+        line: &str,
+        cells: &[&str],
+    ) -> bool {
+        if self.has_ended {
+            return false;
+        }
+        let is_symbol = |cell: &&str| *cell == "?" || read_symbol(field, cell).is_ok();
+        let is_numeric = |cell: &&&str| {
+            whole_number(cell).is_some()
+                || cell.starts_with("Z(")
+                || cell.starts_with(|c: char| c.is_numeric() || c == '?')
+        };
+        self.has_ended = self.skipped.len() == HEADER_LINES
+            || 2 * cells.iter().filter(is_numeric).count() > cells.len()
+            || cells.iter().any(is_symbol);
+        if !self.has_ended {
+            self.skipped.push((number, excerpt(line.trim_matches(is_blank))));
+            (self.last_width, self.last_is_hexadecimal) = (
+                cells.len(),
+                cells.iter().all(|cell| cell.bytes().all(|byte| byte.is_ascii_hexdigit())),
+            );
+        }
+        !self.has_ended
+    }
+
+    /// The notes on what was skipped, once.
+    pub(super) fn take_notes(&mut self, name: &str) -> Vec<String> {
+        self.skipped
+            .drain(..)
+            .map(|(number, text)| {
+                format!("{name}, line {number}: skipped `{text}` as a header or title")
+            })
+            .collect()
+    }
+
+    /// Rows that no data follows were no header, unless they are one that fits a word.
+    pub(super) fn check_end(&self, width: usize) -> Result<()> {
+        match &self.skipped[..] {
+            [] => Ok(()),
+            [_] if self.last_width == width && !self.last_is_hexadecimal => Ok(()),
+            [(number, text), ..] => Err(bad(format!(
+                "line {number}: `{text}` holds no symbol, and no data follows; write symbols like 5, 0x1f or a^3"
+            ))),
+        }
+    }
+}

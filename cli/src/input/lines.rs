@@ -1,0 +1,120 @@
+//! Lines of text, whatever their encoding and their endings.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, ErrorKind, Read};
+use std::path::Path;
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::limits::{FILE_BYTES, LINE_BYTES};
+use crate::stop::{Result, Stop, bad};
+
+/// A file, or standard input for no path or `-`, with a name for messages.
+pub(crate) fn open(path: Option<&Path>) -> Result<(String, Box<dyn Read>)> {
+    match path.filter(|path| path.as_os_str() != "-") {
+        None => Ok(("standard input".into(), Box::new(std::io::stdin().lock()))),
+        Some(path) => {
+            let name = path.display().to_string();
+            let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
+            Ok((name, Box::new(file)))
+        }
+    }
+}
+
+pub(crate) fn unreadable(name: &str, error: &std::io::Error) -> Stop {
+    bad(format!("can't read {name}: {error}"))
+}
+
+pub(crate) struct Lines {
+    pub(crate) name: String,
+    reader: BufReader<Box<dyn Read>>,
+    /// The number of the line last read, counting from 1.
+    pub(crate) number: usize,
+    follows_carriage_return: bool,
+}
+
+impl Lines {
+    /// A byte-order mark selects UTF-16; anything else is taken as UTF-8.
+    pub(crate) fn new((name, source): (String, Box<dyn Read>)) -> Self {
+        let decoded =
+            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
+        Self {
+            name,
+            reader: BufReader::with_capacity(1 << 16, Box::new(decoded)),
+            number: 0,
+            follows_carriage_return: false,
+        }
+    }
+
+    /// Whether the next line would have to be waited for.
+    pub(crate) fn is_drained(&self) -> bool {
+        self.reader.buffer().len() <= 1
+    }
+
+    pub(crate) fn place(&self) -> String {
+        format!("{}, line {}", self.name, self.number)
+    }
+
+    /// The next line, ended by LF, CRLF or CR. Bytes that are not UTF-8 become U+FFFD, which is
+    /// harmless in a header or a comment and is refused in a symbol.
+    pub(crate) fn next_line(&mut self) -> Result<Option<String>> {
+        let mut line = Vec::new();
+        self.number += 1;
+        loop {
+            let available = match self.reader.fill_buf() {
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                other => other.map_err(|error| unreadable(&self.name, &error))?,
+            };
+            if std::mem::take(&mut self.follows_carriage_return)
+                && available.first() == Some(&b'\n')
+            {
+                self.reader.consume(1);
+                continue;
+            }
+            let length = available
+                .iter()
+                .position(|byte| matches!(byte, b'\n' | b'\r' | 0))
+                .unwrap_or(available.len());
+            let (ending, is_over) = (available.get(length).copied(), available.is_empty());
+            if line.len() + length > LINE_BYTES {
+                return Err(bad(format!(
+                    "the line is past the limit of {} MiB; for raw data, use --bytes",
+                    LINE_BYTES >> 20
+                ))
+                .at(self.place()));
+            }
+            line.extend_from_slice(&available[..length]);
+            self.reader.consume(length + usize::from(ending.is_some()));
+            self.follows_carriage_return = ending == Some(b'\r');
+            match ending {
+                Some(0) => {
+                    let cause = "there is a NUL byte, so this is binary data (use --bytes), or UTF-32, or UTF-16 without a byte-order mark (save it as UTF-8)";
+                    return Err(bad(cause).at(self.place()));
+                }
+                None if is_over && line.is_empty() => return Ok(None),
+                None if !is_over => {}
+                _ => {
+                    return Ok(Some(String::from_utf8(line).unwrap_or_else(|error| {
+                        String::from_utf8_lossy(error.as_bytes()).into()
+                    })));
+                }
+            }
+        }
+    }
+
+    /// The rest of the text, with LF after each line.
+    pub(crate) fn read_all(&mut self) -> Result<String> {
+        let mut text = String::new();
+        while let Some(line) = self.next_line()? {
+            if text.len() + line.len() >= FILE_BYTES {
+                return Err(bad(format!(
+                    "{} is past the limit of {} MiB",
+                    self.name,
+                    FILE_BYTES >> 20
+                )));
+            }
+            text.extend([&line, "\n"]);
+        }
+        Ok(text)
+    }
+}

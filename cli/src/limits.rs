@@ -1,0 +1,12 @@
+//! The command's own limits. The others are the library's.
+
+/// The deepest nesting of specs, as in `dual(extend(…))`.
+pub(crate) const NESTING: usize = 64;
+/// The most members of a family, and the most values of `--at`.
+pub(crate) const FAMILY: usize = 10_000;
+/// The longest line of input, in bytes: room for the longest word over the largest field.
+pub(crate) const LINE_BYTES: usize = 1 << 26;
+/// The largest matrix file or result file, in bytes.
+pub(crate) const FILE_BYTES: usize = 1 << 27;
+/// The most lines of title and header before the data.
+pub(crate) const HEADER_LINES: usize = 8;

@@ -1,0 +1,14 @@
+//! Results on standard output, notes and progress on standard error, and files.
+
+pub(crate) mod file;
+pub(crate) mod progress;
+pub(crate) mod rows;
+
+use std::io::Write;
+
+/// Prints `kind: message` on standard error, with further lines indented under the first.
+pub(crate) fn tell(kind: &str, message: &str) {
+    let indented = message.replace('\n', &format!("\n{}", " ".repeat(kind.len() + 2)));
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(std::io::stderr(), "{kind}: {indented}");
+}

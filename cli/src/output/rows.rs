@@ -1,0 +1,162 @@
+//! Rows of named values, as a table, as CSV or as JSON.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use comfy_table::{Table, presets};
+use serde_json::{Map, Value};
+
+use crate::arguments::Format;
+use crate::stop::{Result, excerpt};
+
+/// An exact integer of any size.
+pub(crate) fn integer(integer: impl Display) -> Value {
+    integer.to_string().parse().map_or(Value::Null, Value::Number)
+}
+
+pub(crate) fn integers<T: Display>(integers: impl IntoIterator<Item = T>) -> Value {
+    integers.into_iter().map(integer).collect()
+}
+
+pub(crate) fn spaced<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+/// A key, its value for programs, and its text for people; either may be absent.
+#[derive(Debug, Default)]
+pub(crate) struct Row(Vec<(&'static str, Value, Option<String>)>);
+
+/// Lists become cells with spaces between the entries, and semicolons between rows.
+fn plain(value: &Value) -> String {
+    match value {
+        Value::Null => String::new(),
+        Value::String(text) => text.clone(),
+        Value::Array(items) => items
+            .iter()
+            .map(plain)
+            .collect::<Vec<_>>()
+            .join(if items.iter().any(Value::is_array) { "; " } else { " " }),
+        other => other.to_string(),
+    }
+}
+
+impl Row {
+    pub(crate) fn with(self, key: &'static str, value: impl Into<Value>) -> Self {
+        let value = value.into();
+        let text = Some(plain(&value)).filter(|_| !value.is_null());
+        self.with_text(key, value, text)
+    }
+
+    pub(crate) fn with_text(
+        mut self,
+        key: &'static str,
+        value: impl Into<Value>,
+        text: Option<String>,
+    ) -> Self {
+        self.0.push((key, value.into(), text));
+        self
+    }
+
+    /// The first cell of a row about a code.
+    pub(crate) fn of_spec(spec: &impl Display) -> Self {
+        Self::default().with_text("spec", spec.to_string(), Some(excerpt(&spec.to_string())))
+    }
+
+    /// A key without a value is left out.
+    pub(crate) fn write_json(self, out: &mut impl Write) -> io::Result<()> {
+        let object: Map<String, Value> = self
+            .0
+            .into_iter()
+            .filter(|(_, value, _)| !value.is_null())
+            .map(|(key, value, _)| (key.into(), value))
+            .collect();
+        writeln!(out, "{}", Value::Object(object))
+    }
+}
+
+/// CSV and JSON rows are printed as they come. A table waits for its widths.
+pub(crate) struct Rows {
+    format: Format,
+    has_header: bool,
+    waiting: Vec<Row>,
+}
+
+pub(crate) fn write_table(
+    header: Option<Vec<String>>,
+    rows: impl IntoIterator<Item = Vec<String>>,
+) -> Result<()> {
+    let mut table = Table::new();
+    table.load_style(presets::NOTHING).add_rows(header.into_iter().chain(rows));
+    table.column_iter_mut().for_each(|column| _ = column.set_padding((0, 2)));
+    Ok(writeln!(io::stdout(), "{}", table.trim_fmt())?)
+}
+
+pub(crate) fn write_csv(cells: impl IntoIterator<Item = String>) -> Result<()> {
+    // A spreadsheet would run text that begins like a formula.
+    let guarded = |cell: String| {
+        if cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && cell.parse::<f64>().is_err() {
+            format!("'{cell}")
+        } else {
+            cell
+        }
+    };
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(cells.into_iter().map(guarded)).map_err(io::Error::from)?;
+    Ok(io::stdout().write_all(&writer.into_inner().map_err(csv::IntoInnerError::into_error)?)?)
+}
+
+impl Rows {
+    pub(crate) fn new(format: Format) -> Self {
+        Self { format, has_header: false, waiting: Vec::new() }
+    }
+
+    pub(crate) fn push(&mut self, row: Row) -> Result<()> {
+        if self.format.json {
+            return Ok(row.write_json(&mut io::stdout())?);
+        }
+        if !self.format.csv {
+            self.waiting.push(row);
+            return Ok(());
+        }
+        if !std::mem::replace(&mut self.has_header, true) {
+            write_csv(row.0.iter().map(|&(key, ..)| key.into()))?;
+        }
+        write_csv(row.0.iter().map(|(_, value, _)| plain(value)))
+    }
+
+    /// One row is printed downwards, a key to a line; so are rows whose cells are too large to line up.
+    pub(crate) fn finish(self) -> Result<()> {
+        let (rows, heading) = (self.waiting, |key: &str| key.replace('_', " "));
+        let is_large = |text: &String| text.len() > 160 || text.contains('\n');
+        if rows.len() > 1
+            && !rows
+                .iter()
+                .flat_map(|row| &row.0)
+                .any(|(.., text)| text.as_ref().is_some_and(is_large))
+        {
+            let shown: Vec<usize> = (0..rows[0].0.len())
+                .filter(|&column| rows.iter().any(|row| row.0[column].2.is_some()))
+                .collect();
+            let cells = |row: &Row| {
+                shown.iter().map(|&column| row.0[column].2.clone().unwrap_or_default()).collect()
+            };
+            return write_table(
+                Some(shown.iter().map(|&column| heading(rows[0].0[column].0)).collect()),
+                rows.iter().map(cells),
+            );
+        }
+        let mut out = io::BufWriter::new(io::stdout());
+        for (index, Row(cells)) in rows.iter().enumerate() {
+            let shown: Vec<_> = cells
+                .iter()
+                .filter_map(|(key, _, text)| Some((heading(key), text.as_ref()?)))
+                .collect();
+            let width = shown.iter().map(|(key, _)| key.len() + 2).max().unwrap_or(0);
+            write!(out, "{}", if index == 0 { "" } else { "\n" })?;
+            for (key, text) in shown {
+                writeln!(out, "{key:width$}{}", text.replace('\n', &format!("\n{:width$}", "")))?;
+            }
+        }
+        Ok(out.flush()?)
+    }
+}

@@ -1,0 +1,131 @@
+//! Reads the values of a spec, and names what is missing or misspelt.
+
+use evariste::algebra::Natural;
+
+use super::syntax::Spec;
+use crate::input::symbol::whole_number;
+use crate::stop::{Result, Stop, bad, excerpt};
+
+/// Points to the nearest of the known words, or else lists them.
+pub(crate) fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    let distance = |other: &str| strsim::damerau_levenshtein(&excerpt(word), other);
+    match known
+        .iter()
+        .min_by_key(|other| distance(other))
+        .filter(|other| distance(other) <= 2 && distance(other) < word.len())
+    {
+        Some(nearest) => format!("did you mean `{nearest}`? The choices are {}", known.join(", ")),
+        None if known.is_empty() => "there are none".into(),
+        None => format!("the choices are {}", known.join(", ")),
+    }
+}
+
+/// A whole number, or one to a power such as `2^8`.
+pub(crate) fn natural(text: &str) -> Result<Natural> {
+    let number = |text: &str| {
+        whole_number(text.trim())
+            .unwrap_or_else(|| Err(bad(format!("`{}` is not a whole number", excerpt(text)))))
+    };
+    let Some((base, exponent)) = text.split_once('^').or_else(|| text.split_once("**")) else {
+        return number(text);
+    };
+    let (base, exponent) = (number(base)?, number(exponent)?);
+    let fitting = exponent
+        .to_u64()
+        .filter(|&exponent| exponent.saturating_mul(base.bits()) <= 4096 && exponent <= 4096);
+    fitting.map(|exponent| base.pow(exponent as u32)).ok_or_else(|| {
+        bad(format!("{} is past the limit: no field has more than 2^128 elements", excerpt(text)))
+    })
+}
+
+impl Spec {
+    /// Checks that there are no other keys than these, and that a code is inside only if it should be.
+    pub(super) fn allow(&self, keys: &[&str], takes_code: bool) -> Result<()> {
+        let name = &self.name;
+        if let Some((key, _)) = self.values.iter().find(|(key, _)| !keys.contains(&key.as_str())) {
+            return Err(bad(format!(
+                "{name} has no key `{}`; {}",
+                excerpt(key),
+                suggestion(key, keys.iter().copied())
+            )));
+        }
+        match (&self.inner, takes_code) {
+            (Some(inner), false) => Err(bad(format!(
+                "in {name}, `{}` has no key; write each value as key=value",
+                excerpt(&inner.to_string())
+            ))),
+            (None, true) => Err(bad(format!(
+                "{name} needs a code to start from, as in {name}(hamming(q=2, r=3))"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn text(&self, key: &str) -> Option<&str> {
+        self.values.iter().find(|(other, _)| other == key).map(|(_, value)| value.as_str())
+    }
+
+    /// Reads a value, and says which key a fault is in.
+    pub(super) fn optional<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(&str) -> Result<T>,
+    ) -> Result<Option<T>> {
+        self.text(key)
+            .map(|text| read(text).map_err(|stop| stop.at(format!("{key} of {}", self.name))))
+            .transpose()
+    }
+
+    pub(crate) fn required<T>(&self, key: &str, read: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+        self.optional(key, read)?.ok_or_else(|| {
+            bad(format!(
+                "{} needs the key `{key}`; `evariste --help` lists each spec's keys",
+                self.name
+            ))
+        })
+    }
+
+    /// Which of two keys is given, where exactly one must be.
+    pub(super) fn either<'a>(&self, first: &'a str, second: &'a str) -> Result<&'a str> {
+        match (self.text(first), self.text(second)) {
+            (Some(_), None) => Ok(first),
+            (None, Some(_)) => Ok(second),
+            _ => Err(bad(format!(
+                "{} needs exactly one of the keys `{first}` and `{second}`",
+                self.name
+            ))),
+        }
+    }
+
+    pub(super) fn choice<T: Copy>(&self, key: &str, choices: &[(&str, T)]) -> Result<Option<T>> {
+        self.optional(key, |text| {
+            let chosen = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+            chosen.map(|&(_, value)| value).ok_or_else(|| {
+                bad(format!(
+                    "`{}` is unknown; {}",
+                    excerpt(text),
+                    suggestion(text, choices.iter().map(|&(name, _)| name))
+                ))
+            })
+        })
+    }
+}
+
+pub(crate) fn count(text: &str) -> Result<usize> {
+    natural(text)?.to_usize().ok_or_else(|| {
+        Stop::NoSuchObject(format!(
+            "{} is past every limit; a code is at most {} long",
+            excerpt(text),
+            evariste::codes::limits::LENGTH
+        ))
+    })
+}
+
+pub(super) fn signed(text: &str) -> Result<i64> {
+    let size = natural(text.strip_prefix('-').unwrap_or(text))?
+        .to_u64()
+        .and_then(|size| i64::try_from(size).ok());
+    size.map(|size| if text.starts_with('-') { -size } else { size })
+        .ok_or_else(|| bad(format!("{} is past the limit of 2^63 - 1", excerpt(text))))
+}

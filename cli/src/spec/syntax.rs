@@ -1,0 +1,134 @@
+//! The shape of a spec. Values stay text until a key says what they are.
+
+use std::fmt;
+
+use crate::limits::NESTING;
+use crate::stop::{Result, bad, excerpt};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Spec {
+    /// In lower case.
+    pub(crate) name: String,
+    /// The code that a construction starts from.
+    pub(crate) inner: Option<Box<Spec>>,
+    /// Keys in lower case, and values without their quotes.
+    pub(crate) values: Vec<(String, String)>,
+}
+
+const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+
+fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '_' | '-'))
+}
+
+fn normal(name: &str) -> String {
+    name.to_ascii_lowercase().replace('-', "_")
+}
+
+/// Splits at the commas that are outside brackets and quotes.
+fn split_arguments(text: &str) -> Result<Vec<&str>> {
+    let (mut parts, mut start, mut depth, mut closing_quote) = (Vec::new(), 0, 0usize, None);
+    for (index, c) in text.char_indices() {
+        match (closing_quote, c) {
+            (Some(closing), _) => closing_quote = (c != closing).then_some(closing),
+            (None, '(' | '[') => depth += 1,
+            (None, ')' | ']') => {
+                depth = depth
+                    .checked_sub(1)
+                    .ok_or_else(|| bad(format!("`{c}` closes nothing in `{}`", excerpt(text))))?
+            }
+            (None, ',') if depth == 0 => {
+                parts.push(text[std::mem::replace(&mut start, index + 1)..index].trim())
+            }
+            // An apostrophe inside a word, as in a file's name, opens nothing.
+            (None, _) if !text[..index].ends_with(char::is_alphanumeric) => {
+                closing_quote =
+                    QUOTES.iter().find(|(opening, _)| *opening == c).map(|&(_, closing)| closing)
+            }
+            _ => {}
+        }
+    }
+    if depth > 0 || closing_quote.is_some() {
+        return Err(bad(format!("a bracket or a quote is not closed in `{}`", excerpt(text))));
+    }
+    parts.extend(Some(text[start..].trim()).filter(|last| !last.is_empty()));
+    Ok(parts)
+}
+
+impl Spec {
+    pub(crate) fn parse(text: &str) -> Result<Self> {
+        Self::parse_nested(text, 0)
+    }
+
+    fn parse_nested(text: &str, depth: usize) -> Result<Self> {
+        if depth > NESTING {
+            return Err(bad(format!("the spec is nested past the limit of {NESTING} levels")));
+        }
+        let text = text.trim();
+        let (name, arguments) = text
+            .split_once('(')
+            .map_or((text, Some("")), |(name, rest)| (name.trim(), rest.strip_suffix(')')));
+        let (true, Some(arguments)) = (is_name(name), arguments) else {
+            return Err(bad(format!(
+                "`{}` is not a spec; write one like 'rs(q=8, n=7, k=3)', in quotes so that the shell keeps it whole",
+                excerpt(text)
+            )));
+        };
+        let mut spec = Self { name: normal(name), inner: None, values: Vec::new() };
+        for (index, argument) in split_arguments(arguments)?.into_iter().enumerate() {
+            match argument.split_once('=').filter(|(key, _)| is_name(key.trim())) {
+                Some((key, value)) => spec.insert(normal(key.trim()), value.trim())?,
+                None if index == 0 && argument.starts_with(char::is_alphabetic) => {
+                    spec.inner = Some(Box::new(Self::parse_nested(argument, depth + 1)?))
+                }
+                None => {
+                    return Err(bad(format!(
+                        "in {}, `{}` has no key; write each value as key=value, such as q=8",
+                        spec.name,
+                        excerpt(argument)
+                    )));
+                }
+            }
+        }
+        Ok(spec)
+    }
+
+    fn insert(&mut self, key: String, value: &str) -> Result<()> {
+        if self.values.iter().any(|(other, _)| *other == key) {
+            return Err(bad(format!("in {}, `{key}` is given twice", self.name)));
+        }
+        let unquoted = QUOTES
+            .iter()
+            .find_map(|&(opening, closing)| value.strip_prefix(opening)?.strip_suffix(closing));
+        self.values.push((key, unquoted.unwrap_or(value).trim().into()));
+        Ok(())
+    }
+
+    /// The spec inside all the constructions.
+    pub(crate) fn innermost(&self) -> &Self {
+        self.inner.as_ref().map_or(self, |inner| inner.innermost())
+    }
+}
+
+/// The spec in one spelling, which parses to the same spec.
+impl fmt::Display for Spec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pair = |(key, value): &(String, String)| match split_arguments(value) {
+            Ok(parts) if parts == [value] => format!("{key}={value}"),
+            _ if value.contains('"') => format!("{key}='{value}'"),
+            _ => format!("{key}=\"{value}\""),
+        };
+        let arguments: Vec<String> = self
+            .inner
+            .iter()
+            .map(ToString::to_string)
+            .chain(self.values.iter().map(pair))
+            .collect();
+        if arguments.is_empty() {
+            f.write_str(&self.name)
+        } else {
+            write!(f, "{}({})", self.name, arguments.join(", "))
+        }
+    }
+}

@@ -1,0 +1,144 @@
+use serde_json::json;
+
+use crate::*;
+
+const SIMULATE: [&str; 9] = [
+    "simulate",
+    "bch(q=2, n=15, d=3:7)",
+    "--channel",
+    "symmetric",
+    "--at",
+    "0.1:0.1:0.3",
+    "--trials",
+    "1e3",
+    "--json",
+];
+
+#[test]
+fn a_family_has_one_row_for_each_distinct_code() {
+    let sweep = run(&["distance", "bch(q=2, n=14:15, d=2:7)", "--json"], "");
+    assert_eq!((sweep.column("k"), sweep.column("upper")), (json!([11, 7, 5]), json!([3, 5, 7])));
+    assert_eq!(sweep.stderr.matches("skipped bch(q=2, n=14").count(), 6);
+    assert_eq!(
+        run(&["code", "extend(bch(q=2, n=15, d=2:7))", "--json"], "").column("designed_distance"),
+        json!([4, 6, 8])
+    );
+}
+
+#[test]
+fn verify_proves_and_refutes() {
+    let field = run(&["verify", "gf(q=16)", "--json"], "");
+    assert!(field.column("holds").as_array().unwrap().iter().all(|holds| holds == true));
+    let row = field.rows().into_iter().find(|row| row["theorem"] == "distributivity").unwrap();
+    assert_eq!((&row["evidence"], &row["cases"]), (&json!("exhaustive"), &json!(4096)));
+    let refuted = run(&["verify", "hamming(q=2, r=3)", "--theorem", "mds", "--json"], "");
+    assert!(
+        refuted.status == 1
+            && refuted.rows()[0]["counterexample"].as_str().unwrap().contains("weight 3")
+    );
+}
+
+#[test]
+fn merged_shards_are_the_whole_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    for extra in [&[][..], &["--stratified"]] {
+        let whole = run(
+            &[&SIMULATE[..], extra, &["--output", &path("whole"), "--threads", "1"]].concat(),
+            "",
+        );
+        assert_eq!(whole.column("at").as_array().unwrap()[..3], [0.1, 0.2, 0.3]);
+        for shard in 0..3 {
+            run(
+                &[
+                    &SIMULATE[..],
+                    extra,
+                    &["--shard", &format!("{shard}/3"), "--output", &path(&shard.to_string())],
+                ]
+                .concat(),
+                "",
+            )
+            .text();
+        }
+        let merged = run(
+            &[
+                "merge",
+                &path("2"),
+                &path("0"),
+                &path("1"),
+                "--json",
+                "--output",
+                &path("merged"),
+                "--plot",
+                &path("plot"),
+            ],
+            "",
+        );
+        assert_eq!(merged.text(), whole.text());
+        assert_eq!(std::fs::read(path("merged")).unwrap(), std::fs::read(path("whole")).unwrap());
+        assert!(std::fs::read_to_string(path("plot")).unwrap().contains("bch(q=2, n=15, d=6)"));
+    }
+    run(&["merge", &path("0"), &path("2")], "").is_refused(&["missing: 1"]);
+    run(&[&SIMULATE[..], &["--shard", "0/2", "--stop-after-errors", "5"]].concat(), "")
+        .is_refused(&["--shard"]);
+}
+
+/// Sends Ctrl-C once the first row has been printed, and returns the status and the later rows.
+#[cfg(unix)]
+fn interrupt(arguments: &[&str]) -> (Option<i32>, Vec<Value>) {
+    use std::io::BufRead;
+    use std::process::{Command, Stdio};
+    let mut child = Command::new(BINARY)
+        .args(arguments)
+        .arg("--json")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let mut lines = std::io::BufReader::new(child.stdout.take().unwrap()).lines();
+    lines.next().unwrap().unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    let rows = lines.map(|line| serde_json::from_str(&line.unwrap()).unwrap()).collect();
+    (child.wait().unwrap().code(), rows)
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_run_keeps_what_it_has() {
+    let (status, rows) =
+        interrupt(&["distance", "golay(q=2)", "random(q=2, n=300, k=150, seed=1)", "golay(q=3)"]);
+    assert!(
+        status == Some(130)
+            && rows.len() == 1
+            && rows[0]["lower"].as_u64() < rows[0]["upper"].as_u64()
+    );
+
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("run.csv").to_str().unwrap().to_owned();
+    let endless = [
+        "simulate",
+        "dvb",
+        "--channel",
+        "errors",
+        "--at",
+        "9,1",
+        "--trials",
+        "1e12",
+        "--stop-after-errors",
+        "5",
+        "--output",
+        &file,
+    ];
+    assert_eq!(interrupt(&endless), (Some(130), vec![]));
+    let kept =
+        evariste::experiments::Results::from_csv(&std::fs::read_to_string(&file).unwrap()).unwrap();
+    assert!(kept.points().len() == 1 && !kept.is_complete());
+    run(&["merge", &file], "").is_refused(&["cut short", "1 of 2"]);
+}

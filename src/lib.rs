@@ -1,0 +1,81 @@
+//! Finite fields and algebraic codes: code that reads like the textbook, vector speed, and the
+//! theorems as tests.
+//!
+//! ```
+//! use evariste::prelude::*;
+//!
+//! #[gf(p = 2, m = 3, poly = "x^3+x+1")]
+//! struct Gf8;
+//!
+//! let a = Gf8::ALPHA;
+//! assert_eq!(a * a * a, a + Gf8::ONE);
+//!
+//! let code = ReedSolomon::builder(Gf8, 7, 3).build()?;
+//! let mut word = code.encode(&[7, 4, 5])?;
+//! word[1] ^= 7;
+//! code.correct(&mut word)?;
+//! assert_eq!(code.message(&word)?, [7, 4, 5]);
+//! # Ok::<(), evariste::codes::Error>(())
+//! ```
+//!
+//! | Module | Holds | Feature |
+//! |---|---|---|
+//! | [`macro@gf`] | A field as a zero-sized type | |
+//! | [`algebra`] | Fields, polynomials and matrices | |
+//! | [`codes`] | Code families, decoders and standards | |
+//! | `verify` | Axioms and theorems as property tests | `verify` |
+//! | `experiments` | Distances, weights, bounds and simulation | `experiments` |
+//!
+//! Without the default feature `std`, the crate needs only `alloc`. Nothing here runs in
+//! constant time, so it is not for secrets.
+#![no_std]
+
+#[doc(inline)]
+pub use evariste_algebra as algebra;
+#[doc(inline)]
+pub use evariste_codes as codes;
+#[cfg(feature = "experiments")]
+#[doc(inline)]
+pub use evariste_experiments as experiments;
+pub use evariste_field_macros::gf;
+#[cfg(feature = "verify")]
+#[doc(inline)]
+pub use evariste_verify as verify;
+
+/// The macro, the traits and the common types, for `use evariste::prelude::*`.
+pub mod prelude {
+    pub use crate::algebra::{
+        DenseMatrix, DensePolynomial, Element, Embedding, Factor, Field, FiniteField, Gf2, Matrix,
+        Natural, Notation, Polynomial, RuntimeField,
+    };
+    pub use crate::codes::{
+        Alternant, Bch, Code, Correction, Cyclic, Decoder, Encoding, Failure, Grs, Guarantee,
+        Hamming, Linear, LinearCode, ListDecoder, Order, ReedMuller, ReedSolomon, Workspace,
+    };
+    pub use crate::gf;
+}
+
+/// Runs the Rust examples of the README and the manual as tests.
+#[cfg(all(doctest, feature = "verify", feature = "experiments"))]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident $path:literal)*) => {$(
+            #[doc = include_str!($path)]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme "../README.md"
+        fields "../docs/fields.md"
+        codes "../docs/codes.md"
+        decoding "../docs/decoding.md"
+        verify "../docs/verify.md"
+        experiments "../docs/experiments.md"
+        command "../docs/command.md"
+        other_tools "../docs/other-tools.md"
+        performance "../docs/performance.md"
+        limits "../docs/limits.md"
+        architecture "../docs/architecture.md"
+    }
+}
