@@ -73,7 +73,7 @@ pub fn slice_kernels<F: Field>(checker: &Checker<F>) -> Finding {
                 .words(size)
                 .and(checker.alphabet.words(size))
                 .and(checker.alphabet.tuples());
-            checker.effort.for_all(&cases, &[size, size, lanes, 16], &|((a, b), [factor])| {
+            checker.effort.for_all(&cases, &[size, size, lanes], &|((a, b), [factor])| {
             let (sums, mut target) = (naive.plus(a, *factor, b), a.clone());
             let mut partial_dots = vec![field.zero()];
             (0..size).for_each(|index| partial_dots.push(field.add(partial_dots[index], field.mul(a[index], b[index]))));

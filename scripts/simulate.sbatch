@@ -1,0 +1,15 @@
+#!/usr/bin/env bash
+# One shard of a simulation for each task of a Slurm array. The arguments are those of
+# `evariste simulate`, and the array counts from 0:
+#
+#   sbatch --array=0-15 simulate.sbatch dvb --channel symmetric --at 0.02 --trials 100000000
+#   evariste merge shard-JOB-*.csv
+#
+# To rerun one task, give the first run's count: `SHARDS=16 sbatch --array=7 …`.
+#SBATCH --job-name=evariste
+#SBATCH --output=shard-%A-%a.log
+set -euo pipefail
+exec evariste simulate "$@" \
+    --threads "${SLURM_CPUS_PER_TASK:-1}" \
+    --shard "$SLURM_ARRAY_TASK_ID/${SHARDS:-$SLURM_ARRAY_TASK_COUNT}" \
+    --output "shard-$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID.csv"
