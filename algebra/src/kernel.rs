@@ -56,7 +56,12 @@ pub(crate) trait VectorKernels<S>: Send + Sync {
     /// The product of two nonempty polynomials, where that beats one more split by Karatsuba.
     fn convolve(&self, a: &[S], b: &[S]) -> Option<Vec<S>>;
 
-    /// Berlekamp-Massey, as `bulk::recurrence` specifies it.
+    /// Multiplies each value by its numerator over its denominator, which is not zero.
+    fn scale_by_ratios(&self, _values: &mut [S], _numerators: &[S], _denominators: &[S]) -> bool {
+        false
+    }
+
+    /// Berlekamp-Massey, as `bulk::recurrence` specifies it, up to a common factor of Λ and Ω.
     fn recurrence(
         &self,
         _sequence: &[S],

@@ -77,6 +77,7 @@ pub mod __private {
     pub use crate::arch::select::{LoopWork, vectorised};
     pub use crate::arithmetic::static_field::*;
     pub use crate::bulk::bit_divisor::BitDivisor;
+    pub use crate::bulk::ratios::scale_by_ratios;
     pub use crate::bulk::recurrence::solve_recurrence;
     pub use crate::field::element::unchecked_element;
     pub use crate::field::finite::smallest_primitive;

@@ -51,6 +51,14 @@ impl<S: Unsigned> Pair<S> {
             let dot = self.sum(a[window.clone()].iter().copied().zip(source.iter().copied()));
             assert_eq!(self.fast.dot(&a[window], source), dot, "dot, {length}, {}", self.name);
 
+            let divisors: Vec<S> = source.iter().map(|&b| b.max(self.plain.one())).collect();
+            let mut scaled = a[9..].to_vec();
+            bulk::ratios::scale_by_ratios(&self.fast, &mut scaled, &b[9..], &divisors);
+            for (i, &value) in scaled.iter().enumerate() {
+                let product = self.plain.mul(a[9 + i], b[9 + i]);
+                assert_eq!(self.plain.mul(value, divisors[i]), product, "ratios, {}", self.name);
+            }
+
             let (coefficients, mut values) = (&a[..length % 9], vec![factor; length]);
             bulk::evaluate(&self.fast, coefficients, source, &mut values);
             let value =

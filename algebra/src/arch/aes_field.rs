@@ -152,6 +152,22 @@ impl<M: Fn(u8, u8) -> u8 + Send + Sync> VectorKernels<u8> for AesKernels<M> {
         true
     }
 
+    fn scale_by_ratios(&self, values: &mut [u8], numerators: &[u8], denominators: &[u8]) -> bool {
+        let (field, lanes) = (self.field, self.field.lanes);
+        lanes.run(
+            #[inline(always)]
+            || {
+                let terms = numerators.chunks(64).zip(denominators.chunks(64));
+                for (values, (numerators, denominators)) in values.chunks_mut(64).zip(terms) {
+                    let inverses = lanes.aes_inverse(field.load(denominators));
+                    let ratios = lanes.aes_mul(field.load(numerators), inverses);
+                    field.store(values, lanes.aes_mul(field.load(values), ratios));
+                }
+            },
+        );
+        true
+    }
+
     fn prepare(&self, rows: &[u8], outputs: usize) -> Option<Box<dyn PreparedMap<u8>>> {
         match outputs {
             ..=16 => Some(Box::new(QuadMap::<1>::new(self.field, rows, outputs))),

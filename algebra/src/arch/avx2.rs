@@ -76,6 +76,21 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn splat(self, byte: u8) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_set1_epi8(byte.cast_signed()) }
+    }
+
+    #[inline(always)]
+    fn where_set(self, selector: __m256i, mask: u8, bytes: __m256i) -> __m256i {
+        let mask = self.splat(mask);
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            _mm256_and_si256(_mm256_cmpeq_epi8(_mm256_and_si256(selector, mask), mask), bytes)
+        }
+    }
+
+    #[inline(always)]
     fn zero_lanes(self, bytes: __m256i) -> u64 {
         // SAFETY: `self` proves AVX2.
         unsafe {

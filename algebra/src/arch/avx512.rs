@@ -55,12 +55,6 @@ impl Avx512 {
         unsafe { _mm512_permutexvar_epi8(self.splat(index as u8), bytes) }
     }
 
-    #[inline(always)]
-    pub(super) fn splat(self, byte: u8) -> __m512i {
-        // SAFETY: `self` proves AVX-512.
-        unsafe { _mm512_set1_epi8(byte.cast_signed()) }
-    }
-
     /// The four bytes, sixteen times over.
     #[inline(always)]
     pub(super) fn splat_quad(self, quad: [u8; 4]) -> __m512i {
@@ -142,6 +136,18 @@ impl Lanes for Avx512 {
     fn xor(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_xor_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_set1_epi8(byte.cast_signed()) }
+    }
+
+    #[inline(always)]
+    fn where_set(self, selector: __m512i, mask: u8, bytes: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 BW.
+        unsafe { _mm512_maskz_mov_epi8(_mm512_test_epi8_mask(selector, self.splat(mask)), bytes) }
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::binary_map::{Multipliers, StripMap};
+use super::binary_short;
 use super::lanes::{Lanes, Planar};
 use crate::kernel::{PreparedMap, VectorKernels};
 
@@ -128,6 +129,19 @@ impl<L: Lanes, S: Planar, M: Fn(S, S) -> S + Send + Sync> VectorKernels<S>
     }
 
     fn evaluate(&self, coefficients: &[S], points: &[S], values: &mut [S]) -> bool {
+        if L::HAS_INSTRUCTIONS && points.len() >= 6 * S::PLANES && coefficients.len() > 2 {
+            let tools = (self.multipliers.lanes, self.multipliers.lookup());
+            tools.0.run(
+                #[inline(always)]
+                || {
+                    for (points, values) in points.chunks(L::WIDTH).zip(values.chunks_mut(L::WIDTH))
+                    {
+                        binary_short::evaluate(tools, coefficients, points, values);
+                    }
+                },
+            );
+            return true;
+        }
         values.fill(coefficients.last().copied().unwrap_or_default());
         for &coefficient in coefficients.iter().rev().skip(1) {
             for (value, &point) in values.iter_mut().zip(points) {
@@ -168,6 +182,30 @@ impl<L: Lanes, S: Planar, M: Fn(S, S) -> S + Send + Sync> VectorKernels<S>
             },
         );
         true
+    }
+
+    fn recurrence(
+        &self,
+        sequence: &[S],
+        known_roots: &[S],
+        connection: &mut [S],
+        numerator: &mut [S],
+    ) -> Option<usize> {
+        let tools = (self.multipliers.lanes, self.multipliers.lookup());
+        (L::HAS_INSTRUCTIONS && sequence.len() <= binary_short::MOST_TERMS).then(|| {
+            tools.0.run(
+                #[inline(always)]
+                || {
+                    binary_short::berlekamp_massey(
+                        tools,
+                        sequence,
+                        known_roots,
+                        connection,
+                        numerator,
+                    )
+                },
+            )
+        })
     }
 
     fn convolve(&self, a: &[S], b: &[S]) -> Option<Vec<S>> {

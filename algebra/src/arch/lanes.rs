@@ -11,6 +11,8 @@ pub(super) const WIDEST: usize = 64;
 /// `#[inline(always)]`.
 pub(super) trait Lanes: Copy + Send + Sync + 'static {
     const WIDTH: usize;
+    /// Whether `apply` is an instruction or two, and so beats table look-ups on short slices too.
+    const HAS_INSTRUCTIONS: bool = true;
     type Vector: Copy + Send + Sync;
     /// A GF(2)-linear map of bytes, in the form that the tier applies fastest.
     type Map: Copy + Send + Sync;
@@ -25,6 +27,9 @@ pub(super) trait Lanes: Copy + Send + Sync + 'static {
 
     fn zero(self) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn splat(self, byte: u8) -> Self::Vector;
+    /// `bytes` in the lanes where `selector` has the one bit of `mask`, and zero elsewhere.
+    fn where_set(self, selector: Self::Vector, mask: u8, bytes: Self::Vector) -> Self::Vector;
     /// Bit i is set where lane i is zero.
     fn zero_lanes(self, bytes: Self::Vector) -> u64;
 

@@ -9,6 +9,7 @@ mod avx2;
 mod avx512;
 mod binary;
 mod binary_map;
+mod binary_short;
 pub(crate) mod carryless;
 mod lanes;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]

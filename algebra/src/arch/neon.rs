@@ -52,6 +52,18 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
+    fn splat(self, byte: u8) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vdupq_n_u8(byte) }
+    }
+
+    #[inline(always)]
+    fn where_set(self, selector: uint8x16_t, mask: u8, bytes: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vandq_u8(vtstq_u8(selector, self.splat(mask)), bytes) }
+    }
+
+    #[inline(always)]
     fn zero_lanes(self, bytes: uint8x16_t) -> u64 {
         let weights = self.load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
         // SAFETY: the target has NEON.

@@ -15,6 +15,7 @@ pub(super) struct Bytes([u8; WIDTH]);
 
 impl Lanes for Portable {
     const WIDTH: usize = WIDTH;
+    const HAS_INSTRUCTIONS: bool = false;
     type Vector = Bytes;
     /// The image of each bit, in every lane.
     type Map = [Bytes; 8];
@@ -56,6 +57,16 @@ impl Lanes for Portable {
             a[lane] ^= b[lane];
         }
         Bytes(a)
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> Bytes {
+        Bytes([byte; WIDTH])
+    }
+
+    #[inline(always)]
+    fn where_set(self, selector: Bytes, mask: u8, bytes: Bytes) -> Bytes {
+        Bytes(from_fn(|lane| if selector.0[lane] & mask == 0 { 0 } else { bytes.0[lane] }))
     }
 
     #[inline(always)]

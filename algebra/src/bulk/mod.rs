@@ -22,6 +22,7 @@ mod convolution;
 pub(crate) mod division;
 mod linear_map;
 mod points;
+pub(crate) mod ratios;
 pub(crate) mod recurrence;
 mod rows;
 

@@ -68,7 +68,7 @@ pub fn solve_recurrence<F: Field>(
     observer: Option<Observer<'_, F::Symbol>>,
 ) -> usize {
     let kernels = field.kernels().vector.filter(|_| observer.is_none());
-    kernels
+    let length = kernels
         .and_then(|kernels| kernels.recurrence(sequence, known_roots, connection, numerator))
         .unwrap_or_else(|| {
             berlekamp_massey(
@@ -78,7 +78,15 @@ pub fn solve_recurrence<F: Field>(
                 [connection, numerator, scratch],
                 observer,
             )
-        })
+        });
+    if connection[0] != field.one()
+        && let Some(scale) = field.inverse(connection[0])
+    {
+        for coefficient in connection[..=length].iter_mut().chain(&mut numerator[..length]) {
+            *coefficient = field.mul(*coefficient, scale);
+        }
+    }
+    length
 }
 
 fn berlekamp_massey<F: Field>(

@@ -138,6 +138,7 @@ impl<Sub: FiniteField, Ext: FiniteField> Alternant<Sub, Ext> {
         check_extension(&embedding, field)?;
         let degree = g.degree().unwrap_or(0);
         check_redundancy(points.len(), degree)?;
+        check_elimination(embedding.degree() * degree, points.len())?;
         let mut multipliers = g.evaluate_many(&points)?;
         if let Some(position) = multipliers.iter().position(|&value| value == field.zero()) {
             return Err(Error::Parameters(format!(

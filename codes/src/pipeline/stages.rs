@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use evariste_algebra::bulk::{self, Points};
+use evariste_algebra::bulk;
 use evariste_algebra::{DensePolynomial, Field, Polynomial};
 
 use super::algebraic::{Algebraic, Solver};
@@ -19,8 +19,6 @@ const INLINE: usize = 32;
 /// The buffers besides the syndromes, each one symbol longer than they are: the locators, Λ, Ω,
 /// and three for scratch.
 const BUFFERS: usize = 6;
-/// Up to this many errors, Forney's formula evaluates by Horner's rule and doesn't allocate.
-const DIRECT_ERRORS: usize = 512;
 
 impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
     fn syndrome_count(&self) -> usize {
@@ -251,88 +249,6 @@ impl<F: Field> Checks<F> {
             title,
             if positions.is_empty() { &[] } else { &["position", "X", "root 1/X"] },
             positions.iter().map(row).collect(),
-        );
-    }
-
-    /// Forney's formula on the reversed polynomials L and W: e·u = W(X)/L′(X). Unlike the usual
-    /// form it holds at X = 0, and the multiplier u accounts for any first root.
-    #[inline]
-    fn forney(
-        &self,
-        [locator, evaluator, locators]: [&[F::Symbol]; 3],
-        positions: &[usize],
-        scratch: &mut [F::Symbol],
-        errors: &mut Vec<(usize, F::Symbol)>,
-        tracer: Watch<'_, '_, F::Symbol>,
-    ) -> Result<(), Error> {
-        let (field, length) = (&self.field, positions.len());
-        let (derivative, scratch) = scratch.split_at_mut(length);
-        let (numerators, scratch) = scratch.split_at_mut(length);
-        let denominators = &mut scratch[..length];
-        let mut exponent = field.zero();
-        for (slot, &coefficient) in derivative.iter_mut().zip(&locator[1..]) {
-            exponent = field.add(exponent, field.one());
-            *slot = field.mul(coefficient, exponent);
-        }
-        if length <= DIRECT_ERRORS {
-            bulk::evaluate(field, evaluator, locators, numerators);
-            bulk::evaluate(field, derivative, locators, denominators);
-        } else {
-            let points = Points::new(field.clone(), locators.to_vec())?;
-            points.evaluate(evaluator, numerators);
-            points.evaluate(derivative, denominators);
-        }
-        errors.extend(positions.iter().zip(&*numerators).zip(&*denominators).map(
-            |((&position, &numerator), &denominator)| {
-                // L′ is not zero at a simple root.
-                let scale = field.inverse(denominator).unwrap_or(denominator);
-                (
-                    position,
-                    field.mul(field.mul(numerator, self.inverse_multipliers[position]), scale),
-                )
-            },
-        ));
-        if let Some(tracer) = tracer {
-            self.trace_values(tracer, errors, [numerators, denominators]);
-        }
-        errors.retain(|&(_, value)| value != field.zero());
-        Ok(())
-    }
-
-    /// Shows the textbook form, whose terms differ from W(X) and L′(X) by a power of X.
-    #[cold]
-    fn trace_values(
-        &self,
-        tracer: &mut Tracer<'_, F::Symbol>,
-        errors: &[(usize, F::Symbol)],
-        [numerators, denominators]: [&[F::Symbol]; 2],
-    ) {
-        let field = &self.field;
-        let row = |(index, &(position, value)): (usize, &(usize, F::Symbol))| {
-            let locator = self.locators.as_slice()[position];
-            let [omega, slope] = match field
-                .inverse(field.pow(locator, errors.len() as u128 - 1))
-                .filter(|_| locator != field.zero())
-            {
-                Some(scale) => {
-                    [numerators[index], field.neg(field.mul(denominators[index], locator))]
-                        .map(|term| tracer.element(field.mul(term, scale)))
-                }
-                None => [text("(X = 0: e·u is the ratio of"), text("the top terms of Ω and Λ)")],
-            };
-            vec![
-                Cell::Number(position),
-                omega,
-                slope,
-                tracer.element(self.multipliers[position]),
-                tracer.element(value),
-            ]
-        };
-        let rows = errors.iter().enumerate().map(row).collect();
-        tracer.table(
-            "Forney's formula: e = −X·Ω(1/X) / (u·Λ′(1/X))",
-            &["position", "Ω(1/X)", "Λ′(1/X)", "u", "e"],
-            rows,
         );
     }
 }
