@@ -8,5 +8,7 @@ pub(crate) const FAMILY: usize = 10_000;
 pub(crate) const LINE_BYTES: usize = 1 << 26;
 /// The largest matrix file or result file, in bytes.
 pub(crate) const FILE_BYTES: usize = 1 << 27;
+/// The most lines of such a file.
+pub(crate) const FILE_LINES: usize = 1 << 21;
 /// The most lines of title and header before the data.
 pub(crate) const HEADER_LINES: usize = 8;

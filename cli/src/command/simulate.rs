@@ -227,8 +227,15 @@ pub(super) fn merge(arguments: &MergeArguments) -> Result<Status> {
     check_files(&arguments.keep)?;
     let read = |path: &std::path::PathBuf| {
         let mut lines = Lines::new(open(Some(path))?);
-        let results = Results::from_csv(&lines.read_all()?)
-            .map_err(|error| bad(format!("{}: {error}", lines.name)))?;
+        let text = lines.read_all()?;
+        if text.contains(char::REPLACEMENT_CHARACTER) {
+            return Err(bad(format!(
+                "{} has bytes that are not UTF-8; save it as UTF-8",
+                lines.name
+            )));
+        }
+        let results =
+            Results::from_csv(&text).map_err(|error| bad(format!("{}: {error}", lines.name)))?;
         Ok((lines.name, results))
     };
     let shards = arguments.files.iter().map(read).collect::<Result<Vec<_>>>()?;

@@ -16,8 +16,19 @@ fn is_wrapping(c: char) -> bool {
     matches!(c, '"' | '\'' | '“' | '”' | '‘' | '’' | '[' | '(' | '{')
 }
 
+/// A spreadsheet saves a formula that failed as `#N/A`, or like `#DIV/0!` and `#NAME?`.
+fn is_failed_formula(after_hash: &str) -> bool {
+    let cell = after_hash.split([',', ';', '"', ' ', '\t']).next().unwrap_or_default();
+    matches!(cell, "N/A" | "N/D" | "NV")
+        || (cell.len() > 3 && cell.ends_with(['!', '?']) && !cell.contains(char::is_lowercase))
+}
+
+/// A failed formula is no comment, or its row of data would vanish.
 pub(super) fn without_comment(line: &str) -> &str {
-    line.split('#').next().unwrap_or(line)
+    match line.split_once('#') {
+        Some((data, rest)) if !is_failed_formula(rest) => data,
+        _ => line,
+    }
 }
 
 #[derive(Debug, Default)]
@@ -141,7 +152,7 @@ impl Preamble {
         let is_numeric = |cell: &&&str| {
             whole_number(cell).is_some()
                 || cell.starts_with("Z(")
-                || cell.starts_with(|c: char| c.is_numeric() || c == '?')
+                || cell.starts_with(|c: char| c.is_numeric() || c == '?' || c == '#')
         };
         self.has_ended = self.skipped.len() == HEADER_LINES
             || 2 * cells.iter().filter(is_numeric).count() > cells.len()

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::limits::{FILE_BYTES, LINE_BYTES};
+use crate::limits::{FILE_BYTES, FILE_LINES, LINE_BYTES};
 use crate::stop::{Result, Stop, bad};
 
 /// A file, or standard input for no path or `-`, with a name for messages.
@@ -106,9 +106,9 @@ impl Lines {
     pub(crate) fn read_all(&mut self) -> Result<String> {
         let mut text = String::new();
         while let Some(line) = self.next_line()? {
-            if text.len() + line.len() >= FILE_BYTES {
+            if text.len() + line.len() >= FILE_BYTES || self.number > FILE_LINES {
                 return Err(bad(format!(
-                    "{} is past the limit of {} MiB",
+                    "{} is past the limit of {} MiB and {FILE_LINES} lines",
                     self.name,
                     FILE_BYTES >> 20
                 )));

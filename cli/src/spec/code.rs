@@ -292,12 +292,19 @@ impl Spec {
                     self.name
                 )));
             }
-            None => extension
-                .symbols()
-                .filter(|&point| {
-                    g.as_ref().is_none_or(|g| g.evaluate(point) != Ok(extension.zero()))
-                })
-                .collect(),
+            None => {
+                // A code that is too large is refused before g is evaluated everywhere.
+                let (all, degree) = (
+                    extension.symbols().count(),
+                    g.as_ref().and_then(Polynomial::degree).unwrap_or(0),
+                );
+                let rows = degree * (extension.degree() / field.degree()) as usize;
+                evariste::codes::__private::check_elimination(rows, all.saturating_sub(degree))?;
+                let is_root = |point: E| {
+                    g.as_ref().is_some_and(|g| g.evaluate(point) == Ok(extension.zero()))
+                };
+                extension.symbols().filter(|&point| !is_root(point)).collect()
+            }
         };
         let multipliers = self
             .optional("multipliers", |text| read_list(&extension, text))?

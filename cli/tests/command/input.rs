@@ -61,6 +61,8 @@ fn data_is_never_skipped_or_guessed_at() {
     for (q, text, words) in cases {
         read(q, 3, text).is_refused(words);
     }
+    read(8, 3, b"1,2,3\n#DIV/0!,2,3\n").is_refused(&["line 2", "#DIV/0!"]);
+    read(8, 3, b"#N/A,#N/A,#REF!\n1,2,3\n").is_refused(&["line 1", "#N/A"]);
     read(8, 3, b"1\xa02\xa03\n").is_refused(&["UTF-8"]);
 }
 
@@ -113,6 +115,7 @@ fn matrices_are_read_as_tools_print_and_save_them() {
     from_file(b"1 0 2\n\n0 1\n").is_refused(&["matrix (1).csv", "line 3", "2 entries"]);
     from_file(b"[[1,0,2],\n[0,1").is_refused(&["cut short"]);
     from_file(b"1,0;0,0\n0,0;1,0\n").is_refused(&["decimal commas"]);
+    from_file(b"#VALUE!,0,2\n0,1,1\n").is_refused(&["line 1", "#VALUE!"]);
     from_file(b"").is_refused(&["no row"]);
     generator("matrix(GF(3), 2, 3, [1,0,2,0,1,1])").is_refused(&[]);
 }
