@@ -1,0 +1,255 @@
+//! Reed-Solomon against libfec, and binary BCH against the Linux kernel.
+
+use std::hint::black_box;
+
+use evariste::algebra::{SplitMix64, Unsigned, simd_tier};
+use evariste::codes::standard;
+use evariste::experiments::Noise;
+use evariste::experiments::channel::{Channel, Errors};
+use evariste::prelude::*;
+
+use crate::Result;
+use crate::arch::{Libfec, LibfecSymbol, LinuxBch};
+use crate::timing::{print_row, race};
+
+#[gf(p = 2, m = 8, poly = 0x11d)]
+pub struct Gf256;
+
+/// Enough different words that no branch predictor learns them.
+const WORDS: usize = 1024;
+
+pub fn random_words<F: FiniteField>(field: &F, count: usize, length: usize) -> Vec<Vec<F::Symbol>> {
+    let mut random = SplitMix64::new(length as u64);
+    (0..count).map(|_| (0..length).map(|_| field.random_symbol(&mut random)).collect()).collect()
+}
+
+pub fn damaged<F: FiniteField>(
+    field: &F,
+    words: &[Vec<F::Symbol>],
+    errors: usize,
+) -> Vec<Vec<F::Symbol>> {
+    let (mut words, mut noise) = (words.to_vec(), Noise::new(1));
+    words
+        .iter_mut()
+        .for_each(|word| Errors::new(errors).transmit(field, word, &mut Vec::new(), &mut noise));
+    words
+}
+
+/// Decodes a copy of each word.
+pub fn each_copy<S: Copy>(words: &[Vec<S>], mut decode: impl FnMut(usize, &mut [S]) -> bool) {
+    let mut copy = words[0].clone();
+    for (index, word) in words.iter().enumerate() {
+        copy.copy_from_slice(word);
+        assert!(decode(index, black_box(&mut copy)));
+    }
+}
+
+struct Contest<'a, C: Code, S> {
+    name: String,
+    code: &'a C,
+    peer: Libfec,
+    sent: Vec<Vec<<C::Field as Field>::Symbol>>,
+    peer_sent: Vec<Vec<S>>,
+}
+
+fn converted<T: Unsigned, S: LibfecSymbol>(words: &[Vec<T>]) -> Vec<Vec<S>> {
+    words
+        .iter()
+        .map(|word| {
+            word.iter().map(|&symbol| S::try_from(symbol.into()).unwrap_or_default()).collect()
+        })
+        .collect()
+}
+
+impl<'a, C: Code<Field: FiniteField<Symbol: Unsigned>>, S: LibfecSymbol + PartialEq>
+    Contest<'a, C, S>
+{
+    fn new(name: &str, code: &'a C, peer: Libfec) -> Result<Self> {
+        let messages =
+            random_words(code.field(), WORDS.min((1 << 18) / code.length()), code.dimension());
+        let sent = messages
+            .iter()
+            .map(|message| code.encode(message))
+            .collect::<std::result::Result<Vec<_>, _>>()?;
+        let peer_sent: Vec<Vec<S>> = converted(&sent);
+        each_copy(&peer_sent, |index, word| {
+            word[code.dimension()..].fill(S::default());
+            peer.encode(word);
+            word == peer_sent[index]
+        });
+        Ok(Self { name: name.into(), code, peer, sent, peer_sent })
+    }
+
+    fn encode(&self, target: Option<f64>) {
+        let ours = || {
+            self.sent
+                .iter()
+                .for_each(|word| drop(black_box(self.code.encode(&word[..self.code.dimension()]))))
+        };
+        let theirs = || {
+            each_copy(&self.peer_sent, |_, word| {
+                self.peer.encode(word);
+                true
+            });
+        };
+        print_row(
+            &format!("{}, encode", self.name),
+            "libfec",
+            race(self.sent.len(), ours, theirs),
+            target,
+        );
+    }
+
+    fn decode(&self, count: usize, are_erased: bool, target: Option<f64>) {
+        let received = damaged(self.code.field(), &self.sent, count);
+        let wrong = |(word, sent): (&Vec<_>, &Vec<_>)| {
+            (0..word.len()).filter(|&i| are_erased && word[i] != sent[i]).collect()
+        };
+        let (erasures, peer_received): (Vec<Vec<usize>>, Vec<Vec<S>>) =
+            (received.iter().zip(&self.sent).map(wrong).collect(), converted(&received));
+        let ours = |index: usize, word: &mut [_]| {
+            if are_erased {
+                self.code.correct_erasures(word, &erasures[index])
+            } else {
+                self.code.correct(word)
+            }
+            .is_ok()
+        };
+        let theirs = |index: usize, word: &mut [S]| self.peer.decode(word, &erasures[index]);
+        each_copy(&received, |index, word| ours(index, word) && word == self.sent[index]);
+        each_copy(&peer_received, |index, word| {
+            theirs(index, word) && word == self.peer_sent[index]
+        });
+        let damage = if count == 0 {
+            "clean".into()
+        } else {
+            format!("{count} {}", if are_erased { "erasures" } else { "errors" })
+        };
+        let times = race(
+            received.len(),
+            || each_copy(&received, ours),
+            || each_copy(&peer_received, theirs),
+        );
+        print_row(&format!("{}, {damage}", self.name), "libfec", times, target);
+    }
+
+    fn all(&self, [encode, clean, errors]: [Option<f64>; 3]) {
+        self.encode(encode);
+        self.decode(0, false, clean);
+        self.decode((self.code.length() - self.code.dimension()) / 2, false, errors);
+    }
+}
+
+pub fn over_bytes(n: usize, k: usize) -> Result<ReedSolomon<Gf256>> {
+    Ok(ReedSolomon::builder(Gf256, n, k).first_root(0).order(Order::Descending).build()?)
+}
+
+pub fn headline() -> Result {
+    let tier = simd_tier()?;
+    let targets = match tier {
+        "avx512" => [150.0, 150.0, 75.0].map(Some),
+        "avx2" => [30.0, 30.0, 20.0].map(Some),
+        "portable" => [5.0, 5.0, 3.0].map(Some),
+        _ => [None; 3],
+    };
+    Contest::<_, u8>::new(
+        &format!("RS(255,223) on {tier}"),
+        &over_bytes(255, 223)?,
+        Libfec::new(8, 0x11d, 255, 223),
+    )?
+    .all(targets);
+    Ok(())
+}
+
+pub fn other_reed_solomon() -> Result {
+    Contest::<_, u8>::new(
+        "RS(255,223) over a `RuntimeField`",
+        &standard::qr_code(255, 223)?,
+        Libfec::new(8, 0x11d, 255, 223),
+    )?
+    .decode(16, false, Some(75.0));
+    Contest::<_, u8>::new("RS(255,223)", &over_bytes(255, 223)?, Libfec::new(8, 0x11d, 255, 223))?
+        .decode(32, true, Some(40.0));
+    for (n, k, target) in [(204, 188, 40.0), (255, 239, 40.0), (255, 127, 40.0), (26, 16, 10.0)] {
+        Contest::<_, u8>::new(
+            &format!("RS({n},{k})"),
+            &over_bytes(n, k)?,
+            Libfec::new(8, 0x11d, n, k),
+        )?
+        .decode((n - k) / 2, false, Some(target));
+    }
+    Contest::<_, u8>::new("CCSDS in the dual basis", &standard::ccsds(223, 255)?, Libfec::ccsds())?
+        .decode(16, false, Some(40.0));
+    for (bits, modulus, n, k) in [(10, 0x409, 544, 514), (12, 0x1053, 4095, 4063)] {
+        let field = RuntimeField::<u16>::with_modulus(2, bits, &modulus.to_string())?;
+        let code =
+            ReedSolomon::builder(field, n, k).first_root(0).order(Order::Descending).build()?;
+        Contest::<_, u32>::new(
+            &format!("RS({n},{k}) over GF(2^{bits})"),
+            &code,
+            Libfec::new(bits, modulus, n, k),
+        )?
+        .all([Some(15.0); 3]);
+    }
+    Ok(())
+}
+
+pub fn bch() -> Result {
+    for (m, t, modulus, bytes) in [(13, 8, 0x201b, 512), (14, 24, 0x402b, 1024)] {
+        let builder = Bch::builder(Gf2, (1 << m) - 1)
+            .designed_distance(2 * t + 1)
+            .extension_modulus(&modulus.to_string());
+        let (code, peer) = (
+            builder.length(8 * bytes + m * t).order(Order::Descending).build()?,
+            LinuxBch::new(m, t, modulus),
+        );
+        let (name, mut workspace) =
+            (format!("BCH m = {m}, t = {t}, {bytes} bytes"), code.workspace());
+        let mut sent = random_words(&Gf256, WORDS / 4, bytes + peer.parity_bytes);
+        sent.iter_mut().for_each(|block| peer.encode(block));
+
+        let mut block = sent[0].clone();
+        assert!(
+            sent.iter().all(
+                |sent| code.encode_packed(&sent[..bytes], &mut block).is_ok() && block == *sent
+            )
+        );
+        let ours = || {
+            sent.iter()
+                .all(|sent| code.encode_packed(&sent[..bytes], black_box(&mut block)).is_ok())
+        };
+        let theirs = || {
+            each_copy(&sent, |_, block| {
+                peer.encode(block);
+                true
+            });
+        };
+        print_row(&format!("{name}, encode"), "Linux", race(sent.len(), ours, theirs), Some(3.0));
+
+        for (errors, what, target) in [(0, "clean".into(), 3.0), (t, format!("{t} errors"), 2.0)] {
+            let flips = damaged(&Gf2, &vec![vec![0; code.length()]; sent.len()], errors);
+            let flip = |(block, flips): (&Vec<u8>, &Vec<u8>)| {
+                block
+                    .iter()
+                    .zip(flips.chunks(8))
+                    .map(|(byte, bits)| byte ^ bits.iter().fold(0, |all, bit| 2 * all + bit))
+                    .collect()
+            };
+            let received: Vec<Vec<u8>> = sent.iter().zip(&flips).map(flip).collect();
+            each_copy(&received, |index, block| {
+                code.correct_packed(block, &mut workspace).is_ok() && block == sent[index]
+            });
+            each_copy(&received, |index, block| peer.correct(block) && block == sent[index]);
+            let ours = || {
+                each_copy(&received, |_, block| code.correct_packed(block, &mut workspace).is_ok())
+            };
+            print_row(
+                &format!("{name}, {what}"),
+                "Linux",
+                race(sent.len(), ours, || each_copy(&received, |_, block| peer.correct(block))),
+                Some(target),
+            );
+        }
+    }
+    Ok(())
+}
