@@ -1,0 +1,12 @@
+//! A file that opens is written back as one that opens, and merges and plots without a panic.
+#![no_main]
+
+use evariste::experiments::Results;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    if let Ok(results) = Results::from_csv(text) {
+        let written = results.to_csv();
+        assert_eq!(Results::from_csv(&written).map(|again| again.to_csv()).ok(), Some(written));
+        drop((Results::merge([("input", &results)]), results.plot().to_svg()));
+    }
+});
