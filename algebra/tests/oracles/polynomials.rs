@@ -333,3 +333,9 @@ fn text_is_read_as_people_write_it() {
         assert!(DensePolynomial::parse(Gf7, text).is_err(), "{text}");
     }
 }
+
+#[test]
+fn repeated_binary_terms_cancel() {
+    let sum = BinaryPolynomial::from_terms(Gf2, [(70, 1), (1, 1), (70, 1), (0, 1)]).unwrap();
+    assert_eq!(sum.words(), [0b11]);
+}

@@ -2,7 +2,7 @@ use crate::*;
 
 #[test]
 fn wrong_calls_name_their_cause() {
-    let cases: [(&[&str], &[&str]); 20] = [
+    let cases: [(&[&str], &[&str]); 21] = [
         (&["code", "rs(q=8, n=7, k=3"], &["not a spec"]),
         (&["code", "rs(8, 7, 3)"], &["key=value"]),
         (&["code", "rs(q=8, n=7, k=3, k=4)"], &["twice"]),
@@ -21,6 +21,8 @@ fn wrong_calls_name_their_cause() {
             &["decode", "rs(q=16, n=15, k=3)", "--decoder", "list", "--radius", "10"],
             &["Johnson", "works is 9"],
         ),
+        // Here the bound is exactly 9 − √9 = 6.
+        (&["decode", "rs(q=16, n=9, k=2)", "--decoder", "list", "--radius", "6"], &["Johnson"]),
         (&["verify", "dvb", "--theorem", "mdss"], &["`mds`"]),
         (&["verify", "golay(q=3)", "--theorem", "grs_dual"], &["not a GRS code"]),
         (&["simulate", "dvb", "--channel", "burst", "--at", "2.5"], &["whole numbers"]),
