@@ -60,6 +60,7 @@ pub use matrix::binary::BinaryMatrix;
 pub use matrix::dense::DenseMatrix;
 pub use matrix::elimination::Echelon;
 pub use matrix::linear_algebra::Matrix;
+pub use number::exponent::Exponent;
 pub use number::natural::Natural;
 pub use number::theory::cyclotomic_cosets;
 pub use number::unsigned::Unsigned;
@@ -77,6 +78,7 @@ pub mod __private {
     pub use crate::arch::select::{LoopWork, vectorised};
     pub use crate::arithmetic::static_field::*;
     pub use crate::bulk::bit_divisor::BitDivisor;
+    pub use crate::bulk::linear_map::is_worth_preparing;
     pub use crate::bulk::ratios::scale_by_ratios;
     pub use crate::bulk::recurrence::solve_recurrence;
     pub use crate::field::element::unchecked_element;

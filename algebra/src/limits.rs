@@ -26,4 +26,4 @@ pub const LOGARITHM_PRIME: u64 = 1 << 40;
 
 /// The most steps of Pollard's rho spent on one integer. They find prime factors up to about
 /// 2^48.
-pub const RHO_STEPS: u64 = 1 << 25;
+pub(crate) const RHO_STEPS: u64 = 1 << 25;

@@ -178,7 +178,7 @@ pub fn other_reed_solomon() -> Result {
         )?
         .decode((n - k) / 2, false, Some(target));
     }
-    Contest::<_, u8>::new("CCSDS in the dual basis", &standard::ccsds(223, 255)?, Libfec::ccsds())?
+    Contest::<_, u8>::new("CCSDS in the dual basis", &standard::ccsds(255, 223)?, Libfec::ccsds())?
         .decode(16, false, Some(40.0));
     for (bits, modulus, n, k) in [(10, 0x409, 544, 514), (12, 0x1053, 4095, 4063)] {
         let field = RuntimeField::<u16>::with_modulus(2, bits, &modulus.to_string())?;

@@ -150,7 +150,7 @@ fn streams() -> Result {
         messages.iter().for_each(|message| assert!(code.encode_into(message, &mut block).is_ok()))
     };
     let mut decode =
-        || each_copy(&received, |_, word| code.correct_with(word, &mut workspace).is_ok());
+        || each_copy(&received, |_, word| code.correct_with(word, &[], &mut workspace).is_ok());
     for (verb, input, library) in
         [("encode", &messages, &mut encode as &mut dyn FnMut()), ("decode", &received, &mut decode)]
     {

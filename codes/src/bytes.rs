@@ -1,14 +1,16 @@
 //! Protects raw bytes, a block at a time.
 
+use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use evariste_algebra::FiniteField;
 
 use crate::code::Code;
-use crate::correction::{Correction, Workspace};
+use crate::correction::{Correction, Workspace, in_fresh_workspace};
 use crate::decode::decoder::Decoder;
 use crate::error::Error;
 use crate::packed::{self, check_block, drop_padding, message_length};
+use crate::word::check_positions;
 
 /// A code over GF(256) or GF(2) as a code on bytes: each block is a message and then its parity.
 ///
@@ -17,13 +19,12 @@ use crate::packed::{self, check_block, drop_padding, message_length};
 /// no padding and no header.
 ///
 /// ```
-/// use evariste_codes::{ByteCode, Workspace, standard};
+/// use evariste_codes::{ByteCode, standard};
 ///
 /// let code = ByteCode::new(standard::dvb()?)?;
-/// let mut block = vec![0; 5 + code.parity_bytes()];
-/// code.encode_into(b"hello", &mut block)?;
+/// let mut block = code.encode(b"hello")?;
 /// block[0] = b'j';
-/// code.correct_with(&mut block, &mut Workspace::new())?;
+/// code.correct(&mut block)?;
 /// assert_eq!(&block[..5], b"hello");
 /// # Ok::<(), evariste_codes::Error>(())
 /// ```
@@ -85,6 +86,17 @@ impl<C: Code<Field: FiniteField<Symbol = u8>>> ByteCode<C> {
         (self.code.length() - self.code.dimension()).div_ceil(self.symbols_per_byte)
     }
 
+    /// The block of a message: the message, and then its parity.
+    ///
+    /// # Errors
+    ///
+    /// If the message is too long.
+    pub fn encode(&self, message: &[u8]) -> Result<Vec<u8>, Error> {
+        let mut block = vec![0; message.len() + self.parity_bytes()];
+        self.encode_into(message, &mut block)?;
+        Ok(block)
+    }
+
     /// Writes the message and its parity to `block`.
     ///
     /// # Errors
@@ -103,22 +115,46 @@ impl<C: Code<Field: FiniteField<Symbol = u8>>> ByteCode<C> {
         Ok(())
     }
 
-    /// Corrects a block in place. The report counts positions in symbols from its start.
+    /// Corrects a block in place, and reports what changed.
     ///
     /// # Errors
     ///
-    /// [`Error::Uncorrectable`], with the block untouched, or an error if it is shorter than the
-    /// parity or longer than a codeword.
+    /// As [`correct_with`](Self::correct_with).
+    pub fn correct(&self, block: &mut [u8]) -> Result<Correction<u8>, Error> {
+        self.correct_erasures(block, &[])
+    }
+
+    /// Corrects a block with errors and with erasures at the given positions.
+    ///
+    /// # Errors
+    ///
+    /// As [`correct_with`](Self::correct_with).
+    pub fn correct_erasures(
+        &self,
+        block: &mut [u8],
+        erasures: &[usize],
+    ) -> Result<Correction<u8>, Error> {
+        in_fresh_workspace(|workspace| self.correct_with(block, erasures, workspace))
+    }
+
+    /// Corrects a block in place. Positions, of the erasures and in the report, count symbols
+    /// from its start: bytes over GF(256), and bits over GF(2).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Uncorrectable`], or another error if the block is shorter than the parity or
+    /// longer than a codeword, or an erasure is repeated or out of range. The block is untouched.
     pub fn correct_with<'w>(
         &self,
         block: &mut [u8],
+        erasures: &[usize],
         workspace: &'w mut Workspace<u8>,
     ) -> Result<&'w Correction<u8>, Error> {
-        if self.symbols_per_byte == 8 {
+        if self.symbols_per_byte == 8 && erasures.is_empty() {
             return packed::correct(&self.code, block, workspace);
         }
-        self.correct_symbols(block, workspace, |word, workspace| {
-            self.code.correct_with(word, &[], workspace).map(drop)
+        self.correct_word(block, erasures, workspace, |word, erasures, workspace| {
+            self.code.correct_with(word, erasures, workspace).map(drop)
         })
     }
 
@@ -131,35 +167,36 @@ impl<C: Code<Field: FiniteField<Symbol = u8>>> ByteCode<C> {
         &self,
         decoder: &dyn Decoder<Field = C::Field>,
         block: &mut [u8],
+        erasures: &[usize],
         workspace: &'w mut Workspace<u8>,
     ) -> Result<&'w Correction<u8>, Error> {
-        let decode = |word: &mut [u8], workspace: &mut Workspace<u8>| {
-            decoder.correct_with(word, &[], workspace).map(drop)
-        };
-        if self.symbols_per_byte == 8 {
-            packed::correct_unpacked(&self.code, block, workspace, decode)
-        } else {
-            self.correct_symbols(block, workspace, decode)
-        }
+        self.correct_word(block, erasures, workspace, |word, erasures, workspace| {
+            decoder.correct_with(word, erasures, workspace).map(drop)
+        })
     }
 
-    fn correct_symbols<'w>(
+    /// Runs `decode` on the block as a whole word of symbols.
+    fn correct_word<'w>(
         &self,
         block: &mut [u8],
+        erasures: &[usize],
         workspace: &'w mut Workspace<u8>,
-        decode: impl FnOnce(&mut [u8], &mut Workspace<u8>) -> Result<(), Error>,
+        decode: impl FnOnce(&mut [u8], &[usize], &mut Workspace<u8>) -> Result<(), Error>,
     ) -> Result<&'w Correction<u8>, Error> {
-        if block.len() == self.code.length() {
-            return decode(block, workspace).map(|()| &workspace.correction);
+        if self.symbols_per_byte == 1 && block.len() == self.code.length() {
+            return decode(block, erasures, workspace).map(|()| &workspace.correction);
         }
-        let padding =
-            vec![
-                0;
-                self.message_bytes()
-                    - message_length(block.len(), self.message_bytes(), self.parity_bytes())?
-            ];
-        decode(&mut [&padding, &*block].concat(), workspace)?;
-        drop_padding(&mut workspace.correction, padding.len())?;
+        let length = message_length(block.len(), self.message_bytes(), self.parity_bytes())?;
+        let padding = self.code.dimension() - length * self.symbols_per_byte;
+        check_positions("the erasure at", erasures, self.code.length() - padding)?;
+        let erasures: Vec<usize> = erasures.iter().map(|position| position + padding).collect();
+        if self.symbols_per_byte == 8 {
+            return packed::correct_unpacked(&self.code, block, workspace, |word, workspace| {
+                decode(word, &erasures, workspace)
+            });
+        }
+        decode(&mut [&vec![0; padding], &*block].concat(), &erasures, workspace)?;
+        drop_padding(&mut workspace.correction, padding)?;
         Ok(workspace.subtract_found(self.code.field(), block))
     }
 }

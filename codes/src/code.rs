@@ -1,21 +1,21 @@
 //! The `Code` and `LinearCode` traits.
 
 use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 use core::fmt::Debug;
 
-use evariste_algebra::__private::Numbering;
 use evariste_algebra::{DenseMatrix, Echelon, Field, FiniteField, Matrix, Notation};
 
 use crate::correction::{Correction, Workspace, in_fresh_workspace};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::pipeline::algebraic::{Pipeline, Solver};
-use crate::search::codewords::Odometer;
+use crate::search::codewords::Codewords;
+use crate::structure::construction::{extended, kept_positions, punctured, shortened};
 use crate::structure::cyclic::Cyclic;
 use crate::structure::grs::Grs;
-use crate::structure::linear::{Linear, check_elimination, complement};
+use crate::structure::linear::{Linear, check_elimination};
 use crate::trace::Trace;
 use crate::trace::tracer::record;
 use crate::word::{check_length, check_positions, check_symbols};
@@ -338,9 +338,7 @@ pub trait LinearCode: Code {
     where
         Self::Field: FiniteField,
     {
-        let numbering = Numbering::finite(self.field())
-            .ok_or_else(|| Error::Limit("listing codewords has a limit of q = 2^128".into()))?;
-        Ok(Codewords(Some(Odometer::new(self.generator_matrix()?, numbering))))
+        Codewords::new(self.generator_matrix()?)
     }
 
     /// The dual code: the words orthogonal to every codeword.
@@ -370,17 +368,7 @@ pub trait LinearCode: Code {
     where
         Self::Field: 'a,
     {
-        let (field, generator) = (self.field(), self.generator_matrix()?);
-        let sums = generator.mul_vector(&vec![field.neg(field.one()); self.length()])?;
-        let extended =
-            generator.augment(&DenseMatrix::from_fn(field.clone(), sums.len(), 1, |row, _| {
-                sums[row]
-            })?)?;
-        let is_binary = Numbering::built_in(field).is_some_and(|numbering| numbering.order() == 2);
-        let distance = self
-            .designed_distance()
-            .map(|distance| if is_binary { distance.next_multiple_of(2) } else { distance });
-        Ok(Box::new(Linear::from_generator(extended)?.with_designed_distance(distance)))
+        Ok(Box::new(extended(&self.generator_matrix()?, self.designed_distance())?))
     }
 
     /// The code with these positions deleted from every codeword.
@@ -396,14 +384,7 @@ pub trait LinearCode: Code {
         if let Some(grs) = self.as_grs() {
             return Ok(Box::new(grs.punctured(positions)?));
         }
-        let rows = self.generator_matrix()?.select_columns(&kept)?;
-        let span = Linear::from_span(&rows)?;
-        let code =
-            if span.shape().1 == self.dimension() { Linear::from_generator(rows)? } else { span };
-        let distance = self
-            .designed_distance()
-            .map(|distance| distance.saturating_sub(positions.len()).max(1));
-        Ok(Box::new(code.with_designed_distance(distance)))
+        Ok(Box::new(punctured(&self.generator_matrix()?, &kept, self.designed_distance())?))
     }
 
     /// The codewords that are zero at these positions, with the positions deleted.
@@ -419,34 +400,6 @@ pub trait LinearCode: Code {
         if let Some(grs) = self.as_grs() {
             return Ok(Box::new(grs.shortened(positions)?));
         }
-        let distance = self.designed_distance().map(|distance| distance.min(kept.len() + 1));
-        Ok(Box::new(
-            Linear::from_check(self.check_matrix()?.select_columns(&kept)?)?
-                .with_designed_distance(distance),
-        ))
-    }
-}
-
-fn kept_positions(deleted: &[usize], length: usize) -> Result<Vec<usize>, Error> {
-    check_positions("position", deleted, length)?;
-    if deleted.len() == length {
-        return Err(Error::Parameters(format!(
-            "deleting all {length} positions leaves no code; keep at least one"
-        )));
-    }
-    Ok(complement(deleted, length))
-}
-
-/// The iterator of [`LinearCode::codewords`].
-#[derive(Clone, Debug)]
-pub struct Codewords<F: Field>(Option<Odometer<F>>);
-
-impl<F: Field> Iterator for Codewords<F> {
-    type Item = Vec<F::Symbol>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let codeword = self.0.as_mut()?.advance().map(<[_]>::to_vec);
-        self.0.take_if(|_| codeword.is_none());
-        codeword
+        Ok(Box::new(shortened(&self.check_matrix()?, &kept, self.designed_distance())?))
     }
 }

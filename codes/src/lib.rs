@@ -49,7 +49,7 @@ pub mod trace;
 mod word;
 
 pub use bytes::ByteCode;
-pub use code::{BoxedLinearCode, Code, Codewords, LinearCode, Symbol};
+pub use code::{BoxedLinearCode, Code, LinearCode, Symbol};
 pub use correction::{Correction, Workspace};
 pub use decode::decoder::{Decoder, ListDecoder};
 pub use error::{Error, Failure};
@@ -61,6 +61,7 @@ pub use family::hamming::Hamming;
 pub use family::reed_muller::ReedMuller;
 pub use family::reed_solomon::{ReedSolomon, ReedSolomonBuilder};
 pub use guarantee::Guarantee;
+pub use search::codewords::Codewords;
 pub use structure::cyclic::Cyclic;
 pub use structure::grs::Grs;
 pub use structure::linear::Linear;

@@ -9,13 +9,13 @@ pub const LENGTH: usize = 1 << 20;
 pub const SYNDROME_TABLE: usize = 1 << 24;
 
 /// The most steps that a general linear code spends to find its distance, or to decode one word.
-pub const SEARCH_STEPS: u64 = 1 << 30;
+pub(crate) const SEARCH_STEPS: u64 = 1 << 30;
 
 /// The most products in one Gaussian elimination, or in one word of list or majority decoding.
-pub const PRODUCTS: u64 = 1 << 36;
+pub(crate) const PRODUCTS: u64 = 1 << 36;
 
 /// The most syndromes that the Peterson-Gorenstein-Zierler decoder takes.
 pub const PGZ_SYNDROMES: usize = 1 << 11;
 
 /// The most syndromes for which a trace keeps each iteration, row and linear system.
-pub const TRACED_SYNDROMES: usize = 1 << 8;
+pub(crate) const TRACED_SYNDROMES: usize = 1 << 8;

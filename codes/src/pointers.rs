@@ -6,12 +6,13 @@ use alloc::vec::Vec;
 
 use evariste_algebra::{DenseMatrix, Echelon, Field, FiniteField, Notation};
 
-use crate::code::{BoxedLinearCode, Code, Codewords, LinearCode, Symbol};
+use crate::code::{BoxedLinearCode, Code, LinearCode, Symbol};
 use crate::correction::{Correction, Workspace};
 use crate::decode::decoder::{Decoder, ListDecoder};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::pipeline::algebraic::Pipeline;
+use crate::search::codewords::Codewords;
 use crate::structure::cyclic::Cyclic;
 use crate::structure::grs::Grs;
 use crate::trace::Trace;

@@ -29,7 +29,7 @@ fn check<C: Code>(code: Result<C, evariste_codes::Error>, erasures: &[usize]) {
 fn encode_into_and_correct_with_do_not_allocate() {
     let field = |p, m| RuntimeField::<u16>::new(p, m).unwrap();
     check(standard::dvb(), &[9, 2]);
-    check(standard::ccsds(223, 255), &[]);
+    check(standard::ccsds(255, 223), &[]);
     check(standard::qr_code(255, 127), &[5, 1, 3]);
     check(standard::ethernet_kp4(), &[1]);
     check(ReedSolomon::builder(field(929, 1), 900, 400).encoding(Encoding::Product).build(), &[7]);

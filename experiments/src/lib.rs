@@ -34,7 +34,7 @@ pub use analysis::weights::WeightDistribution;
 pub use error::Error;
 pub use results::collection::{Point, Results};
 pub use results::plot::Plot;
-pub use simulate::channel::{self, Channel};
+pub use simulate::channel;
 pub use simulate::estimate::Estimate;
 pub use simulate::noise::Noise;
 pub use simulate::simulation::Simulation;

@@ -57,13 +57,6 @@ impl<F: Field> LinearMap<F> {
         Self { field, inputs, outputs, layout }
     }
 
-    /// Whether a map of this shape is small enough to be worth preparing: its table must stay
-    /// near the cache to beat computing the entries afresh.
-    pub fn is_worth_preparing(inputs: usize, outputs: usize) -> bool {
-        let bytes = inputs.saturating_mul(outputs.max(32)).saturating_mul(size_of::<F::Symbol>());
-        bytes <= 1 << 23
-    }
-
     /// The number of rows of M.
     pub fn inputs(&self) -> usize {
         self.inputs
@@ -125,6 +118,13 @@ impl<F: Field> LinearMap<F> {
             }),
         }
     }
+}
+
+/// Whether a map of this shape is small enough to be worth preparing: its table must stay near
+/// the cache to beat computing the entries afresh.
+pub fn is_worth_preparing<F: Field>(inputs: usize, outputs: usize) -> bool {
+    let bytes = inputs.saturating_mul(outputs.max(32)).saturating_mul(size_of::<F::Symbol>());
+    bytes <= 1 << 23
 }
 
 /// Lists the zeros among `count` values, which `fill(start, values)` computes a block at a time.

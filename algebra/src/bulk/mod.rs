@@ -20,7 +20,7 @@ pub(crate) mod bit_divisor;
 pub(crate) mod bits;
 mod convolution;
 pub(crate) mod division;
-mod linear_map;
+pub(crate) mod linear_map;
 mod points;
 pub(crate) mod ratios;
 pub(crate) mod recurrence;

@@ -6,6 +6,7 @@ use core::hash::{Hash, Hasher};
 use super::finite::{FiniteField, checked_symbol};
 use super::operations::{Field, check_same, power};
 use crate::error::{Error, or_panic};
+use crate::number::exponent::Exponent;
 use crate::number::natural::Natural;
 
 /// An element that knows its field, so that it has operators and reads like the textbook.
@@ -81,7 +82,7 @@ impl<F: Field> Element<F> {
     ///
     /// On a negative power of 0.
     #[track_caller]
-    pub fn pow(&self, exponent: i128) -> Self {
+    pub fn pow(&self, exponent: impl Exponent) -> Self {
         or_panic(self.checked_pow(exponent))
     }
 
@@ -90,18 +91,17 @@ impl<F: Field> Element<F> {
     /// # Errors
     ///
     /// On a negative power of 0.
-    pub fn checked_pow(&self, exponent: i128) -> Result<Self, Error> {
-        let base = if exponent < 0 {
+    pub fn checked_pow(&self, exponent: impl Exponent) -> Result<Self, Error> {
+        let (is_negative, size) = exponent.sign_and_size();
+        let base = if is_negative {
             self.field.inverse(self.symbol).ok_or(Error::DivisionByZero)?
         } else {
             self.symbol
         };
-        Ok(self.sibling(self.field.pow(base, exponent.unsigned_abs())))
-    }
-
-    /// This element to a power of any size.
-    pub fn pow_natural(&self, exponent: &Natural) -> Self {
-        self.sibling(power(&self.field, self.symbol, exponent))
+        Ok(self.sibling(match size.to_u128() {
+            Some(size) => self.field.pow(base, size),
+            None => power(&self.field, base, &size),
+        }))
     }
 
     /// The sum.

@@ -27,7 +27,7 @@ impl<F: FiniteField> Element<F> {
         }
         let mut order = self.field.order() - 1u8;
         for prime in group_primes(&self.field)?.iter() {
-            while (&order % prime).is_zero() && self.pow_natural(&(&order / prime)).is_one() {
+            while (&order % prime).is_zero() && self.pow(&(&order / prime)).is_one() {
                 order = order / prime;
             }
         }
@@ -50,9 +50,9 @@ impl<F: FiniteField> Element<F> {
     pub fn sqrt(&self) -> Option<Self> {
         let q = self.field.order();
         if self.field.characteristic() == 2 || self.is_zero() {
-            return Some(self.pow_natural(&(q / 2u8)));
+            return Some(self.pow(&(q / 2u8)));
         }
-        let is_square = |a: &Self| a.is_zero() || a.pow_natural(&(&q / 2u8)).is_one();
+        let is_square = |a: &Self| a.is_zero() || a.pow(&(&q / 2u8)).is_one();
         if !is_square(self) {
             return None;
         }
@@ -63,12 +63,11 @@ impl<F: FiniteField> Element<F> {
             .map(|_| self.sibling(self.field.random_symbol(&mut random)))
             .find(|a| !is_square(a))?;
         // Invariant: root² = a·excess, and the order of excess is below that of generator, 2^(level + 1).
-        let mut generator = non_square.pow_natural(&odd);
-        let (mut root, mut excess) =
-            (self.pow_natural(&((&odd + 1u8) / 2u8)), self.pow_natural(&odd));
+        let mut generator = non_square.pow(&odd);
+        let (mut root, mut excess) = (self.pow(&((&odd + 1u8) / 2u8)), self.pow(&odd));
         for level in (1..twos).rev() {
             let square = &generator * &generator;
-            if !excess.pow_natural(&Natural::from(2u8).pow(level - 1)).is_one() {
+            if !excess.pow(Natural::from(2u8).pow(level - 1)).is_one() {
                 root *= &generator;
                 excess *= &square;
             }
@@ -102,7 +101,7 @@ impl<F: FiniteField> Element<F> {
             return Ok(logarithm.into());
         }
         let order = base.order()?;
-        if !self.pow_natural(&order).is_one() {
+        if !self.pow(&order).is_one() {
             return Err(no_power());
         }
         let primes = group_primes(&self.field)?;
@@ -119,15 +118,14 @@ impl<F: FiniteField> Element<F> {
         let (mut known, mut modulus, mut rest) = (Natural::ZERO, Natural::ONE, self.clone());
         for prime in primes {
             let steps = BabySteps::new(
-                &base.pow_natural(&(&order / prime)),
+                &base.pow(&(&order / prime)),
                 prime.to_u64().unwrap_or(LOGARITHM_PRIME),
             );
             while (&order / &modulus % prime).is_zero() {
-                let digit = steps
-                    .log(rest.pow_natural(&(&order / &modulus / prime)))
-                    .ok_or_else(no_power)?;
+                let digit =
+                    steps.log(rest.pow(&(&order / &modulus / prime))).ok_or_else(no_power)?;
                 let increment = &modulus * digit;
-                rest = rest.checked_div(&base.pow_natural(&increment))?;
+                rest = rest.checked_div(&base.pow(&increment))?;
                 (known, modulus) = (known + increment, modulus * prime);
             }
         }

@@ -126,7 +126,7 @@ impl<F: FiniteField> Element<F> {
         }
         if let Some(raised) = text.strip_prefix(['a', 'α']) {
             let (negative, exponent) = read_exponent(raised).ok_or_else(unreadable)?;
-            let power = Self { symbol: field.primitive_element()?, field }.pow_natural(&exponent);
+            let power = Self { symbol: field.primitive_element()?, field }.pow(&exponent);
             return power.checked_pow(if negative { -1 } else { 1 });
         }
         match Written::parse(text).map_err(|_| unreadable())? {

@@ -6,6 +6,7 @@ use num_traits::{Inv, One, Pow, Zero};
 
 use super::element::Element;
 use super::operations::Field;
+use crate::number::exponent::Exponent;
 use crate::operators::{binary_operators, negation};
 
 binary_operators! { [F: Field] Element<F>:
@@ -49,11 +50,11 @@ impl<F: Field> Inv for Element<F> {
     }
 }
 
-impl<F: Field> Pow<i128> for Element<F> {
+impl<F: Field, E: Exponent> Pow<E> for Element<F> {
     type Output = Self;
 
     #[track_caller]
-    fn pow(self, exponent: i128) -> Self {
+    fn pow(self, exponent: E) -> Self {
         Element::pow(&self, exponent)
     }
 }

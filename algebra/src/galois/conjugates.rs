@@ -37,7 +37,7 @@ impl<F: FiniteField> Element<F> {
 
     /// a^p, the image under the Frobenius automorphism.
     pub fn frobenius(&self) -> Self {
-        self.pow_natural(&self.field().characteristic())
+        self.pow(self.field().characteristic())
     }
 
     /// The distinct elements among a, a^p, a^(p²), …

@@ -1,6 +1,7 @@
 //! Matrices that store every entry.
 
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 
 use super::linear_algebra::{Matrix, check_size, check_vector};
 use crate::error::Error;
@@ -26,6 +27,12 @@ pub struct DenseMatrix<F: Field> {
 }
 
 impl<F: Field> Eq for DenseMatrix<F> {}
+
+impl<F: Field<Symbol: Hash>> Hash for DenseMatrix<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.columns, &self.entries).hash(state);
+    }
+}
 
 impl<F: Field> DenseMatrix<F> {
     /// One row, counting from 0.

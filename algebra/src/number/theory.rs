@@ -42,8 +42,8 @@ impl Natural {
     ///
     /// # Errors
     ///
-    /// If the number is 0, or a composite part of it resists Pollard's rho for
-    /// [`RHO_STEPS`](crate::limits::RHO_STEPS) steps or exceeds 2^128.
+    /// If the number is 0, or a composite part of it exceeds 2^128 or has no prime factor below
+    /// about 2^48.
     pub fn factor(&self) -> Result<Vec<(Natural, u32)>, Error> {
         if self.is_zero() {
             return Err(Error::NoSolution("0 has no factorisation into primes".into()));

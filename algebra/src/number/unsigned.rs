@@ -24,6 +24,7 @@ pub trait Unsigned:
 /// What the crate needs of an [`Unsigned`], out of users' reach.
 pub trait Sealed: Sized {
     /// Keeps the low bits.
+    #[doc(hidden)]
     fn truncate(value: u128) -> Self;
 }
 

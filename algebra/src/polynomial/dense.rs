@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 
 use super::ring::{Polynomial, check_degree};
 use crate::error::Error;
@@ -29,6 +30,12 @@ pub struct DensePolynomial<F: Field> {
 }
 
 impl<F: Field> Eq for DensePolynomial<F> {}
+
+impl<F: Field<Symbol: Hash>> Hash for DensePolynomial<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.coefficients.hash(state);
+    }
+}
 
 impl<F: Field> DensePolynomial<F> {
     /// The polynomial with these coefficients, lowest degree first.
@@ -98,7 +105,7 @@ impl<F: Field> Polynomial for DensePolynomial<F> {
         Ok(Self::trimmed(field, coefficients))
     }
 
-    fn from_coefficients(field: F, coefficients: Vec<F::Symbol>) -> Result<Self, Error> {
+    fn from_coefficients(field: F, coefficients: impl Into<Vec<F::Symbol>>) -> Result<Self, Error> {
         Self::new(field, coefficients)
     }
 

@@ -111,7 +111,7 @@ pub trait Factor: Polynomial<Field: FiniteField> {
                 .collect());
         }
         let (monic, x) = (factorable(self)?, Self::x(field.clone()));
-        let split = monic.gcd(&x.pow_mod(&field.order(), &monic)?.checked_sub(&x)?)?;
+        let split = monic.gcd(&x.pow_mod(field.order(), &monic)?.checked_sub(&x)?)?;
         let mut roots: Vec<_> = equal_degree(&split, 1)?
             .iter()
             .map(|linear| field.neg(linear.coefficient(0)))
@@ -186,7 +186,7 @@ pub trait Factor: Polynomial<Field: FiniteField> {
     ) -> Result<Self, Error> {
         check_search_degree(degree)?;
         loop {
-            let coefficients =
+            let coefficients: Vec<_> =
                 (0..degree).map(|_| field.random_symbol(random)).chain([field.one()]).collect();
             let candidate = Self::from_coefficients(field.clone(), coefficients)?;
             if candidate.is_irreducible()? {

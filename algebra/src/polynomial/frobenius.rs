@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::ring::Polynomial;
 use crate::bulk::LinearMap;
+use crate::bulk::linear_map::is_worth_preparing;
 use crate::error::Error;
 use crate::field::finite::FiniteField;
 use crate::field::operations::Field;
@@ -29,7 +30,7 @@ impl<'a, P: Polynomial<Field: FiniteField>> Frobenius<'a, P> {
         if self.matrix.is_none()
             && q != 2
             && self.products_spent > degree / 4
-            && LinearMap::<P::Field>::is_worth_preparing(degree, degree)
+            && is_worth_preparing::<P::Field>(degree, degree)
         {
             self.matrix = Some(self.build_matrix(degree)?);
         }
@@ -45,7 +46,7 @@ impl<'a, P: Polynomial<Field: FiniteField>> Frobenius<'a, P> {
     /// Row i is x^(q·i).
     fn build_matrix(&self, degree: usize) -> Result<LinearMap<P::Field>, Error> {
         let field = self.modulus.field();
-        let step = P::x(field.clone()).pow_mod(&field.order(), self.modulus)?;
+        let step = P::x(field.clone()).pow_mod(field.order(), self.modulus)?;
         let (mut row, mut entries) = (P::one(field.clone()), Vec::with_capacity(degree * degree));
         for _ in 0..degree {
             entries.extend((0..degree).map(|exponent| row.coefficient(exponent)));

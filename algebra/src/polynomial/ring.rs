@@ -12,6 +12,7 @@ use crate::error::{Error, or_panic};
 use crate::field::finite::{FiniteField, checked_symbol};
 use crate::field::operations::{Field, check_same};
 use crate::limits::POLYNOMIAL_DEGREE;
+use crate::number::exponent::Exponent;
 use crate::number::natural::Natural;
 use crate::text::Written;
 
@@ -60,9 +61,9 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     /// As [`from_terms`](Self::from_terms).
     fn from_coefficients(
         field: Self::Field,
-        coefficients: Vec<Coefficient<Self>>,
+        coefficients: impl Into<Vec<Coefficient<Self>>>,
     ) -> Result<Self, Error> {
-        Self::from_terms(field, coefficients.into_iter().enumerate())
+        Self::from_terms(field, coefficients.into().into_iter().enumerate())
     }
 
     /// The polynomial 0.
@@ -304,15 +305,15 @@ pub trait Polynomial: Clone + PartialEq + Debug {
         power(self, &exponent.into(), Self::checked_mul)
     }
 
-    /// The remainder of a power, which is never formed whole.
+    /// The remainder of a power, which is never formed whole. The exponent may be negative.
     ///
     /// # Errors
     ///
-    /// As [`div_rem`](Self::div_rem).
-    fn pow_mod(&self, exponent: &Natural, modulus: &Self) -> Result<Self, Error> {
-        let reduced = power(&self.div_rem(modulus)?.1, exponent, |a, b| {
-            Ok(a.checked_mul(b)?.div_rem(modulus)?.1)
-        })?;
+    /// As [`div_rem`](Self::div_rem), or [`inverse_mod`](Self::inverse_mod) for a negative power.
+    fn pow_mod(&self, exponent: impl Exponent, modulus: &Self) -> Result<Self, Error> {
+        let (is_negative, size) = exponent.sign_and_size();
+        let base = if is_negative { self.inverse_mod(modulus)? } else { self.div_rem(modulus)?.1 };
+        let reduced = power(&base, &size, |a, b| Ok(a.checked_mul(b)?.div_rem(modulus)?.1))?;
         Ok(reduced.div_rem(modulus)?.1)
     }
 
@@ -353,6 +354,20 @@ pub trait Polynomial: Clone + PartialEq + Debug {
         Ok(a.monic())
     }
 
+    /// The monic greatest common divisor g, and s and t with s·self + t·other = g, as (g, s, t).
+    ///
+    /// # Errors
+    ///
+    /// As [`euclid`](Self::euclid).
+    fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
+        let Some(row) = self.euclid(other)?.filter(|row| !row.remainder.is_zero()).last() else {
+            return Ok((self.clone(), self.clone(), self.clone()));
+        };
+        let unit = self.field().inverse(row.remainder.leading_coefficient());
+        let unit = unit.ok_or(Error::DivisionByZero)?;
+        Ok((row.remainder.scale(unit)?, row.s.scale(unit)?, row.t.scale(unit)?))
+    }
+
     /// The rows of the extended Euclidean algorithm: first this polynomial, then `other`, and
     /// last the remainder zero. The row before that holds a gcd and its Bézout cofactors.
     ///
@@ -385,14 +400,9 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     ///
     /// If the two share a factor, or as [`div_rem`](Self::div_rem).
     fn inverse_mod(&self, modulus: &Self) -> Result<Self, Error> {
-        let reduced = self.div_rem(modulus)?.1;
-        let gcd = modulus
-            .euclid(&reduced)?
-            .filter(|row| !row.remainder.is_zero())
-            .last()
-            .ok_or(Error::DivisionByZero)?;
-        match gcd.remainder.degree() {
-            Some(0) => Ok(gcd.t.div_rem(&gcd.remainder)?.0),
+        let (gcd, _, inverse) = modulus.extended_gcd(&self.div_rem(modulus)?.1)?;
+        match gcd.degree() {
+            Some(0) => Ok(inverse),
             degree => Err(Error::NotInvertible(format!(
                 "the polynomial has no inverse: it shares a factor of degree {} with the modulus",
                 degree.unwrap_or(0)

@@ -3,6 +3,7 @@
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 
 use super::ring::{Polynomial, check_degree};
 use crate::error::Error;
@@ -25,6 +26,12 @@ pub struct SparsePolynomial<F: Field> {
 }
 
 impl<F: Field> Eq for SparsePolynomial<F> {}
+
+impl<F: Field<Symbol: Hash>> Hash for SparsePolynomial<F> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.terms.hash(state);
+    }
+}
 
 fn check_work(terms: usize) -> Result<(), Error> {
     if terms <= POLYNOMIAL_DEGREE {

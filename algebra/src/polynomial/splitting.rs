@@ -104,7 +104,7 @@ pub(super) fn equal_degree<P: Polynomial<Field: FiniteField>>(
         let divisor = loop {
             let mut conjugate = P::from_coefficients(
                 field.clone(),
-                (0..length).map(|_| field.random_symbol(&mut random)).collect(),
+                (0..length).map(|_| field.random_symbol(&mut random)).collect::<Vec<_>>(),
             )?;
             let mut trace = conjugate.clone();
             for _ in 1..degree {

@@ -236,7 +236,7 @@ fn large_fields_invert_squares_and_powers() {
         for_all(symbol(&field), |a| {
             let a = Element::new(field, a).unwrap();
             assert!([a, -a].contains(&(a * a).sqrt().unwrap()));
-            assert_eq!(a.pow_natural(&field.order().pow(3)), a);
+            assert_eq!(a.pow(field.order().pow(3)), a);
         });
     }
     all_fields!(check);
@@ -247,7 +247,7 @@ fn large_fields_invert_squares_and_powers() {
     ] {
         let field = field.unwrap();
         let alpha = field.element(field.primitive_element().unwrap()).unwrap();
-        assert_eq!(alpha.pow(3_123_456_789).log(&alpha).unwrap(), 3_123_456_789);
+        assert_eq!(alpha.pow(3_123_456_789u64).log(&alpha).unwrap(), 3_123_456_789);
     }
 }
 

@@ -62,7 +62,7 @@ fn ring_operations<P: Polynomial<Field: FiniteField + 'static> + std::fmt::Displ
             );
             let fifth = (0..4).fold(h.clone(), |power, _| power.checked_mul(&h).unwrap());
             assert_eq!(
-                (h.pow(5).unwrap(), h.pow_mod(&5u8.into(), &g).unwrap()),
+                (h.pow(5).unwrap(), h.pow_mod(5, &g).unwrap()),
                 (fifth.clone(), fifth.div_rem(&g).unwrap().1)
             );
 
@@ -78,6 +78,15 @@ fn ring_operations<P: Polynomial<Field: FiniteField + 'static> + std::fmt::Displ
                 );
             }
             let gcd = f.gcd(&g).unwrap();
+            let (divisor, s, t) = f.extended_gcd(&g).unwrap();
+            let combination = s.checked_mul(&f).unwrap().checked_add(&t.checked_mul(&g).unwrap());
+            assert_eq!((&divisor, &combination.unwrap()), (&gcd, &gcd));
+            if let Ok(reciprocal) = f.pow_mod(-2, &g) {
+                let product = reciprocal.checked_mul(&f.pow(2).unwrap()).unwrap();
+                assert_eq!(product.div_rem(&g).unwrap().1, f.pow_mod(0, &g).unwrap());
+            } else {
+                assert!(gcd.degree() > Some(0));
+            }
             assert!(
                 rows[rows.len() - 1].remainder().is_zero()
                     && rows[rows.len() - 2].remainder().monic() == gcd

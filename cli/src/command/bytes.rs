@@ -96,8 +96,8 @@ pub(super) fn decode(arguments: &DecodeArguments) -> Result<Status> {
                 )));
             }
             let outcome = match &chosen {
-                Some(decoder) => code.correct_by(&**decoder, block, &mut workspace),
-                None => code.correct_with(block, &mut workspace),
+                Some(decoder) => code.correct_by(&**decoder, block, &[], &mut workspace),
+                None => code.correct_with(block, &[], &mut workspace),
             };
             match outcome {
                 Ok(_) => {}

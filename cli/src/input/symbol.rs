@@ -127,7 +127,7 @@ fn read_factor<S: Unsigned>(field: &RuntimeField<S>, text: &str) -> Option<Resul
     } else {
         Some(whole_number(p)?.ok()?).filter(|p| p.bits() <= 129)?.pow(m.parse::<u8>().ok()?.into())
     };
-    Some(conway_root(field, &order, text).map(|root| root.pow_natural(&exponent).symbol()))
+    Some(conway_root(field, &order, text).map(|root| root.pow(&exponent).symbol()))
 }
 
 /// The root of the Conway polynomial of the subfield of this order, which is what GAP and Sage mean.

@@ -91,6 +91,16 @@ fn positions(text: &str) -> Result<Vec<usize>> {
         .collect()
 }
 
+/// The n and k of a CCSDS spec, which names the code by its k before shortening.
+fn ccsds_shape(k: usize, length: usize) -> Result<(usize, usize)> {
+    let refusal = match k {
+        223 | 239 if (256 - k..=255).contains(&length) => return Ok((length, length + k - 255)),
+        223 | 239 => format!("the length {length} must be from {} to 255", 256 - k),
+        _ => format!("CCSDS has no code with k = {k}; k is 223 or 239, and `length` shortens it"),
+    };
+    Err(Stop::NoSuchObject(refusal))
+}
+
 impl Spec {
     pub(crate) fn code<S: Unsigned>(&self) -> Result<AnyCode<S>> {
         let name = self.name.as_str();
@@ -123,14 +133,15 @@ impl Spec {
             )),
             "pdf417" => standard(standard::pdf417(number("n")?, number("k")?)),
             "ccsds" => {
-                let (k, length) = (number("k")?, self.optional("length", count)?.unwrap_or(255));
+                let (n, k) =
+                    ccsds_shape(number("k")?, self.optional("length", count)?.unwrap_or(255))?;
                 let is_dual = self
                     .choice("basis", &[("dual", true), ("conventional", false)])?
                     .unwrap_or(true);
                 if is_dual {
-                    standard(standard::ccsds(k, length))
+                    standard(standard::ccsds(n, k))
                 } else {
-                    standard(standard::ccsds_conventional(k, length))
+                    standard(standard::ccsds_conventional(n, k))
                 }
             }
             "dvb" => standard(standard::dvb()),
@@ -284,35 +295,24 @@ impl Spec {
                 self.required("g", |text| Ok(DensePolynomial::parse(extension.clone(), text)?))
             })
             .transpose()?;
-        let points = match self.optional("points", |text| read_list(&extension, text))? {
-            Some(points) => points,
-            None if *order > LENGTH.into() => {
-                return Err(bad(format!(
-                    "{} needs the key `points`, since all of GF(q^m) is past the limit of {LENGTH}",
-                    self.name
-                )));
+        let points = self.optional("points", |text| read_list(&extension, text))?;
+        if points.is_none() && *order > LENGTH.into() {
+            return Err(bad(format!(
+                "{} needs the key `points`, since all of GF(q^m) is past the limit of {LENGTH}",
+                self.name
+            )));
+        }
+        let embedding = Embedding::new(field, extension.clone())?;
+        Ok(Box::new(match (g, points) {
+            (Some(g), Some(points)) => Alternant::goppa(embedding, &g, points)?,
+            (Some(g), None) => Alternant::goppa_on_all_points(embedding, &g)?,
+            (None, points) => {
+                let points = points.unwrap_or_else(|| extension.symbols().collect());
+                let multipliers = self
+                    .optional("multipliers", |text| read_list(&extension, text))?
+                    .unwrap_or_else(|| vec![extension.one(); points.len()]);
+                Alternant::new(embedding, points, multipliers, self.required("r", count)?)?
             }
-            None => {
-                // A code that is too large is refused before g is evaluated everywhere.
-                let (all, degree) = (
-                    extension.symbols().count(),
-                    g.as_ref().and_then(Polynomial::degree).unwrap_or(0),
-                );
-                let rows = degree * (extension.degree() / field.degree()) as usize;
-                evariste::codes::__private::check_elimination(rows, all.saturating_sub(degree))?;
-                let is_root = |point: E| {
-                    g.as_ref().is_some_and(|g| g.evaluate(point) == Ok(extension.zero()))
-                };
-                extension.symbols().filter(|&point| !is_root(point)).collect()
-            }
-        };
-        let multipliers = self
-            .optional("multipliers", |text| read_list(&extension, text))?
-            .unwrap_or_else(|| vec![extension.one(); points.len()]);
-        let embedding = Embedding::new(field, extension)?;
-        Ok(Box::new(match g {
-            Some(g) => Alternant::goppa(embedding, &g, points)?,
-            None => Alternant::new(embedding, points, multipliers, self.required("r", count)?)?,
         }))
     }
 }

@@ -89,7 +89,7 @@ fn limits_page_names_every_limit() {
     for source in ["../algebra", "../codes", "../experiments"]
         .map(|folder| std::fs::read_to_string(format!("{folder}/src/limits.rs")).unwrap())
     {
-        for definition in source.lines().filter_map(|line| line.strip_prefix("pub const ")) {
+        for definition in source.lines().filter_map(|line| Some(line.split_once(" const ")?.1)) {
             let (name, exponent) = (
                 definition.split(':').next().unwrap(),
                 definition.split("1 << ").nth(1).unwrap().trim_end_matches(';'),

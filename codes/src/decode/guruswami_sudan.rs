@@ -93,7 +93,7 @@ impl<C: Code<Field: FiniteField>> GuruswamiSudan<C> {
     /// # Errors
     ///
     /// If the code is neither, or the radius reaches the Johnson bound or needs more than
-    /// [`PRODUCTS`] a word. The message gives the largest radius that works.
+    /// 2^36 products a word. The message gives the largest radius that works.
     pub fn new(code: C, radius: usize) -> Result<Self, Error> {
         let (grs, n, k) = (grs_of(&code, "list")?, code.length(), code.dimension());
         let advice =

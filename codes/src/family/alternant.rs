@@ -14,6 +14,7 @@ use evariste_algebra::{
 use super::views::{decode_algebraically, encode_as};
 use crate::code::{BoxedLinearCode, Code, LinearCode};
 use crate::error::Error;
+use crate::limits::LENGTH;
 use crate::pipeline::checks::{Checks, power_rows};
 use crate::pipeline::subfield::SubfieldChecks;
 use crate::structure::grs::check_multipliers;
@@ -31,7 +32,7 @@ use crate::word::check_shape;
 ///
 /// let gf8 = RuntimeField::<u8>::new(2, 3)?;
 /// let g = DensePolynomial::parse(gf8.clone(), "x^2+x+1")?;
-/// let code = Alternant::goppa(Embedding::new(Gf2, gf8)?, &g, [0, 1, 2, 3, 4, 5, 6, 7])?;
+/// let code = Alternant::goppa_on_all_points(Embedding::new(Gf2, gf8)?, &g)?;
 /// assert_eq!((code.dimension(), code.designed_distance()), (2, Some(5)));
 /// # Ok::<(), evariste_codes::Error>(())
 /// ```
@@ -158,6 +159,30 @@ impl<Sub: FiniteField, Ext: FiniteField> Alternant<Sub, Ext> {
             (multipliers.clone(), degree)
         };
         Self::with_decoder(embedding, points, (multipliers, degree), decoding)
+    }
+
+    /// The Goppa code whose points are all the elements that are not roots of g, in the order of
+    /// their integer forms.
+    ///
+    /// # Errors
+    ///
+    /// If the extension has more elements than a code has positions, or as [`goppa`](Self::goppa).
+    pub fn goppa_on_all_points(
+        embedding: Embedding<Sub, Ext>,
+        g: &DensePolynomial<Ext>,
+    ) -> Result<Self, Error> {
+        let (field, degree) = (g.field(), g.degree().unwrap_or(0));
+        let Some(order) = field.order().to_usize().filter(|&order| order <= LENGTH) else {
+            return Err(Error::Limit(format!(
+                "all {} points are past the limit of {LENGTH} on the length; choose some",
+                field.order()
+            )));
+        };
+        // A code that is too large is refused before g is evaluated everywhere.
+        check_elimination(embedding.degree() * degree, order.saturating_sub(degree))?;
+        let is_root = |point| g.evaluate(point) == Ok(field.zero());
+        let points: Vec<_> = field.symbols().filter(|&point| !is_root(point)).collect();
+        Self::goppa(embedding, g, points)
     }
 
     /// Both sets of checks, each its multipliers and its count, define the same code.

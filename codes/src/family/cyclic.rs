@@ -74,7 +74,7 @@ impl<F: Field> CyclicBuilder<F> {
 
 fn divides_cycle<F: Field>(generator: &DensePolynomial<F>, n: usize) -> Result<bool, Error> {
     let field = generator.field();
-    let power = DensePolynomial::x(field.clone()).pow_mod(&n.into(), generator)?;
+    let power = DensePolynomial::x(field.clone()).pow_mod(n, generator)?;
     Ok(power == DensePolynomial::one(field.clone()) % generator)
 }
 

@@ -180,7 +180,7 @@ impl<F: Field> ReedSolomonBuilder<F> {
         }
         let (redundancy, layout) =
             (n - self.dimension, Layout { is_shortened: order.is_none(), ..self.layout });
-        let first_root = Element::new(field, alpha)?.checked_pow(self.first_root.into())?.symbol();
+        let first_root = Element::new(field, alpha)?.checked_pow(self.first_root)?.symbol();
         let roots: Vec<_> = geometric(field, first_root, alpha).take(redundancy).collect();
         Ok(ReedSolomon {
             cyclic: Cyclic::from_parts(

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use evariste_algebra::__private::is_worth_preparing;
 use evariste_algebra::bulk::{LinearMap, Points};
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
@@ -65,7 +66,7 @@ impl<F: Field> Checks<F> {
             syndrome_map: None,
             power_map: None,
         };
-        if LinearMap::<F>::is_worth_preparing(checks.length(), count) {
+        if is_worth_preparing::<F>(checks.length(), count) {
             checks.syndrome_map = Some(prepared(&checks.matrix()?.transpose()));
             checks.power_map = Some(prepared(&DenseMatrix::vandermonde(
                 checks.field.clone(),

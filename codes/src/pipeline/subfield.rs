@@ -5,6 +5,7 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
+use evariste_algebra::__private::is_worth_preparing;
 use evariste_algebra::bulk::LinearMap;
 use evariste_algebra::{Embedding, FiniteField, Matrix};
 
@@ -46,7 +47,7 @@ impl<Sub: FiniteField, Ext: FiniteField> SubfieldChecks<Sub, Ext> {
     /// Prepares for packed words whose remainder fills the last `bits` positions.
     pub(crate) fn prepare_remainders(&mut self, bits: usize) -> Result<(), Error> {
         let (checks, start) = (&self.checks, self.checks.length() - bits);
-        if LinearMap::<Ext>::is_worth_preparing(bits, checks.count) {
+        if is_worth_preparing::<Ext>(bits, checks.count) {
             let columns = power_rows(
                 &checks.field,
                 &checks.multipliers[start..],

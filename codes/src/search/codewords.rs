@@ -4,7 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use evariste_algebra::__private::Numbering;
-use evariste_algebra::{DenseMatrix, Field, Matrix};
+use evariste_algebra::{DenseMatrix, Field, FiniteField, Matrix};
+
+use crate::error::Error;
 
 /// Counts through the messages, lowest symbol first, and keeps their codeword.
 #[derive(Clone, Debug)]
@@ -45,5 +47,27 @@ impl<F: Field> Odometer<F> {
         }
         self.started = false;
         None
+    }
+}
+
+/// The iterator of [`LinearCode::codewords`](crate::LinearCode::codewords).
+#[derive(Clone, Debug)]
+pub struct Codewords<F: Field>(Option<Odometer<F>>);
+
+impl<F: FiniteField> Codewords<F> {
+    pub(crate) fn new(generator: DenseMatrix<F>) -> Result<Self, Error> {
+        let numbering = Numbering::finite(generator.field())
+            .ok_or_else(|| Error::Limit("listing codewords has a limit of q = 2^128".into()))?;
+        Ok(Self(Some(Odometer::new(generator, numbering))))
+    }
+}
+
+impl<F: Field> Iterator for Codewords<F> {
+    type Item = Vec<F::Symbol>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let codeword = self.0.as_mut()?.advance().map(<[_]>::to_vec);
+        self.0.take_if(|_| codeword.is_none());
+        codeword
     }
 }

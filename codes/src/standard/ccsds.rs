@@ -37,27 +37,20 @@ fn translate(table: &[u8; 256], symbols: &[u8], translated: &mut [u8]) {
 }
 
 /// The CCSDS code on symbols in the conventional basis: GF(256) modulo 0x187, α = x^11, and
-/// roots from α^112 for k = 223 or from α^120 for k = 239. A `length` below 255 shortens it.
+/// roots from α^112 for (255, 223) or from α^120 for (255, 239). A smaller n and k shorten it.
 ///
 /// # Errors
 ///
-/// If k is neither, or the length leaves no message or is above 255.
-pub fn ccsds_conventional(k: usize, length: usize) -> Result<ReedSolomon<RuntimeField<u8>>, Error> {
-    if ![223, 239].contains(&k) {
+/// If n − k is neither 32 nor 16, k is 0, or n is above 255.
+pub fn ccsds_conventional(n: usize, k: usize) -> Result<ReedSolomon<RuntimeField<u8>>, Error> {
+    let redundancy = n.saturating_sub(k);
+    if ![32, 16].contains(&redundancy) || k == 0 || n > FULL_LENGTH {
         return Err(Error::Parameters(format!(
-            "CCSDS has no code with k = {k}; k is 223 or 239, and `length` shortens it"
-        )));
-    }
-    let redundancy = FULL_LENGTH - k;
-    if length <= redundancy || length > FULL_LENGTH {
-        return Err(Error::Parameters(format!(
-            "the length {length} must be from {} to {FULL_LENGTH}",
-            redundancy + 1
+            "CCSDS has no code with n = {n} and k = {k}; its codes are (255, 223) and (255, 239), and these shortened by as much in n as in k"
         )));
     }
     let field = RuntimeField::with_modulus(2, 8, "0x187")?;
-    let builder =
-        ReedSolomon::builder(field.clone(), length, length - redundancy).alpha(field.pow(2, 11));
+    let builder = ReedSolomon::builder(field.clone(), n, k).alpha(field.pow(2, 11));
     builder.first_root(128 - redundancy as i64 / 2).order(Order::Descending).build()
 }
 
@@ -66,8 +59,8 @@ pub fn ccsds_conventional(k: usize, length: usize) -> Result<ReedSolomon<Runtime
 /// # Errors
 ///
 /// As [`ccsds_conventional`].
-pub fn ccsds(k: usize, length: usize) -> Result<Ccsds, Error> {
-    ccsds_conventional(k, length).map(|conventional| Ccsds { conventional })
+pub fn ccsds(n: usize, k: usize) -> Result<Ccsds, Error> {
+    ccsds_conventional(n, k).map(|conventional| Ccsds { conventional })
 }
 
 /// A CCSDS code in the dual basis. The change of basis is linear only over GF(2), so this is a

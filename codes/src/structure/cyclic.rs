@@ -6,6 +6,7 @@ use alloc::{format, vec};
 use core::fmt;
 
 use evariste_algebra::__private::BitDivisor;
+use evariste_algebra::__private::is_worth_preparing;
 use evariste_algebra::bulk::LinearMap;
 use evariste_algebra::{DenseMatrix, DensePolynomial, Field, Matrix, Polynomial};
 
@@ -110,8 +111,7 @@ impl<F: Field> Cyclic<F> {
         };
         let (field, redundancy) = (code.alphabet().clone(), code.redundancy());
         let dimension = layout.length - redundancy;
-        if layout.encoding == Encoding::Systematic
-            && LinearMap::<F>::is_worth_preparing(dimension, redundancy)
+        if layout.encoding == Encoding::Systematic && is_worth_preparing::<F>(dimension, redundancy)
         {
             let parities = code
                 .powers_of_x()

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;
 
+use evariste_algebra::__private::is_worth_preparing;
 use evariste_algebra::bulk::{LinearMap, Points};
 use evariste_algebra::{DenseMatrix, Field};
 
@@ -115,8 +116,8 @@ impl<F: Field> Grs<F> {
             encoder: None,
         };
         code.encoder = match encoding {
-            Encoding::Evaluation if LinearMap::<F>::is_worth_preparing(dimension, length) => Some(prepared(&code.evaluation_matrix()?)),
-            Encoding::Systematic if LinearMap::<F>::is_worth_preparing(dimension, length - dimension) => Some(code.parity_map()?),
+            Encoding::Evaluation if is_worth_preparing::<F>(dimension, length) => Some(prepared(&code.evaluation_matrix()?)),
+            Encoding::Systematic if is_worth_preparing::<F>(dimension, length - dimension) => Some(code.parity_map()?),
             Encoding::Evaluation | Encoding::Systematic => None,
             _ => return Err(Error::Parameters("a GRS code encodes by evaluation or systematically; it has no generator polynomial".into())),
         };

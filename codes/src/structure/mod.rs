@@ -2,6 +2,7 @@
 //!
 //! They come before the traits, which name them; their trait impls are in `family`.
 
+pub(crate) mod construction;
 pub(crate) mod cyclic;
 pub(crate) mod grs;
 pub(crate) mod linear;

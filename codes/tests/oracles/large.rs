@@ -78,7 +78,7 @@ fn long_codes_correct_at_capacity() {
     check(Bch::builder(Gf2, 8191).designed_distance(49).build());
     check(Bch::builder(Gf2, 131071).designed_distance(7).length(900).build());
     check(Bch::builder(gf(9), 728).designed_distance(12).build());
-    check(standard::ccsds(223, 200));
+    check(standard::ccsds(200, 168));
     check(ReedMuller::new(Gf2, 2, 8));
 }
 

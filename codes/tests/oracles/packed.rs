@@ -65,9 +65,27 @@ fn short_block_is_never_corrected_in_its_padding() {
     message[0] = 9;
     let mut block = code.code().encode(&message).unwrap()[10..].to_vec();
     let before = block.clone();
-    assert_eq!(
-        code.correct_with(&mut block, &mut Workspace::new()),
-        Err(Failure::ShortenedPart.into())
-    );
+    assert_eq!(code.correct(&mut block), Err(Failure::ShortenedPart.into()));
     assert_eq!(block, before);
+}
+
+#[test]
+fn erasures_in_a_short_block_count_from_its_start() {
+    let bytes = ByteCode::new(standard::qr_code(20, 16).unwrap()).unwrap();
+    let sent = bytes.encode(b"short").unwrap();
+    let mut block = sent.clone();
+    [0, 3, 4, 8].into_iter().for_each(|position| block[position] ^= 0x55);
+    let report = bytes.correct_erasures(&mut block, &[8, 0, 3, 4]).unwrap();
+    assert_eq!((report.positions().collect::<Vec<_>>(), &block), (vec![0, 3, 4, 8], &sent));
+    let outside = bytes.correct_erasures(&mut block, &[9]).unwrap_err().to_string();
+    assert!(outside.contains("9 is outside a word of 9 symbols"), "{outside}");
+
+    let bch = Bch::builder(Gf2, 31).dimension(16).order(Order::Descending).build().unwrap();
+    let bits = ByteCode::new(bch).unwrap();
+    let sent = bits.encode(b"x").unwrap();
+    let mut block = sent.clone();
+    block[0] ^= 0b1111_1100;
+    assert_eq!(bits.correct_erasures(&mut block, &[0, 1, 2, 3, 4, 5]).unwrap().len(), 6);
+    assert_eq!(block, sent);
+    assert!(bits.correct_erasures(&mut block, &[23]).is_err(), "that bit is padding");
 }

@@ -2,7 +2,7 @@
 //!
 //! ```
 //! use evariste_algebra::Gf2;
-//! use evariste_experiments::{Channel, Noise};
+//! use evariste_experiments::{Noise, channel::Channel};
 //!
 //! /// The Z channel, which only turns ones into zeros.
 //! struct Z(f64);

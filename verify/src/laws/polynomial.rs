@@ -181,7 +181,7 @@ pub fn interpolation<P: Polynomial>(checker: &Checker<P::Field>) -> Finding {
     law("interpolation", "interpolation inverts evaluation", &|| {
         checker.effort.for_all(&pairs(checker, 16), &[], &|(drawn, list)| {
             let points: Vec<_> = (0..drawn.len()).filter(|&index| !drawn[..index].contains(&drawn[index])).map(|index| drawn[index]).collect();
-            let f = P::from_coefficients(field.clone(), list.iter().copied().take(points.len()).collect())?;
+            let f = P::from_coefficients(field.clone(), list.iter().copied().take(points.len()).collect::<Vec<_>>())?;
             let values: Vec<_> = points.iter().map(|&x| Naive(field).value(&coefficients(&f), x)).collect();
             let (evaluated, through) = (f.evaluate_many(&points)?, P::interpolate(field.clone(), &points, &values)?);
             ensure!(evaluated == values && through == f, "f = {f:?} at {points:?} is given as {evaluated:?}, and interpolation gives {through:?}");

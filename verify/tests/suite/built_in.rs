@@ -115,7 +115,7 @@ fn laws_hold_for_every_family_and_decoder_and_each_is_tested_somewhere() {
                 .unwrap(),
         ),
         Box::new(standard::qr_code(26, 16).unwrap()),
-        Box::new(standard::ccsds(239, 40).unwrap()),
+        Box::new(standard::ccsds(40, 24).unwrap()),
         Box::new(Bch::builder(gf(2, 1), 15).designed_distance(5).build().unwrap()),
         Box::new(Bch::builder(gf(2, 2), 21).designed_distance(5).length(18).build().unwrap()),
         Box::new(
