@@ -3,7 +3,7 @@
 //! The arguments are the number of trials at each length, and the SVG file to draw.
 
 use evariste::codes::decode::{Best, Burst};
-use evariste::experiments::{Point, Results, Simulation, channel};
+use evariste::experiments::{Point, Results, Simulation, channel::ErrorBurst};
 use evariste::prelude::*;
 
 #[gf(p = 2, m = 8)]
@@ -19,14 +19,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let decoders: [(&str, &dyn Decoder<Field = Gf256>); 2] =
         [("ordinary decoder", &Best::new(&code)), ("Wu's decoder", &Burst::new(&code)?)];
     let simulation = Simulation::new().trials(trials).stop_after_errors(10_000);
-    let mut results = Results::new(&simulation, decoders.len() * lengths.clone().count());
+    let mut results = Results::new();
 
     println!(
         "decoder           length     trials  failures  miscorrections  rate      95% interval"
     );
     for (name, decoder) in decoders {
         for length in lengths.clone() {
-            let estimate = simulation.run(decoder, &channel::Burst::new(length))?;
+            let estimate = simulation.run(decoder, &ErrorBurst::new(length))?;
             let (rate, (low, high)) = (estimate.word_error_rate(), estimate.interval());
             let (trials, failures, miscorrections) =
                 (estimate.trials(), estimate.failures(), estimate.miscorrections());

@@ -15,7 +15,7 @@
 //! word[1] ^= 7;
 //! code.correct(&mut word)?;
 //! assert_eq!(code.message(&word)?, [7, 4, 5]);
-//! # Ok::<(), evariste::codes::Error>(())
+//! # Ok::<(), evariste::Error>(())
 //! ```
 //!
 //! | Module | Holds | Feature |
@@ -34,6 +34,9 @@
 pub use evariste_algebra as algebra;
 #[doc(inline)]
 pub use evariste_codes as codes;
+/// The error of codes and decoders. `?` turns an [`algebra::Error`] into one.
+#[doc(inline)]
+pub use evariste_codes::Error;
 #[cfg(feature = "experiments")]
 #[doc(inline)]
 pub use evariste_experiments as experiments;
@@ -45,12 +48,14 @@ pub use evariste_verify as verify;
 /// The macro, the traits and the common types, for `use evariste::prelude::*`.
 pub mod prelude {
     pub use crate::algebra::{
-        DenseMatrix, DensePolynomial, Element, Embedding, Factor, Field, FiniteField, Gf2, Matrix,
-        Natural, Notation, Polynomial, RuntimeField,
+        BinaryMatrix, BinaryPolynomial, DenseMatrix, DensePolynomial, Element, Embedding, Factor,
+        Field, FiniteField, Gf2, Matrix, Natural, Notation, Polynomial, RandomSource, RuntimeField,
+        SparsePolynomial,
     };
     pub use crate::codes::{
-        Alternant, Bch, Code, Correction, Cyclic, Decoder, Encoding, Failure, Grs, Guarantee,
-        Hamming, Linear, LinearCode, ListDecoder, Order, ReedMuller, ReedSolomon, Workspace,
+        Alternant, Bch, BoxedLinearCode, Code, Correction, Cyclic, Decoder, Encoding, Failure, Grs,
+        Guarantee, Hamming, Linear, LinearCode, ListDecoder, Order, ReedMuller, ReedSolomon,
+        Symbol, Workspace,
     };
     pub use crate::gf;
 }

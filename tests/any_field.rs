@@ -17,6 +17,10 @@ struct Ark;
 impl Field for Ark {
     type Symbol = Fp;
 
+    fn contains(&self, _: Fp) -> bool {
+        true
+    }
+
     fn zero(&self) -> Fp {
         Fp::ZERO
     }

@@ -1,11 +1,11 @@
 //! Finite fields, polynomials and matrices.
 //!
 //! ```
-//! use evariste_algebra::{DensePolynomial, Factor, Polynomial, RuntimeField};
+//! use evariste_algebra::{DensePolynomial, Factor, Gf2, Polynomial, RuntimeField};
 //!
 //! let gf16 = RuntimeField::<u8>::new(2, 4)?;
 //! let alpha = gf16.element(2)?;
-//! assert_eq!(alpha.pow(3).minimal_polynomial().to_string(), "x^4+x^3+x^2+x+1");
+//! assert_eq!(alpha.pow(3).minimal_polynomial(Gf2)?.to_string(), "x^4+x^3+x^2+x+1");
 //! assert_eq!(DensePolynomial::parse(&gf16, "x^2+x+1")?.roots()?, [6, 7]);
 //! # Ok::<(), evariste_algebra::Error>(())
 //! ```
@@ -60,8 +60,7 @@ pub use matrix::binary::BinaryMatrix;
 pub use matrix::dense::DenseMatrix;
 pub use matrix::elimination::Echelon;
 pub use matrix::linear_algebra::Matrix;
-pub use number::exponent::Exponent;
-pub use number::natural::Natural;
+pub use number::natural::{Integer, Natural};
 pub use number::theory::cyclotomic_cosets;
 pub use number::unsigned::Unsigned;
 pub use polynomial::binary::BinaryPolynomial;
@@ -84,7 +83,8 @@ pub mod __private {
     pub use crate::field::element::unchecked_element;
     pub use crate::field::finite::smallest_primitive;
     pub use crate::field::numbering::Numbering;
-    pub use crate::galois::construct::{Expansion, check_order, describe};
+    pub use crate::galois::construct::{Expansion, check_order, describe, parse_modulus};
+    pub use crate::galois::runtime::modulus_of;
     pub use crate::kernel::Kernels;
     pub use crate::number::description::Description;
     pub use crate::text::{Term, Written};

@@ -34,6 +34,30 @@ macro_rules! binary_operators {
     )*};
 }
 
+/// Implements operators between a type and an element of its field, on either side. Each has a
+/// checked function for an element on the right, and one for an element on the left.
+macro_rules! element_operators {
+    (@one [$($generics:tt)*] $name:ident $method:ident $type:ty, $left:ty, $right:ty, |$a:ident, $b:ident| $value:ident $element:ident $checked:expr) => {
+        impl<$($generics)*> core::ops::$name<$right> for $left {
+            type Output = $type;
+
+            #[track_caller]
+            fn $method(self, $b: $right) -> $type {
+                let $a = self;
+                let checked: fn(&$type, _) -> Result<$type, $crate::error::Error> = $checked;
+                let same = $crate::field::operations::check_same($value.field(), $element.field());
+                $crate::error::or_panic(same.and_then(|()| checked(&$value, $element.symbol())))
+            }
+        }
+    };
+    ($generics:tt $type:ty, $element:ty: $($name:ident $method:ident = $on_right:expr, $on_left:expr;)*) => {$(
+        $crate::operators::element_operators!(@one $generics $name $method $type, $type, $element, |a, b| a b $on_right);
+        $crate::operators::element_operators!(@one $generics $name $method $type, &$type, $element, |a, b| a b $on_right);
+        $crate::operators::element_operators!(@one $generics $name $method $type, $element, $type, |a, b| b a $on_left);
+        $crate::operators::element_operators!(@one $generics $name $method $type, $element, &$type, |a, b| b a $on_left);
+    )*};
+}
+
 /// Implements negation on values and references.
 macro_rules! negation {
     ([$($generics:tt)*] $type:ty = |$value:ident| $negated:expr) => {
@@ -58,4 +82,4 @@ macro_rules! negation {
     };
 }
 
-pub(crate) use {binary_operators, negation};
+pub(crate) use {binary_operators, element_operators, negation};

@@ -106,8 +106,10 @@ impl<'a> Reader<'a> {
             "" => "the end".into(),
             rest => format!("`{}`", shortened(rest)),
         };
+        let has_power = self.rest.trim_start().starts_with(['a', 'α']);
+        let advice = if has_power { ", with coefficients in integer form" } else { "" };
         Error::Syntax(format!(
-            "`{}` is not a polynomial: expected {what}, found {found}; write it like 3x^2+x+1",
+            "`{}` is not a polynomial: expected {what}, found {found}; write it like 3x^2+x+1{advice}",
             shortened(self.text)
         ))
     }

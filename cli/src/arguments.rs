@@ -18,7 +18,8 @@ Specs:
   dual(C)   extend(C)   puncture(C, at=[..])   shorten(C, at=[..])
   qr_code(n, k)   data_matrix(n, k)   aztec(m, n, k)   pdf417(n, k)   ccsds(k, length, basis)
   dvb   g709   ethernet_kr4   ethernet_kp4   pocsag
-Every key is written key=value, and a code with q takes poly. A range such as d=3:2:21 makes a family.
+Every key is written key=value, and a code with q takes poly.
+A range or a list, such as d=3:2:21 or q=[2,3,4], makes a family.
 
 Example:
   echo 7 4 5 | evariste encode 'rs(q=8, n=7, k=3)'";
@@ -72,6 +73,11 @@ pub(crate) enum Command {
         after_help = "Example:\n  evariste merge shard-0.csv shard-1.csv --output all.csv --plot all.svg"
     )]
     Merge(MergeArguments),
+    /// Draw result files in one plot
+    #[command(
+        after_help = "Example:\n  evariste plot bch.csv rs.csv --title 'BCH against RS' --output both.svg"
+    )]
+    Plot(PlotArguments),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  evariste completions bash")]
     Completions {
@@ -183,6 +189,9 @@ pub(crate) struct Stream {
     /// Stream raw bytes, for a systematic, descending code with q = 256 or q = 2
     #[arg(long, conflicts_with = "json")]
     pub(crate) bytes: bool,
+    /// Write to this file, whole or not at all, in place of standard output
+    #[arg(long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
     /// Print one JSON object for each word
     #[arg(long)]
     pub(crate) json: bool,
@@ -193,6 +202,7 @@ pub(crate) enum DecoderName {
     /// The code's own
     Best,
     /// For RS, GRS, BCH, alternant and Goppa codes
+    #[value(alias = "berlekamp_massey")]
     BerlekampMassey,
     /// Sugiyama's, for the same codes
     Euclid,
@@ -281,10 +291,10 @@ pub(crate) struct BoundsArguments {
     /// The order of the field, such as 256 or 2^8
     #[arg(long)]
     pub(crate) q: String,
-    /// The length, or a range of them
+    /// The length, or several, such as 15,31 or 20:24
     #[arg(long)]
     pub(crate) n: String,
-    /// The dimension, or a range of them
+    /// The dimension, or several
     #[arg(long)]
     pub(crate) k: String,
     #[command(flatten)]
@@ -305,7 +315,7 @@ pub(crate) struct Keep {
 pub(crate) struct SimulateArguments {
     #[command(flatten)]
     pub(crate) sweep: Sweep,
-    /// symmetric, erasure, errors, burst, awgn, or gilbert_elliott(to_bad, to_good, good)
+    /// symmetric, erasure, errors, burst, awgn, or 'gilbert_elliott(to_bad=P, to_good=P, good=P)'
     #[arg(long)]
     pub(crate) channel: String,
     /// The channel's parameter: numbers and ranges, such as 0.01,0.02 or 9:18. It is a
@@ -349,4 +359,17 @@ pub(crate) struct MergeArguments {
     pub(crate) keep: Keep,
     #[command(flatten)]
     pub(crate) format: Format,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct PlotArguments {
+    /// Result files, finished or not, as `simulate --output` writes them
+    #[arg(required = true, value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+    /// The file to draw; standard output by default
+    #[arg(long, value_name = "FILE.svg")]
+    pub(crate) output: Option<PathBuf>,
+    /// The title
+    #[arg(long)]
+    pub(crate) title: Option<String>,
 }

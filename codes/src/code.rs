@@ -44,7 +44,8 @@ pub trait Code: Debug + Send + Sync {
     fn designed_distance(&self) -> Option<usize>;
 
     /// Writes the codeword of a message. The built-in codes don't allocate here, except for GRS
-    /// codes too large for a prepared matrix.
+    /// codes too large for a prepared matrix. An implementation begins with
+    /// [`check_message`](Self::check_message).
     ///
     /// # Errors
     ///
@@ -79,6 +80,10 @@ pub trait Code: Debug + Send + Sync {
         erasures: &[usize],
         workspace: &'w mut Workspace<Symbol<Self>>,
     ) -> Result<&'w Correction<Symbol<Self>>, Error>;
+
+    /// The code as a linear one: `Some(self)` if the type implements [`LinearCode`], and `None`
+    /// if not. The laws and the decoders of linear codes find it this way.
+    fn as_linear(&self) -> Option<&dyn LinearCode<Field = Self::Field>>;
 
     /// The codeword of a message.
     ///
@@ -117,12 +122,43 @@ pub trait Code: Debug + Send + Sync {
         in_fresh_workspace(|workspace| self.correct_with(word, erasures, workspace))
     }
 
+    /// The message of the codeword that a copy of the word is corrected to.
+    ///
+    /// # Errors
+    ///
+    /// As [`correct_with`](Self::correct_with).
+    fn decode(&self, word: &[Symbol<Self>]) -> Result<Vec<Symbol<Self>>, Error> {
+        let mut codeword = word.to_vec();
+        self.correct(&mut codeword)?;
+        self.message(&codeword)
+    }
+
+    /// The share of a codeword that is message: k/n.
+    fn rate(&self) -> f64 {
+        self.dimension() as f64 / self.length() as f64
+    }
+
     /// A workspace that is large enough for any word.
     fn workspace(&self) -> Workspace<Symbol<Self>> {
         let mut workspace = Workspace::new();
         self.pipeline().inspect(|pipeline| pipeline.0.reserve(&mut workspace));
         workspace.correction.errors.reserve(2);
         workspace
+    }
+
+    /// Checks a message and the buffer for its codeword, as every encoder must before it starts.
+    ///
+    /// # Errors
+    ///
+    /// If a length is wrong, or a symbol of the message is not in the field.
+    #[inline]
+    fn check_message(
+        &self,
+        message: &[Symbol<Self>],
+        codeword: &[Symbol<Self>],
+    ) -> Result<(), Error> {
+        check_symbols(self.field(), "message", message, self.dimension())?;
+        check_length("buffer for the codeword", codeword.len(), self.length())
     }
 
     /// Checks a received word and its erasures, as every decoder must before it starts.
@@ -151,7 +187,8 @@ pub trait Code: Debug + Send + Sync {
     /// What [`correct`](Self::correct) promises. By default it is the decoding contract for the
     /// designed distance.
     fn guarantee(&self) -> Guarantee {
-        self.designed_distance().map_or(Guarantee::None, Guarantee::BoundedDistance)
+        self.designed_distance()
+            .map_or(Guarantee::None, |distance| Guarantee::BoundedDistance { distance })
     }
 
     /// Decodes a copy of the word, and returns the steps. A failed decode has a trace too.
@@ -187,11 +224,6 @@ pub trait Code: Debug + Send + Sync {
             );
             Ok(())
         })
-    }
-
-    /// The code as a linear one. A type that implements [`LinearCode`] returns `Some(self)`.
-    fn as_linear(&self) -> Option<&dyn LinearCode<Field = Self::Field>> {
-        None
     }
 
     /// The same codewords as a GRS code, whose encoder may differ from this code's.
@@ -230,16 +262,6 @@ pub(crate) fn trace_pipeline<C: Code<Field: FiniteField> + ?Sized>(
         workspace.subtract_found(code.field(), word);
         Ok(())
     })
-}
-
-#[inline]
-pub(crate) fn check_encoding<C: Code + ?Sized>(
-    code: &C,
-    message: &[Symbol<C>],
-    codeword: &[Symbol<C>],
-) -> Result<(), Error> {
-    check_symbols(code.field(), "message", message, code.dimension())?;
-    check_length("buffer for the codeword", codeword.len(), code.length())
 }
 
 /// The message that `read` takes from a word, provided that it encodes to that word.

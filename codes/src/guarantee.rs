@@ -9,7 +9,10 @@ use core::fmt;
 pub enum Guarantee {
     /// The decoding contract for this distance d: with e errors and s erasures it returns the
     /// one codeword with 2e + s < d, and fails if there is none.
-    BoundedDistance(usize),
+    BoundedDistance {
+        /// The distance d, not the radius: 3 for a decoder of one error.
+        distance: usize,
+    },
     /// It corrects every pattern of up to this many errors, and may correct more.
     Radius(usize),
     /// It corrects every burst of up to this length inside the word, and may correct more.
@@ -22,7 +25,7 @@ impl Guarantee {
     /// The number of errors that is corrected wherever they fall.
     pub fn radius(self) -> Option<usize> {
         match self {
-            Self::BoundedDistance(distance) => Some(distance.saturating_sub(1) / 2),
+            Self::BoundedDistance { distance } => Some(distance.saturating_sub(1) / 2),
             Self::Radius(radius) => Some(radius),
             Self::Burst(length) => Some(length.min(1)),
             Self::None => None,
@@ -33,9 +36,10 @@ impl Guarantee {
 impl fmt::Display for Guarantee {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::BoundedDistance(distance) => {
+            Self::BoundedDistance { distance } => {
                 write!(f, "e errors and s erasures with 2e + s < {distance}")
             }
+            Self::Radius(1) => f.write_str("one error"),
             Self::Radius(radius) => write!(f, "up to {radius} errors"),
             Self::Burst(length) => write!(f, "a burst of up to {length} symbols"),
             Self::None => f.write_str("nothing"),

@@ -44,6 +44,9 @@ macro_rules! pointers {
                 fn encode(message: &[Symbol<T>]) -> Result<Vec<Symbol<T>>, Error>;
                 fn correct(word: &mut [Symbol<T>]) -> Result<Correction<Symbol<T>>, Error>;
                 fn correct_erasures(word: &mut [Symbol<T>], erasures: &[usize]) -> Result<Correction<Symbol<T>>, Error>;
+                fn decode(word: &[Symbol<T>]) -> Result<Vec<Symbol<T>>, Error>;
+                fn rate() -> f64;
+                fn check_message(message: &[Symbol<T>], codeword: &[Symbol<T>]) -> Result<(), Error>;
                 fn workspace() -> Workspace<Symbol<T>>;
                 fn check_word(word: &[Symbol<T>], erasures: &[usize]) -> Result<(), Error>;
                 fn contains(word: &[Symbol<T>]) -> Result<bool, Error>;
@@ -81,6 +84,7 @@ macro_rules! pointers {
                 fn correct_with<'w>(word: &mut [Of<T>], erasures: &[usize], workspace: &'w mut Workspace<Of<T>>) -> Result<&'w Correction<Of<T>>, Error>;
                 fn correct(word: &mut [Of<T>]) -> Result<Correction<Of<T>>, Error>;
                 fn correct_erasures(word: &mut [Of<T>], erasures: &[usize]) -> Result<Correction<Of<T>>, Error>;
+                fn decode(word: &[Of<T>]) -> Result<Vec<Of<T>>, Error>;
                 fn trace(word: &[Of<T>], erasures: &[usize], notation: Notation) -> Result<Trace, Error> where [T::Field: FiniteField];
             }
         }

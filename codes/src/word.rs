@@ -36,7 +36,9 @@ pub enum Encoding {
 pub(crate) fn check_length(what: &str, found: usize, expected: usize) -> Result<(), Error> {
     #[cold]
     fn wrong(what: &str, found: usize, expected: usize) -> Error {
-        Error::Length(format!("the {what} has {found} symbols, and this code's has {expected}"))
+        Error::Length(format!(
+            "the {what} has length {found}, and this code's has length {expected}"
+        ))
     }
     if found == expected { Ok(()) } else { Err(wrong(what, found, expected)) }
 }

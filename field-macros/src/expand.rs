@@ -46,7 +46,8 @@ fn missing_derives(attributes: &[Attribute]) -> Vec<Ident> {
     let is_missing = |name: &&str| {
         !derived.iter().any(|path| path.segments.last().is_some_and(|last| last.ident == name))
     };
-    let needed = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"];
+    let needed =
+        ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
     needed.into_iter().filter(is_missing).map(|name| format_ident!("{name}")).collect()
 }
 

@@ -30,8 +30,9 @@ use proc_macro::TokenStream;
 ///
 /// The struct keeps its visibility, docs and attributes. It implements `Field` and `FiniteField`,
 /// with the smallest of `u8` … `u128` as its symbol, and `Clone`, `Copy`, `Debug`, `Default`,
-/// `PartialEq`, `Eq` and `Hash`. It gains the constants `ZERO`, `ONE` and `ALPHA` (the smallest
-/// primitive element), and `const fn element(integer)`.
+/// `Display`, `PartialEq`, `Eq`, `PartialOrd`, `Ord` and `Hash`. It gains the constants `ZERO`,
+/// `ONE` and `ALPHA` (the smallest primitive element), `const fn element(integer)`, and
+/// `fn modulus(&self)`.
 ///
 /// ```
 /// # use evariste_field_macros::gf;

@@ -41,17 +41,20 @@ pub fn run_as_test<F: Field>(
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __tests {
-    (@body $law:ident { let $subject:ident = $value:expr; $($rest:tt)* }) => {{
-        let $subject = $value;
-        $crate::__tests!(@body $law { $($rest)* })
-    }};
+    // Unlike `let`, a `match` keeps the temporaries that the subject borrows.
+    (@body $law:ident { let $subject:ident = $value:expr; $($rest:tt)* }) => {
+        match $value {
+            $subject => $crate::__tests!(@body $law { $($rest)* }),
+        }
+    };
     (@body $law:ident { $checker:expr => $suite:expr }) => {
         $crate::__private::run_as_test($checker, ::core::stringify!($law), $suite)
     };
     ($body:tt $($law:ident)*) => {$(
         #[test]
-        fn $law() {
+        fn $law() -> ::core::result::Result<(), ::std::boxed::Box<dyn ::std::error::Error>> {
             $crate::__tests!(@body $law $body);
+            ::core::result::Result::Ok(())
         }
     )*};
 }
@@ -76,7 +79,7 @@ macro_rules! __suite {
 /// evariste_verify::field_laws!(Gf2);
 /// ```
 ///
-/// The argument is any expression for a `FiniteField`. For a type that is only a `Field`, add a
+/// The argument is any expression for a `FiniteField`, and may use `?`. For a type that is only a `Field`, add a
 /// proptest strategy: `field_laws!(MyField, symbols = my_strategy())`.
 ///
 /// The environment variable `EVARISTE_SEED` sets the seed of all these macros, which is 0
@@ -127,7 +130,7 @@ macro_rules! matrix_laws {
 ///
 /// ```
 /// # use evariste_codes::standard;
-/// evariste_verify::code_laws!(standard::dvb().unwrap());
+/// evariste_verify::code_laws!(standard::dvb()?);
 /// ```
 #[macro_export]
 macro_rules! code_laws {
@@ -149,7 +152,7 @@ macro_rules! code_laws {
 ///
 /// ```
 /// # use evariste_codes::{decode::Euclid, standard};
-/// evariste_verify::decoder_laws!(Euclid::new(standard::dvb().unwrap()).unwrap());
+/// evariste_verify::decoder_laws!(Euclid::new(&standard::dvb()?)?);
 /// ```
 #[macro_export]
 macro_rules! decoder_laws {

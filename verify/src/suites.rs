@@ -20,7 +20,7 @@ macro_rules! __laws {
     };
     (finite_field, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* characteristic frobenius fermat element_orders primitive_element
-            integer_round_trip minimal_polynomials subfields }
+            logarithms integer_round_trip minimal_polynomials subfields }
     };
     (any_polynomial, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* ring_laws division_algorithm bezout product_rule root_count interpolation }
@@ -33,7 +33,7 @@ macro_rules! __laws {
             vandermonde_determinant }
     };
     (any_code, [$($callback:tt)*] $($arguments:tt)*) => {
-        $($callback)*! { $($arguments)* round_trip singleton linearity orthogonality membership designed_distance
+        $($callback)*! { $($arguments)* round_trip only_codewords wrong_lengths singleton linearity orthogonality membership designed_distance
             mds mds_columns mds_dual mds_weights perfect dual_dimension double_dual grs_dual macwilliams cyclic_shifts
             cyclic_polynomials rs_constructions goppa_formulation key_equation solvers_agree burst_roots }
     };

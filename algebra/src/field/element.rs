@@ -1,13 +1,13 @@
 //! An element together with its field.
 
+use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use super::finite::{FiniteField, checked_symbol};
 use super::operations::{Field, check_same, power};
 use crate::error::{Error, or_panic};
-use crate::number::exponent::Exponent;
-use crate::number::natural::Natural;
+use crate::number::natural::{Integer, Natural};
 
 /// An element that knows its field, so that it has operators and reads like the textbook.
 ///
@@ -82,7 +82,7 @@ impl<F: Field> Element<F> {
     ///
     /// On a negative power of 0.
     #[track_caller]
-    pub fn pow(&self, exponent: impl Exponent) -> Self {
+    pub fn pow(&self, exponent: impl Integer) -> Self {
         or_panic(self.checked_pow(exponent))
     }
 
@@ -91,7 +91,7 @@ impl<F: Field> Element<F> {
     /// # Errors
     ///
     /// On a negative power of 0.
-    pub fn checked_pow(&self, exponent: impl Exponent) -> Result<Self, Error> {
+    pub fn checked_pow(&self, exponent: impl Integer) -> Result<Self, Error> {
         let (is_negative, size) = exponent.sign_and_size();
         let base = if is_negative {
             self.field.inverse(self.symbol).ok_or(Error::DivisionByZero)?
@@ -157,9 +157,9 @@ impl<F: FiniteField> Element<F> {
     ///
     /// # Errors
     ///
-    /// If the integer is q or more.
-    pub fn from_integer(field: F, integer: &Natural) -> Result<Self, Error> {
-        Ok(Self { symbol: checked_symbol(&field, integer)?, field })
+    /// If the integer is negative, or q or more.
+    pub fn from_integer(field: F, integer: impl Integer) -> Result<Self, Error> {
+        Ok(Self { symbol: checked_symbol(&field, &integer.into_natural()?)?, field })
     }
 
     /// The integer form.
@@ -168,6 +168,7 @@ impl<F: FiniteField> Element<F> {
     }
 
     /// Every element of the field, in the order of integer forms.
+    #[doc(alias = "elements")]
     pub fn all(field: F) -> impl Iterator<Item = Self> {
         let integers = core::iter::successors(Some(Natural::ZERO), |integer| Some(integer + 1u8));
         integers.map_while(move |integer| {
@@ -178,11 +179,35 @@ impl<F: FiniteField> Element<F> {
 
 impl<F: Field> Eq for Element<F> {}
 
-impl<F: Field<Symbol: Hash>> Hash for Element<F> {
+impl<F: Field> Hash for Element<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.symbol.hash(state);
     }
 }
+
+/// The order of the symbols, for sorting and for trees. It has no meaning in the field.
+impl<F: Field<Symbol: Ord> + Ord> Ord for Element<F> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (&self.field, self.symbol).cmp(&(&other.field, other.symbol))
+    }
+}
+
+impl<F: Field<Symbol: Ord> + Ord> PartialOrd for Element<F> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+macro_rules! radix_formats {
+    ($($format:ident),*) => {$(
+        impl<F: Field<Symbol: fmt::$format>> fmt::$format for Element<F> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::$format::fmt(&self.symbol, f)
+            }
+        }
+    )*};
+}
+radix_formats!(Binary, LowerHex, UpperHex);
 
 /// The symbol, which for the built-in fields is the integer form.
 impl<F: Field> fmt::Display for Element<F> {

@@ -107,7 +107,7 @@ impl<F: FiniteField> Element<F> {
         let primes = group_primes(&self.field)?;
         let primes: Vec<&Natural> =
             primes.iter().filter(|&prime| (&order % prime).is_zero()).collect();
-        if let Some(prime) = primes.iter().find(|&&prime| *prime > LOGARITHM_PRIME.into()) {
+        if let Some(prime) = primes.iter().find(|&&prime| *prime > u128::from(LOGARITHM_PRIME)) {
             return Err(Error::Limit(format!(
                 "the order of {base} has the prime factor {prime}, past the limit of 2^{} for a discrete \
                  logarithm; pass a base whose order has only smaller primes, or use the integer form",

@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 use core::fmt::Debug;
+use core::hash::Hash;
 
 use crate::error::Error;
 use crate::kernel::Kernels;
@@ -23,7 +24,7 @@ use crate::number::natural::Natural;
 )]
 pub trait Field: Clone + PartialEq + Debug + Send + Sync {
     /// An element as plain data. Polynomials and matrices display it by its `Debug` form.
-    type Symbol: Copy + Eq + Debug + Send + Sync + 'static;
+    type Symbol: Copy + Eq + Hash + Debug + Send + Sync + 'static;
 
     /// The identity of addition.
     fn zero(&self) -> Self::Symbol;
@@ -43,10 +44,9 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync {
     /// 1/a, or `None` for 0.
     fn inverse(&self, a: Self::Symbol) -> Option<Self::Symbol>;
 
-    /// Whether the symbol stands for an element. Override it unless every value of the type does.
-    fn contains(&self, _symbol: Self::Symbol) -> bool {
-        true
-    }
+    /// Whether the symbol stands for an element. Input is checked with it, so it may return
+    /// `true` only if every value of the type does. No law can tell if it accepts too much.
+    fn contains(&self, symbol: Self::Symbol) -> bool;
 
     /// a − b.
     #[inline]

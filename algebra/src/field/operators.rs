@@ -6,7 +6,7 @@ use num_traits::{Inv, One, Pow, Zero};
 
 use super::element::Element;
 use super::operations::Field;
-use crate::number::exponent::Exponent;
+use crate::number::natural::Integer;
 use crate::operators::{binary_operators, negation};
 
 binary_operators! { [F: Field] Element<F>:
@@ -50,7 +50,7 @@ impl<F: Field> Inv for Element<F> {
     }
 }
 
-impl<F: Field, E: Exponent> Pow<E> for Element<F> {
+impl<F: Field, E: Integer> Pow<E> for Element<F> {
     type Output = Self;
 
     #[track_caller]

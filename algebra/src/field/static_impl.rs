@@ -32,6 +32,19 @@ macro_rules! __static_field {
                 );
                 $crate::__private::unchecked_element(Self, integer)
             }
+
+            /// The monic modulus, over the field below: the prime field, or a tower's base. A
+            /// prime field has none.
+            pub fn modulus(&self) -> ::core::option::Option<$crate::DensePolynomial<$crate::RuntimeField<$symbol>>> {
+                $crate::__private::modulus_of(&<Self as $crate::__private::StaticField>::DESCRIPTION)
+            }
+        }
+
+        /// `GF(7)`, `GF(2^8)`, or `GF((2^2)^3)` for a tower.
+        impl ::core::fmt::Display for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(&<Self as $crate::__private::StaticField>::DESCRIPTION, f)
+            }
         }
 
         impl $crate::__private::StaticField for $name {
@@ -121,7 +134,7 @@ macro_rules! __static_field {
 
 /// GF(2), the field of the bit-packed [`BinaryPolynomial`](crate::BinaryPolynomial) and
 /// [`BinaryMatrix`](crate::BinaryMatrix). It is what `#[gf(p = 2)]` makes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Gf2;
 
 __static_field!(Gf2, u8, Description::prime(2), 1, |_| Ok(1));

@@ -2,13 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::error::or_panic;
 use crate::field::element::Element;
 use crate::field::finite::FiniteField;
 use crate::field::operations::{Field, power};
 use crate::number::natural::Natural;
-use crate::polynomial::dense::DensePolynomial;
-use crate::polynomial::ring::Polynomial;
 
 /// a, a^q, a^(q²), … without end.
 pub(super) fn orbit<F: Field>(
@@ -61,11 +58,5 @@ impl<F: FiniteField> Element<F> {
                 self.field().mul(product, conjugate)
             }),
         )
-    }
-
-    /// The monic polynomial of least degree with this root and coefficients in the prime field.
-    pub fn minimal_polynomial(&self) -> DensePolynomial<F> {
-        let roots = conjugates(self.field(), self.symbol(), self.field().characteristic());
-        or_panic(DensePolynomial::from_roots(self.field().clone(), &roots))
     }
 }

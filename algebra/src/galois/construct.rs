@@ -1,7 +1,7 @@
 //! Checks a field's parameters, and says what is wrong with them. `#[gf]` uses the same checks.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 
 use super::conway::conway_tail;
 use super::runtime::RuntimeField;
@@ -14,8 +14,8 @@ use crate::number::natural::Natural;
 use crate::number::unsigned::Unsigned;
 use crate::polynomial::dense::DensePolynomial;
 use crate::polynomial::factor::Factor;
-use crate::polynomial::ring::Polynomial;
-use crate::text::shortened;
+use crate::polynomial::ring::{Polynomial, from_written};
+use crate::text::{Written, shortened};
 
 impl<S: Unsigned> RuntimeField<S> {
     /// GF(p^m), modulo the Conway polynomial as in Sage, GAP and Magma.
@@ -28,8 +28,8 @@ impl<S: Unsigned> RuntimeField<S> {
         Self::from_description(describe(&p.into(), m, None)?)
     }
 
-    /// GF(p^m), modulo an irreducible polynomial written as [`Polynomial::parse`] reads it:
-    /// `"x^3+x+1"` or `"0b1011"`. It need not be primitive.
+    /// GF(p^m), modulo an irreducible polynomial written as text or as one integer:
+    /// `"x^3+x+1"`, `"0b1011"` or `"11"`. It need not be primitive.
     ///
     /// # Errors
     ///
@@ -112,6 +112,15 @@ fn check_fit(base: &Description, degree: u32) -> Result<(), Error> {
     )))
 }
 
+/// Reads a modulus, which is never a constant, so that a decimal integer is packed too.
+///
+/// # Errors
+///
+/// As [`Polynomial::parse`].
+pub fn parse_modulus<F: FiniteField>(field: F, text: &str) -> Result<DensePolynomial<F>, Error> {
+    from_written(field, Written::parse(text)?)
+}
+
 /// Checks GF(p^m) and its modulus, which defaults to the Conway polynomial.
 ///
 /// # Errors
@@ -143,12 +152,17 @@ pub fn describe(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Descriptio
             ))),
         };
     };
-    let modulus = DensePolynomial::parse(prime_field(), text)?;
+    let modulus = parse_modulus(prime_field(), text)?;
     let checked = match modulus.degree() {
         Some(degree) if degree == m as usize => check_irreducible(&modulus),
         Some(degree) => Err(Error::Modulus(format!(
-            "{} has degree {degree}, and a modulus of GF({p}^{m}) has degree {m}",
-            shortened(text)
+            "{} has degree {degree}, and a modulus of GF({p}^{m}) has degree {m}{}",
+            shortened(&modulus.to_string()),
+            if degree < m as usize && text.parse::<Natural>().is_ok() {
+                "; an integer includes the leading term"
+            } else {
+                ""
+            }
         ))),
         None => Err(Error::Modulus(format!(
             "the modulus is 0, and a modulus of GF({p}^{m}) has degree {m}"

@@ -6,6 +6,7 @@ use alloc::{format, vec};
 use super::conjugates::{conjugates, orbit};
 use super::runtime::is_conway;
 use crate::error::Error;
+use crate::field::element::Element;
 use crate::field::finite::{FiniteField, checked_symbol};
 use crate::field::operations::{Field, name, power};
 use crate::matrix::dense::DenseMatrix;
@@ -304,5 +305,20 @@ impl<Sub: FiniteField, Ext: FiniteField> Embedding<Sub, Ext> {
             .map(|&coefficient| self.restrict_fixed(coefficient))
             .collect();
         DensePolynomial::new(self.subfield.clone(), coefficients?)
+    }
+}
+
+impl<F: FiniteField> Element<F> {
+    /// The monic polynomial of least degree over `subfield` that has this root. For many
+    /// elements, an [`Embedding`] does the same and is found only once.
+    ///
+    /// # Errors
+    ///
+    /// If it is no subfield, as [`Embedding::new`].
+    pub fn minimal_polynomial<Sub: FiniteField>(
+        &self,
+        subfield: Sub,
+    ) -> Result<DensePolynomial<Sub>, Error> {
+        Embedding::new(subfield, self.field())?.minimal_polynomial(self.symbol())
     }
 }

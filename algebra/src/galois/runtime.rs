@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::sync::Arc;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use once_cell::race::OnceBox;
@@ -75,15 +76,20 @@ impl<S: Unsigned> RuntimeField<S> {
     /// The monic modulus, over the field below: the prime field, or a tower's base. A prime
     /// field has none.
     pub fn modulus(&self) -> Option<DensePolynomial<Self>> {
-        let (base, level) = self.shared.engine.description.split()?;
-        let base = or_panic(Self::from_description(base));
-        let radix = base.order();
-        let tail = digits(level.tail.into(), &radix).filter_map(|digit| base.symbol(&digit));
-        Some(or_panic(DensePolynomial::from_terms(
-            base.clone(),
-            tail.enumerate().chain([(level.degree as usize, base.one())]),
-        )))
+        modulus_of(&self.shared.engine.description)
     }
+}
+
+/// The modulus of a field whose elements fit in `S`.
+pub fn modulus_of<S: Unsigned>(field: &Description) -> Option<DensePolynomial<RuntimeField<S>>> {
+    let (base, level) = field.split()?;
+    let base = or_panic(RuntimeField::from_description(base));
+    let radix = base.order();
+    let tail = digits(level.tail.into(), &radix).filter_map(|digit| base.symbol(&digit));
+    Some(or_panic(DensePolynomial::from_terms(
+        base.clone(),
+        tail.enumerate().chain([(level.degree as usize, base.one())]),
+    )))
 }
 
 /// Whether the field is a prime field's extension by the Conway polynomial.
@@ -190,6 +196,12 @@ impl<S> PartialEq for RuntimeField<S> {
 }
 
 impl<S> Eq for RuntimeField<S> {}
+
+impl<S> Hash for RuntimeField<S> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.shared.engine.description.hash(state);
+    }
+}
 
 /// `GF(7)`, `GF(2^8)`, or `GF((2^2)^3)` for a tower.
 impl<S> fmt::Display for RuntimeField<S> {

@@ -86,7 +86,7 @@ pub fn conjugacy_classes<Sub: FiniteField, Ext: FiniteField>(
     embedding: &Embedding<Sub, Ext>,
 ) -> Result<Vec<Vec<Element<Ext>>>, Error> {
     let elements = elements(embedding.extension().clone())?;
-    let cosets = cyclotomic_cosets(&embedding.subfield().order(), elements.len() - 1)?;
+    let cosets = cyclotomic_cosets(embedding.subfield().order(), elements.len() - 1)?;
     let classes = cosets
         .iter()
         .map(|coset| coset.iter().map(|&exponent| elements[exponent + 1].clone()).collect());

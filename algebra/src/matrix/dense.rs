@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
+use core::ops::Index;
 
 use super::linear_algebra::{Matrix, check_size, check_vector};
 use crate::error::Error;
@@ -28,7 +29,7 @@ pub struct DenseMatrix<F: Field> {
 
 impl<F: Field> Eq for DenseMatrix<F> {}
 
-impl<F: Field<Symbol: Hash>> Hash for DenseMatrix<F> {
+impl<F: Field> Hash for DenseMatrix<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (self.columns, &self.entries).hash(state);
     }
@@ -54,6 +55,33 @@ impl<F: Field> DenseMatrix<F> {
     /// Every entry, row after row.
     pub fn entries(&self) -> &[F::Symbol] {
         &self.entries
+    }
+
+    /// Replaces one entry.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such entry, or the symbol is not in the field.
+    pub fn set(&mut self, row: usize, column: usize, symbol: F::Symbol) -> Result<(), Error> {
+        if row >= self.rows || column >= self.columns {
+            return Err(Error::Shape(alloc::format!(
+                "there is no entry ({row}, {column}) in a {} × {} matrix; they count from 0",
+                self.rows,
+                self.columns
+            )));
+        }
+        self.field.check(&[symbol])?;
+        self.entries[row * self.columns + column] = symbol;
+        Ok(())
+    }
+}
+
+/// `matrix[(row, column)]`, which panics if there is no such entry.
+impl<F: Field> Index<(usize, usize)> for DenseMatrix<F> {
+    type Output = F::Symbol;
+
+    fn index(&self, (row, column): (usize, usize)) -> &F::Symbol {
+        &self.row(row)[column]
     }
 }
 

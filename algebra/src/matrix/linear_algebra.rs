@@ -51,7 +51,7 @@ pub(super) fn check_vector<F: Field>(
 ) -> Result<(), Error> {
     if vector.len() != expected {
         return Err(Error::Shape(format!(
-            "the vector has {} entries, and the matrix needs {expected}",
+            "the vector has length {}, and the matrix needs {expected}",
             vector.len()
         )));
     }
@@ -106,6 +106,7 @@ pub trait Matrix: Clone + PartialEq + Debug {
     /// # Panics
     ///
     /// If it is outside the matrix.
+    #[doc(alias = "get")]
     fn entry(&self, row: usize, column: usize) -> Entry<Self>;
 
     /// The matrix of `entry(row, column)`, which is called once for each entry, row after row.
@@ -130,7 +131,7 @@ pub trait Matrix: Clone + PartialEq + Debug {
         if let Some(index) = rows.iter().position(|row| row.as_ref().len() != columns) {
             let length = rows[index].as_ref().len();
             return Err(Error::Shape(format!(
-                "row {index} has {length} entries, and row 0 has {columns}"
+                "row {index} has length {length}, and row 0 has length {columns}"
             )));
         }
         Self::from_fn(field, rows.len(), columns, |row, column| rows[row].as_ref()[column])
@@ -367,6 +368,7 @@ pub trait Matrix: Clone + PartialEq + Debug {
     }
 
     /// The reduced row echelon form, in O(rank·rows·columns).
+    #[doc(alias = "rref")]
     fn echelon(&self) -> Echelon<Self> {
         let mut entries = entries(self);
         let (pivots, _) = eliminate(self.field(), &mut entries, self.column_count());
@@ -391,6 +393,7 @@ pub trait Matrix: Clone + PartialEq + Debug {
     /// # Errors
     ///
     /// If the matrix is not square.
+    #[doc(alias = "det")]
     fn determinant(&self) -> Result<Entry<Self>, Error> {
         let size = check_square(self, "determinant")?;
         let (pivots, determinant) = eliminate(self.field(), &mut entries(self), size);
@@ -438,6 +441,7 @@ pub trait Matrix: Clone + PartialEq + Debug {
     /// # Errors
     ///
     /// If it is past [`MATRIX_BYTES`].
+    #[doc(alias = "kernel")]
     fn null_space(&self) -> Result<Self, Error> {
         let (field, Echelon { matrix, pivots }) = (self.field(), self.echelon());
         let mut pivot_rows = vec![None; self.column_count()];

@@ -7,8 +7,10 @@ use super::binary::BinaryMatrix;
 use super::dense::DenseMatrix;
 use super::linear_algebra::Matrix;
 use crate::error::or_panic;
+use crate::field::element::Element;
 use crate::field::operations::Field;
-use crate::operators::{binary_operators, negation};
+use crate::field::static_impl::Gf2;
+use crate::operators::{binary_operators, element_operators, negation};
 
 fn write_rows(matrix: &impl Matrix, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let cell = |row, column| format!("{:?}", matrix.entry(row, column));
@@ -29,7 +31,10 @@ fn write_rows(matrix: &impl Matrix, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 }
 
 macro_rules! matrix_operators {
-    ([$($generics:tt)*] $type:ty) => {
+    ([$($generics:tt)*] $type:ty, $field:ty) => {
+        element_operators! { [$($generics)*] $type, Element<$field>:
+            Mul mul = Matrix::scale, Matrix::scale;
+        }
         binary_operators! { [$($generics)*] $type:
             Add add AddAssign add_assign = Matrix::checked_add;
             Sub sub SubAssign sub_assign = Matrix::checked_sub;
@@ -52,5 +57,5 @@ macro_rules! matrix_operators {
     };
 }
 
-matrix_operators!([F: Field] DenseMatrix<F>);
-matrix_operators!([] BinaryMatrix);
+matrix_operators!([F: Field] DenseMatrix<F>, F);
+matrix_operators!([] BinaryMatrix, Gf2);

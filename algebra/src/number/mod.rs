@@ -1,7 +1,6 @@
 //! Integers: big ones, modular arithmetic, primes and cosets.
 
 pub(crate) mod description;
-pub(crate) mod exponent;
 pub(crate) mod modular;
 pub(crate) mod natural;
 pub(crate) mod primes;

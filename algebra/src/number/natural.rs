@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::fmt;
 use core::ops::{Add, Div, Mul, Rem, Sub};
 use core::str::FromStr;
@@ -10,19 +11,19 @@ use core::str::FromStr;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::error::Error;
+use crate::error::{Error, or_panic};
 
 /// A natural number of any size: a field's order, an exponent, a count of codewords.
 ///
-/// Values below 2^128 don't allocate. Operators take a `Natural` or any unsigned integer on
-/// the right, and panic on division by zero or a negative difference.
+/// Values below 2^128 don't allocate. Operators take any [`Integer`] on the right, and panic
+/// on a negative one, a negative difference, or division by zero.
 ///
 /// ```
 /// use evariste_algebra::Natural;
 ///
 /// let order = Natural::from(2u8).pow(128);
 /// assert_eq!(order.to_u128(), None);
-/// assert_eq!((order - 1u8).to_u128(), Some(u128::MAX));
+/// assert_eq!((order - 1).to_u128(), Some(u128::MAX));
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Natural(Size);
@@ -157,13 +158,60 @@ impl PartialEq<u128> for Natural {
     }
 }
 
+impl PartialOrd<u128> for Natural {
+    fn partial_cmp(&self, other: &u128) -> Option<Ordering> {
+        Some(self.cmp(&Self::from(*other)))
+    }
+}
+
+/// An integer of any primitive type, or a [`Natural`], as an argument. Sealed.
+pub trait Integer: Signed {}
+
+/// What the crates need of an [`Integer`], out of users' reach.
+pub trait Signed: Sized {
+    /// Whether it is negative, and its absolute value.
+    #[doc(hidden)]
+    fn sign_and_size(self) -> (bool, Natural);
+
+    #[doc(hidden)]
+    #[inline]
+    fn into_natural(self) -> Result<Natural, Error> {
+        match self.sign_and_size() {
+            (false, size) => Ok(size),
+            (true, size) => Err(negative(&size)),
+        }
+    }
+}
+
+#[cold]
+fn negative(size: &Natural) -> Error {
+    Error::Syntax(format!("-{size} is negative; a whole number from 0 up is needed"))
+}
+
+macro_rules! integers {
+    ($($integer:ty),* => |$value:ident| $split:expr) => {$(
+        impl Integer for $integer {}
+
+        impl Signed for $integer {
+            #[inline]
+            fn sign_and_size(self) -> (bool, Natural) {
+                let $value = self;
+                $split
+            }
+        }
+    )*};
+}
+integers!(u8, u16, u32, u64, u128, usize, &Natural => |value| (false, value.into()));
+integers!(i8, i16, i32, i64, i128, isize => |value| (value < 0, value.unsigned_abs().into()));
+integers!(Natural => |value| (false, value));
+
 macro_rules! operator {
     ($($name:ident $method:ident $checked:ident),*) => {$(
-        impl<T: Into<Natural>> $name<T> for &Natural {
+        impl<T: Integer> $name<T> for &Natural {
             type Output = Natural;
 
             fn $method(self, other: T) -> Natural {
-                let other = other.into();
+                let other = or_panic(other.into_natural());
                 match self.to_u128().zip(other.to_u128()).and_then(|(a, b)| a.$checked(b)) {
                     Some(small) => Natural(Size::Small(small)),
                     None => Natural::from_big(self.big().as_ref().$method(other.big().as_ref())),
@@ -171,7 +219,7 @@ macro_rules! operator {
             }
         }
 
-        impl<T: Into<Natural>> $name<T> for Natural {
+        impl<T: Integer> $name<T> for Natural {
             type Output = Natural;
 
             fn $method(self, other: T) -> Natural {

@@ -5,7 +5,7 @@ use alloc::{format, vec};
 
 use num_bigint::BigUint;
 
-use super::natural::Natural;
+use super::natural::{Integer, Natural};
 use super::primes::{self, SMALL_PRIMES};
 use crate::error::Error;
 use crate::limits::COSET_MODULUS;
@@ -122,7 +122,7 @@ pub(crate) fn primes_of_power_minus_one(
 /// For α of order n, the coset of s holds the exponents of the conjugates of α^s over GF(q).
 ///
 /// ```
-/// let cosets = evariste_algebra::cyclotomic_cosets(&2u8.into(), 7)?;
+/// let cosets = evariste_algebra::cyclotomic_cosets(2, 7)?;
 /// assert_eq!(cosets, [vec![0], vec![1, 2, 4], vec![3, 6, 5]]);
 /// # Ok::<(), evariste_algebra::Error>(())
 /// ```
@@ -130,7 +130,8 @@ pub(crate) fn primes_of_power_minus_one(
 /// # Errors
 ///
 /// If `q` and `n` are not coprime, or `n` is 0 or past [`COSET_MODULUS`].
-pub fn cyclotomic_cosets(q: &Natural, n: usize) -> Result<Vec<Vec<usize>>, Error> {
+pub fn cyclotomic_cosets(q: impl Integer, n: usize) -> Result<Vec<Vec<usize>>, Error> {
+    let q = &q.into_natural()?;
     if n > COSET_MODULUS {
         return Err(Error::Limit(format!("the modulus {n} is past the limit of {COSET_MODULUS}")));
     }

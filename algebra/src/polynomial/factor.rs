@@ -100,7 +100,7 @@ pub trait Factor: Polynomial<Field: FiniteField> {
         let field = self.field();
         let searchable =
             self.degree().map_or(0, |degree| degree.saturating_mul(64).min(LISTED_ORDER));
-        if field.order() <= searchable.into() {
+        if field.order() <= searchable as u128 {
             let points: Vec<_> = field.symbols().collect();
             let values = self.evaluate_many(&points)?;
             return Ok(points

@@ -1,18 +1,30 @@
 //! Operators and display for the three representations.
 
+use alloc::string::String;
 use core::fmt;
 
 use super::binary::BinaryPolynomial;
 use super::dense::DensePolynomial;
-use super::ring::Polynomial;
+use super::ring::{Coefficient, Polynomial};
 use super::sparse::SparsePolynomial;
-use crate::error::or_panic;
+use crate::error::{Error, or_panic};
+use crate::field::element::Element;
 use crate::field::operations::Field;
-use crate::operators::{binary_operators, negation};
+use crate::field::static_impl::Gf2;
+use crate::operators::{binary_operators, element_operators, negation};
 use crate::text::write_terms;
 
+fn constant<P: Polynomial>(like: &P, symbol: Coefficient<P>) -> Result<P, Error> {
+    P::from_terms(like.field().clone(), [(0, symbol)])
+}
+
 macro_rules! polynomial_operators {
-    ([$($generics:tt)*] $type:ty) => {
+    ([$($generics:tt)*] $type:ty, $field:ty) => {
+        element_operators! { [$($generics)*] $type, Element<$field>:
+            Add add = |f, c| f.checked_add(&constant(f, c)?), |f, c| f.checked_add(&constant(f, c)?);
+            Sub sub = |f, c| f.checked_sub(&constant(f, c)?), |f, c| constant(f, c)?.checked_sub(f);
+            Mul mul = Polynomial::scale, Polynomial::scale;
+        }
         binary_operators! { [$($generics)*] $type:
             Add add AddAssign add_assign = Polynomial::checked_add;
             Sub sub SubAssign sub_assign = Polynomial::checked_sub;
@@ -26,7 +38,9 @@ macro_rules! polynomial_operators {
         impl<$($generics)*> fmt::Display for $type {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 let one = self.field().one();
-                write_terms(f, self.terms().map(|(exponent, coefficient)| (exponent, (coefficient != one).then_some(coefficient))))
+                let mut text = String::new();
+                write_terms(&mut text, self.terms().map(|(exponent, coefficient)| (exponent, (coefficient != one).then_some(coefficient))))?;
+                f.pad(&text)
             }
         }
 
@@ -38,6 +52,25 @@ macro_rules! polynomial_operators {
     };
 }
 
-polynomial_operators!([F: Field] DensePolynomial<F>);
-polynomial_operators!([F: Field] SparsePolynomial<F>);
-polynomial_operators!([] BinaryPolynomial);
+polynomial_operators!([F: Field] DensePolynomial<F>, F);
+polynomial_operators!([F: Field] SparsePolynomial<F>, F);
+polynomial_operators!([] BinaryPolynomial, Gf2);
+
+macro_rules! folds {
+    (@one [$($generics:tt)*] $type:ty, $field:ty, $name:ident $method:ident $start:ident $operator:tt) => {
+        impl<$($generics)*> core::iter::$name for $type {
+            fn $method<I: Iterator<Item = Self>>(terms: I) -> Self {
+                terms.fold(Self::$start(<$field>::default()), |result, term| result $operator term)
+            }
+        }
+    };
+    ($($generics:tt $type:ty, $field:ty;)*) => {$(
+        folds!(@one $generics $type, $field, Sum sum zero +);
+        folds!(@one $generics $type, $field, Product product one *);
+    )*};
+}
+folds! {
+    [F: Field + Default] DensePolynomial<F>, F;
+    [F: Field + Default] SparsePolynomial<F>, F;
+    [] BinaryPolynomial, Gf2;
+}

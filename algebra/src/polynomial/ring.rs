@@ -10,10 +10,9 @@ use crate::bulk::division::divide;
 use crate::bulk::{Points, convolve};
 use crate::error::{Error, or_panic};
 use crate::field::finite::{FiniteField, checked_symbol};
-use crate::field::operations::{Field, check_same};
+use crate::field::operations::{Field, check_same, name};
 use crate::limits::POLYNOMIAL_DEGREE;
-use crate::number::exponent::Exponent;
-use crate::number::natural::Natural;
+use crate::number::natural::{Integer, Natural};
 use crate::text::Written;
 
 pub(crate) type Coefficient<P> = <<P as Polynomial>::Field as Field>::Symbol;
@@ -29,8 +28,8 @@ pub(super) fn check_degree(degree: usize, limit: usize) -> Result<(), Error> {
 /// A polynomial in x over a field. Four methods are required, and the rest follow.
 ///
 /// Over a finite field, [`Factor`](crate::Factor) adds roots, factors and irreducibility. The
-/// built-in representations also have the operators `+ - * / %`, which panic where the methods
-/// here give an error.
+/// built-in representations also have the operators `+ - * / %`, and `+ - *` with an
+/// [`Element`](crate::Element). They panic where the methods here give an error.
 pub trait Polynomial: Clone + PartialEq + Debug {
     /// The field of the coefficients.
     type Field: Field;
@@ -49,6 +48,7 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     /// # Errors
     ///
     /// If a coefficient is not in the field, or the polynomial is too large to hold.
+    #[doc(alias = "monomial")]
     fn from_terms(
         field: Self::Field,
         terms: impl IntoIterator<Item = (usize, Coefficient<Self>)>,
@@ -111,7 +111,8 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     }
 
     /// Reads text such as `3x^2+x+1`, `X**7 - 1` or `x³+1`, with coefficients in integer form,
-    /// or one integer such as `0x11d` whose base-q digits are the coefficients.
+    /// or a number in another base, such as `0x11d`, as [`from_integer`](Self::from_integer) does.
+    /// A lone decimal number is a constant.
     ///
     /// # Errors
     ///
@@ -120,13 +121,29 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     where
         Self::Field: FiniteField,
     {
-        let mut terms = Vec::new();
-        for term in Written::parse(text)?.into_terms(&field.order()) {
-            let symbol = checked_symbol(&field, &term.coefficient)
-                .map_err(|error| Error::NotInField(format!("the coefficient {error}")))?;
-            terms.push((term.exponent, if term.negative { field.neg(symbol) } else { symbol }));
+        let is_decimal = text.trim().bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
+        match Written::parse(text)? {
+            Written::Integer(integer) if is_decimal && integer >= field.order() => {
+                Err(Error::NotInField(format!(
+                    "the constant {integer} is not in {}; `from_integer` takes its digits as coefficients",
+                    name(&field)
+                )))
+            }
+            written => from_written(field, written),
         }
-        Self::from_terms(field, terms)
+    }
+
+    /// The polynomial whose coefficients are the base-q digits of the integer: over GF(2), 11 is
+    /// x³ + x + 1.
+    ///
+    /// # Errors
+    ///
+    /// If the integer is negative, or as [`from_terms`](Self::from_terms).
+    fn from_integer(field: Self::Field, integer: impl Integer) -> Result<Self, Error>
+    where
+        Self::Field: FiniteField,
+    {
+        from_written(field, Written::Integer(integer.into_natural()?))
     }
 
     /// The nonzero terms as (exponent, coefficient), lowest degree first.
@@ -211,6 +228,7 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     /// # Errors
     ///
     /// If the point is not in the field.
+    #[doc(alias = "eval")]
     fn evaluate(&self, point: Coefficient<Self>) -> Result<Coefficient<Self>, Error> {
         let field = self.field();
         field.check(&[point])?;
@@ -310,7 +328,7 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     /// # Errors
     ///
     /// As [`div_rem`](Self::div_rem), or [`inverse_mod`](Self::inverse_mod) for a negative power.
-    fn pow_mod(&self, exponent: impl Exponent, modulus: &Self) -> Result<Self, Error> {
+    fn pow_mod(&self, exponent: impl Integer, modulus: &Self) -> Result<Self, Error> {
         let (is_negative, size) = exponent.sign_and_size();
         let base = if is_negative { self.inverse_mod(modulus)? } else { self.div_rem(modulus)?.1 };
         let reduced = power(&base, &size, |a, b| Ok(a.checked_mul(b)?.div_rem(modulus)?.1))?;
@@ -354,11 +372,22 @@ pub trait Polynomial: Clone + PartialEq + Debug {
         Ok(a.monic())
     }
 
+    /// The monic least common multiple; it is zero if either is.
+    ///
+    /// # Errors
+    ///
+    /// As [`checked_mul`](Self::checked_mul).
+    fn lcm(&self, other: &Self) -> Result<Self, Error> {
+        let gcd = self.gcd(other)?;
+        if gcd.is_zero() { Ok(gcd) } else { Ok(self.div_rem(&gcd)?.0.checked_mul(other)?.monic()) }
+    }
+
     /// The monic greatest common divisor g, and s and t with s·self + t·other = g, as (g, s, t).
     ///
     /// # Errors
     ///
     /// As [`euclid`](Self::euclid).
+    #[doc(alias("xgcd", "egcd"))]
     fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
         let Some(row) = self.euclid(other)?.filter(|row| !row.remainder.is_zero()).last() else {
             return Ok((self.clone(), self.clone(), self.clone()));
@@ -409,6 +438,19 @@ pub trait Polynomial: Clone + PartialEq + Debug {
             ))),
         }
     }
+}
+
+pub(crate) fn from_written<P: Polynomial<Field: FiniteField>>(
+    field: P::Field,
+    written: Written,
+) -> Result<P, Error> {
+    let mut terms = Vec::new();
+    for term in written.into_terms(&field.order()) {
+        let symbol = checked_symbol(&field, &term.coefficient)
+            .map_err(|error| Error::NotInField(format!("the coefficient {error}")))?;
+        terms.push((term.exponent, if term.negative { field.neg(symbol) } else { symbol }));
+    }
+    P::from_terms(field, terms)
 }
 
 /// Fails only after the last row, whose remainder is zero.

@@ -179,7 +179,7 @@ fn compile_time_check_accepts_exactly_the_irreducible_moduli() {
         };
         let accepted: Vec<_> = (leading..2 * leading)
             .filter(accepted)
-            .map(|integer| DensePolynomial::parse(Gf4, &integer.to_string()).unwrap())
+            .map(|integer| DensePolynomial::from_integer(Gf4, integer).unwrap())
             .collect();
         assert_eq!(accepted.len(), count);
         assert_eq!(

@@ -41,10 +41,10 @@ fn published_factorisations_are_found() {
 
 #[test]
 fn cosets_modulo_15_are_the_textbook_ones() {
-    let cosets = cyclotomic_cosets(&2u8.into(), 15).unwrap();
+    let cosets = cyclotomic_cosets(2, 15).unwrap();
     assert_eq!(
         cosets,
         [vec![0], vec![1, 2, 4, 8], vec![3, 6, 12, 9], vec![5, 10], vec![7, 14, 13, 11]]
     );
-    assert!(cyclotomic_cosets(&2u8.into(), 6).is_err());
+    assert!(cyclotomic_cosets(2, 6).is_err());
 }

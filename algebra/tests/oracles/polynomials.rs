@@ -211,7 +211,7 @@ fn monic_of_degree<F: FiniteField + Copy>(
 ) -> impl Iterator<Item = DensePolynomial<F>> {
     let leading = field.order().pow(degree).to_u64().unwrap();
     (leading..2 * leading)
-        .map(move |integer| DensePolynomial::parse(field, &integer.to_string()).unwrap())
+        .map(move |integer| DensePolynomial::from_integer(field, integer).unwrap())
 }
 
 #[test]
@@ -332,13 +332,14 @@ fn text_is_read_as_people_write_it() {
         "-1 + X + 3*X**3",
         "3x³ + x − 1",
         "x^3+2x^{3}+x-1",
-        "1042",
         "0x412",
         " 3·x^3+1x^1+6x^0 ",
     ] {
         assert_eq!(DensePolynomial::parse(Gf7, text).as_ref(), Ok(&expected), "{text}");
     }
-    for text in ["", "x+", "x^", "3 3", "x x", "y", "x^-1", "2*", "1.5x", "x+7", "0b12"] {
+    assert_eq!(DensePolynomial::from_integer(Gf7, 1042), Ok(expected));
+    assert_eq!(DensePolynomial::parse(Gf7, "5"), DensePolynomial::new(Gf7, [5]));
+    for text in ["", "1042", "x+", "x^", "3 3", "x x", "y", "x^-1", "2*", "1.5x", "x+7", "0b12"] {
         assert!(DensePolynomial::parse(Gf7, text).is_err(), "{text}");
     }
 }

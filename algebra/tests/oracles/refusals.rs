@@ -15,7 +15,7 @@ fn bad_input_names_its_cause() {
     refused(singular.solve(&[1, 1]), &["inconsistent"]);
     refused(singular.checked_mul(&DenseMatrix::identity(Gf7, 3).unwrap()), &["2 × 2", "3 × 3"]);
     refused(singular.select_rows(&[2]), &["no row 2"]);
-    refused(DenseMatrix::from_rows(Gf7, &[vec![1], vec![1, 2]]), &["row 1 has 2"]);
+    refused(DenseMatrix::from_rows(Gf7, &[vec![1], vec![1, 2]]), &["row 1 has length 2"]);
     refused(DenseMatrix::from_rows(Gf7, &[[1, 7]]), &["7", "GF(7)"]);
     refused(DenseMatrix::cauchy(Gf7, &[1, 2], &[2]), &["point 2"]);
     refused(DensePolynomial::interpolate(Gf7, &[1, 3, 3], &[0, 0, 0]), &["point 3", "repeated"]);
@@ -62,4 +62,20 @@ fn infeasible_work_is_refused() {
     );
     let two_large_primes = Natural::from(u64::MAX - 58) * (u64::MAX - 82);
     refused(two_large_primes.factor(), &["limit", "alpha"]);
+}
+
+#[test]
+fn integers_and_elements_must_fit() {
+    let (gf7, gf5) =
+        (RuntimeField::<u8>::new(7, 1).unwrap(), RuntimeField::<u8>::new(5, 1).unwrap());
+    refused(Element::from_integer(Gf7, -1), &["-1 is negative"]);
+    refused(DensePolynomial::parse(Gf7, "8"), &["constant 8", "from_integer"]);
+    refused(DensePolynomial::parse(Gf7, "x^2+a"), &["integer form"]);
+    refused(RuntimeField::<u8>::with_modulus(2, 8, "0x1d"), &["x^4+x^3+x^2+1", "leading term"]);
+    refused(DenseMatrix::identity(Gf7, 2).unwrap().set(0, 2, 1), &["no entry (0, 2)"]);
+    refused(DenseMatrix::identity(Gf7, 2).unwrap().set(0, 1, 7), &["7 is not in"]);
+    let x = DensePolynomial::x(&gf7);
+    assert_eq!(format!("{:>5}", gf7.element(2).unwrap() - &x), " 6x+2");
+    let mixed = std::panic::AssertUnwindSafe(|| &x * gf5.element(2).unwrap());
+    assert!(std::panic::catch_unwind(mixed).is_err());
 }

@@ -82,8 +82,13 @@ fn x_goes_where_the_conventions_say() {
 fn classes_of_gf8_are_the_textbook_ones() {
     let classes = tables::conjugacy_classes(&Embedding::new(Gf2, field(2, 3)).unwrap()).unwrap();
     let minimal: Vec<_> =
-        classes.iter().map(|class| class[0].minimal_polynomial().to_string()).collect();
+        classes.iter().map(|class| class[0].minimal_polynomial(Gf2).unwrap().to_string()).collect();
     assert_eq!(minimal, ["x", "x+1", "x^3+x+1", "x^3+x^2+1"]);
+    assert!(
+        classes
+            .iter()
+            .all(|class| class[0].minimal_polynomial(Gf2).unwrap().is_irreducible() == Ok(true))
+    );
     assert!(classes.iter().all(|class| *class == class[0].conjugates()));
     assert_eq!(
         classes

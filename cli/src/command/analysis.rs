@@ -111,7 +111,7 @@ pub(super) fn weights(arguments: &WeightsArguments) -> Result<Status> {
 
 pub(super) fn bounds(arguments: &BoundsArguments) -> Result<Status> {
     let values = [("q", &arguments.q), ("n", &arguments.n), ("k", &arguments.k)]
-        .map(|(key, value)| (key.into(), value.clone()));
+        .map(|(key, value)| (key.into(), format!("[{}]", value.trim_matches(['[', ']']))));
     let (family, mut rows) = (
         Spec { name: "bounds".into(), inner: None, values: values.into() },
         Rows::new(arguments.format),

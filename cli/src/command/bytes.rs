@@ -1,6 +1,6 @@
 //! `encode --bytes` and `decode --bytes`: a stream of blocks, in constant memory.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{ErrorKind, Write};
 
 use evariste::codes::{ByteCode, Code, Error};
 
@@ -17,7 +17,7 @@ const BUFFER_BYTES: usize = 1 << 17;
 
 fn byte_code(stream: &Stream) -> Result<ByteCode<AnyCode<u8>>> {
     let spec = Spec::single(&stream.code)?;
-    if spec.order()? > 256u32.into() {
+    if spec.order()? > 256 {
         return Err(bad(
             "--bytes needs a code with q = 256 or q = 2, and this one's symbols don't fit in a byte",
         ));
@@ -47,12 +47,11 @@ fn each_run(
     }
 }
 
-fn write_now(bytes: &[u8]) -> Result<()> {
-    let mut out = io::stdout().lock();
+fn write_now(out: &mut dyn Write, bytes: &[u8]) -> Result<()> {
     Ok(out.write_all(bytes).and_then(|()| out.flush())?)
 }
 
-pub(super) fn encode(stream: &Stream) -> Result<Status> {
+pub(super) fn encode(stream: &Stream, out: &mut dyn Write) -> Result<Status> {
     let (code, mut blocks) = (byte_code(stream)?, Vec::new());
     let (message_bytes, parity_bytes) = (code.message_bytes(), code.parity_bytes());
     let messages_at_once = (BUFFER_BYTES / (message_bytes + parity_bytes)).max(1);
@@ -66,13 +65,13 @@ pub(super) fn encode(stream: &Stream) -> Result<Status> {
             {
                 code.encode_into(message, block)?;
             }
-            write_now(&blocks[..length])
+            write_now(out, &blocks[..length])
         })
     })?;
     Ok(Status::Success)
 }
 
-pub(super) fn decode(arguments: &DecodeArguments) -> Result<Status> {
+pub(super) fn decode(arguments: &DecodeArguments, out: &mut dyn Write) -> Result<Status> {
     check_radius(&[arguments.decoder], arguments.radius)?;
     let code = byte_code(&arguments.stream)?;
     let chosen = (arguments.decoder != DecoderName::Best)
@@ -118,7 +117,7 @@ pub(super) fn decode(arguments: &DecodeArguments) -> Result<Status> {
             }
             index += 1;
         }
-        write_now(if arguments.message { &messages } else { run })
+        write_now(out, if arguments.message { &messages } else { run })
     })?;
     Ok(Status::failed_if(has_failed))
 }

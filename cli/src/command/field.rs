@@ -10,6 +10,7 @@ use evariste::algebra::{
 use serde_json::{Value, json};
 
 use crate::arguments::{FactorArguments, FieldArguments, FieldTable};
+use crate::input::symbol::read_polynomial;
 use crate::output::rows::{Row, Rows, integer, integers, write_csv, write_table};
 use crate::output::tell;
 use crate::spec::family::each_member;
@@ -102,7 +103,7 @@ fn tabulate(
                             .iter()
                             .map(|element| element.format(Notation::Power))
                             .collect::<std::result::Result<Vec<_>, _>>()?,
-                        class[0].minimal_polynomial(),
+                        class[0].minimal_polynomial(&prime_field)?,
                     );
                     let row = Row::default().with_text(
                         "class",
@@ -154,7 +155,7 @@ fn operation(
 
 pub(super) fn factor(arguments: &FactorArguments) -> Result<Status> {
     fn factor_over<S: Unsigned>(spec: &Spec, arguments: &FactorArguments) -> Result<Status> {
-        let polynomial = DensePolynomial::parse(spec.field::<S>()?, &arguments.polynomial)?;
+        let polynomial = read_polynomial(spec.field::<S>()?, &arguments.polynomial)?;
         let (factors, leading) = (polynomial.factor()?, polynomial.leading_coefficient());
         if arguments.json {
             let factors: Value = factors.iter().map(|(factor, times)| json!({"polynomial": integers(factor.coefficients()), "multiplicity": times})).collect();

@@ -4,6 +4,7 @@ mod analysis;
 mod bytes;
 mod code;
 mod field;
+mod results;
 mod simulate;
 mod verify;
 mod words;
@@ -12,8 +13,22 @@ use std::io::Write;
 
 use clap::CommandFactory;
 
-use crate::arguments::{Arguments, Command};
+use crate::arguments::{Arguments, Command, Stream};
+use crate::output::file;
+use crate::spec::syntax::Spec;
 use crate::stop::{Result, Status};
+
+fn with_output(
+    stream: &Stream,
+    work: impl FnOnce(&mut dyn Write) -> Result<Status>,
+) -> Result<Status> {
+    if let Some(output) = &stream.output {
+        let mut inputs = Spec::parse(&stream.code)?.files();
+        inputs.extend(stream.file.clone());
+        file::check_not_input(output, &inputs)?;
+    }
+    file::write_to(stream.output.as_deref(), work)
+}
 
 pub(crate) fn run(command: Command) -> Result<Status> {
     evariste::algebra::simd_tier()?;
@@ -21,16 +36,20 @@ pub(crate) fn run(command: Command) -> Result<Status> {
         Command::Field(arguments) => field::describe(&arguments),
         Command::Factor(arguments) => field::factor(&arguments),
         Command::Code(arguments) => code::describe(&arguments),
-        Command::Encode(stream) if stream.bytes => bytes::encode(&stream),
-        Command::Encode(stream) => words::encode(&stream),
-        Command::Decode(arguments) if arguments.stream.bytes => bytes::decode(&arguments),
-        Command::Decode(arguments) => words::decode(&arguments),
+        Command::Encode(stream) => with_output(&stream, |out| {
+            if stream.bytes { bytes::encode(&stream, out) } else { words::encode(&stream, out) }
+        }),
+        Command::Decode(arguments) => with_output(&arguments.stream, |out| {
+            let decode = if arguments.stream.bytes { bytes::decode } else { words::decode };
+            decode(&arguments, out)
+        }),
         Command::Verify(arguments) => verify::verify(&arguments),
         Command::Distance(arguments) => analysis::distance(&arguments),
         Command::Weights(arguments) => analysis::weights(&arguments),
         Command::Bounds(arguments) => analysis::bounds(&arguments),
         Command::Simulate(arguments) => simulate::simulate(&arguments),
-        Command::Merge(arguments) => simulate::merge(&arguments),
+        Command::Merge(arguments) => results::merge(&arguments),
+        Command::Plot(arguments) => results::plot(&arguments),
         Command::Completions { shell } => {
             // The generator panics if its writer fails, so it writes to memory.
             let mut script = Vec::new();

@@ -1,4 +1,4 @@
-//! `simulate` and `merge`.
+//! `simulate`.
 
 use std::ops::ControlFlow;
 
@@ -9,10 +9,10 @@ use evariste::experiments::channel::Symmetric;
 use evariste::experiments::{Error, Point, Results, Simulation};
 use indicatif::ProgressBar;
 
-use crate::arguments::{DecoderName, Keep, MergeArguments, SimulateArguments};
-use crate::input::lines::{Lines, open};
+use super::results::{check_files, conclude, row_of};
+use crate::arguments::{DecoderName, SimulateArguments};
 use crate::output::progress::{self, INTERRUPTED, is_interrupted};
-use crate::output::rows::{Row, Rows};
+use crate::output::rows::Rows;
 use crate::output::{file, tell};
 use crate::spec::code::AnyCode;
 use crate::spec::decoder::{check_radius, decoder, list_decoder};
@@ -47,7 +47,8 @@ impl Visitor for Sweep<'_> {
         let decoders = names
             .iter()
             .map(|&name| decoder(&**code, name, *radius))
-            .collect::<Result<Vec<_>>>()?;
+            .collect::<Result<Vec<_>>>()
+            .map_err(|stop| stop.at(excerpt(&spec.to_string())))?;
         let channels = self
             .values
             .iter()
@@ -97,40 +98,6 @@ impl Visitor for Sweep<'_> {
     }
 }
 
-fn row_of(point: &Point) -> Row {
-    let (estimate, (low, high)) = (point.estimate(), point.estimate().interval());
-    let rates = [
-        ("word_error_rate", Some(estimate.word_error_rate())),
-        ("low", Some(low)),
-        ("high", Some(high)),
-        ("bounded_distance_rate", estimate.bounded_distance_rate()),
-        ("symbol_error_rate", Some(estimate.symbol_error_rate())),
-    ];
-    let row = Row::of_spec(&point.code()).with("decoder", point.decoder()).with_text(
-        "channel",
-        point.channel(),
-        None,
-    );
-    // A count or a length is an integer to whoever reads it.
-    let row = if point.at().fract() == 0.0 && point.at().abs() < 1e15 {
-        row.with("at", point.at() as i64)
-    } else {
-        row.with("at", point.at())
-    };
-    let row = row
-        .with("trials", estimate.trials())
-        .with("failures", estimate.failures())
-        .with("miscorrections", estimate.miscorrections());
-    let row = rates.into_iter().fold(row, |row, (key, rate)| {
-        row.with_text(
-            key,
-            rate,
-            rate.map(|rate| if rate == 0.0 { "0".into() } else { format!("{rate:.3e}") }),
-        )
-    });
-    row.with("guaranteed_below", estimate.guaranteed_below())
-}
-
 fn configure(arguments: &SimulateArguments) -> Result<Simulation<'static>> {
     let trials = natural(&arguments.trials)
         .map_err(|stop| stop.at("--trials"))?
@@ -158,34 +125,15 @@ fn configure(arguments: &SimulateArguments) -> Result<Simulation<'static>> {
     Ok(arguments.threads.map_or(simulation, |threads| simulation.threads(threads)))
 }
 
-fn check_files(keep: &Keep) -> Result<()> {
-    if keep.output.is_some() && keep.output == keep.plot {
-        return Err(bad("--output and --plot name the same file"));
-    }
-    keep.output.iter().chain(&keep.plot).try_for_each(|path| file::check_writable(path))
-}
-
-fn conclude(results: &Results, rows: Rows, keep: &Keep) -> Result<()> {
-    if let Some(path) = keep.plot.as_ref().filter(|_| !results.points().is_empty()) {
-        file::replace(path, &results.plot().to_svg()?)?;
-    }
-    rows.finish()?;
-    if results.points().iter().any(|point| point.estimate().guaranteed_below().is_some()) {
-        let meaning = "stratified: words with fewer errors than `guaranteed_below` are within the decoder's guarantee, and count as zero\n\
-            the counts are those of the other strata, which the rates weight by their probability";
-        tell("note", meaning);
-    }
-    Ok(())
-}
-
 pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     let (simulation, channel, values) = (
         configure(arguments)?,
-        Spec::single(&arguments.channel)?,
+        Spec::single_channel(&arguments.channel)?,
         numbers(&arguments.at).map_err(|stop| stop.at("--at"))?,
     );
     check_radius(&arguments.decoder, arguments.radius)?;
-    check_files(&arguments.keep)?;
+    let specs = arguments.sweep.codes.iter().filter_map(|text| Spec::parse(text).ok());
+    check_files(&arguments.keep, &specs.flat_map(|spec| spec.files()).collect::<Vec<_>>())?;
     let mut sweep = Sweep { arguments, channel, values, planned: 0, run: None };
     each_code(&arguments.sweep.codes, false, &mut sweep)?;
     if arguments.stratified && sweep.channel.name != "symmetric" {
@@ -200,7 +148,7 @@ pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     );
     sweep.run = Some(Run {
         simulation,
-        results: Results::new(&simulation, sweep.planned),
+        results: Results::planned(sweep.planned),
         rows: Rows::new(arguments.sweep.format),
         bar,
     });
@@ -221,27 +169,4 @@ pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
         }
     }
     outcome.map(|()| Status::Success)
-}
-
-pub(super) fn merge(arguments: &MergeArguments) -> Result<Status> {
-    check_files(&arguments.keep)?;
-    let read = |path: &std::path::PathBuf| {
-        let mut lines = Lines::new(open(Some(path))?);
-        let text = lines.read_all()?;
-        if text.contains(char::REPLACEMENT_CHARACTER) {
-            return Err(bad(format!(
-                "{} has bytes that are not UTF-8; save it as UTF-8",
-                lines.name
-            )));
-        }
-        let results =
-            Results::from_csv(&text).map_err(|error| bad(format!("{}: {error}", lines.name)))?;
-        Ok((lines.name, results))
-    };
-    let shards = arguments.files.iter().map(read).collect::<Result<Vec<_>>>()?;
-    let merged = Results::merge(shards.iter().map(|(name, results)| (name.as_str(), results)))?;
-    arguments.keep.output.iter().try_for_each(|path| file::replace(path, &merged.to_csv()))?;
-    let mut rows = Rows::new(arguments.format);
-    merged.points().iter().try_for_each(|point| rows.push(row_of(point)))?;
-    conclude(&merged, rows, &arguments.keep).map(|()| Status::Success)
 }

@@ -15,17 +15,17 @@ use crate::spec::field::with_symbol_type;
 use crate::spec::syntax::Spec;
 use crate::stop::{Result, Status, Stop};
 
-type Out = BufWriter<io::StdoutLock<'static>>;
+type Out<'a> = BufWriter<&'a mut dyn Write>;
 
 /// Runs `work` on each line's word. It returns whether the word came out right.
 fn each_word<S: Unsigned>(
-    stream: &Stream,
+    (stream, out): (&Stream, &mut dyn Write),
     field: &RuntimeField<S>,
     (kind, length): (&'static str, usize),
-    work: &mut dyn FnMut(Word<S>, &mut Out) -> Result<bool>,
+    work: &mut dyn FnMut(Word<S>, &mut Out<'_>) -> Result<bool>,
 ) -> Result<Status> {
     let mut words = Words::new(Lines::new(open(stream.file.as_deref())?), field, kind, length);
-    let (mut out, mut has_failed) = (BufWriter::new(io::stdout().lock()), false);
+    let (mut out, mut has_failed) = (BufWriter::new(out), false);
     while let Some(word) = words.next_word()? {
         has_failed |= !work(word, &mut out).map_err(|stop: Stop| stop.at(words.lines.place()))?;
         // Whoever types or pipes a line at a time gets each answer before the next is read.
@@ -37,42 +37,55 @@ fn each_word<S: Unsigned>(
     Ok(Status::failed_if(has_failed))
 }
 
-fn write_word<S: Unsigned>(out: &mut Out, word: &[S]) -> io::Result<()> {
+fn write_word<S: Unsigned>(out: &mut Out<'_>, word: &[S]) -> io::Result<()> {
     word.iter().enumerate().try_for_each(|(index, symbol)| {
         if index == 0 { write!(out, "{symbol}") } else { write!(out, " {symbol}") }
     })?;
     writeln!(out)
 }
 
-pub(super) fn encode(stream: &Stream) -> Result<Status> {
-    fn encode_over<S: Unsigned>(spec: &Spec, stream: &Stream) -> Result<Status> {
+pub(super) fn encode(stream: &Stream, out: &mut dyn Write) -> Result<Status> {
+    fn encode_over<S: Unsigned>(
+        spec: &Spec,
+        stream: &Stream,
+        out: &mut dyn Write,
+    ) -> Result<Status> {
         let code = spec.code::<S>()?;
-        each_word(stream, code.field(), ("message", code.dimension()), &mut |message, out| {
-            let codeword = code.encode(&message.symbols)?;
-            if stream.json {
-                Row::default().with_text("codeword", integers(&codeword), None).write_json(out)
-            } else {
-                write_word(out, &codeword)
-            }?;
-            Ok(true)
-        })
+        each_word(
+            (stream, out),
+            code.field(),
+            ("message", code.dimension()),
+            &mut |message, out| {
+                let codeword = code.encode(&message.symbols)?;
+                if stream.json {
+                    Row::default().with_text("codeword", integers(&codeword), None).write_json(out)
+                } else {
+                    write_word(out, &codeword)
+                }?;
+                Ok(true)
+            },
+        )
     }
     let spec = Spec::single(&stream.code)?;
-    with_symbol_type!(spec.order()?, encode_over(&spec, stream))
+    with_symbol_type!(spec.order()?, encode_over(&spec, stream, out))
 }
 
-pub(super) fn decode(arguments: &DecodeArguments) -> Result<Status> {
-    fn decode_over<S: Unsigned>(spec: &Spec, arguments: &DecodeArguments) -> Result<Status> {
+pub(super) fn decode(arguments: &DecodeArguments, out: &mut dyn Write) -> Result<Status> {
+    fn decode_over<S: Unsigned>(
+        spec: &Spec,
+        arguments: &DecodeArguments,
+        out: &mut dyn Write,
+    ) -> Result<Status> {
         let code = spec.code::<S>()?;
         let (stream, shape) = (&arguments.stream, ("word", code.length()));
         if arguments.decoder == DecoderName::List && !arguments.explain {
             let decoder = list_decoder(&*code, arguments.radius)?;
-            return each_word(stream, code.field(), shape, &mut |word, out| {
+            return each_word((stream, out), code.field(), shape, &mut |word, out| {
                 list(&*decoder, &word, arguments, out)
             });
         }
         let (decoder, mut is_first) = (decoder(&*code, arguments.decoder, arguments.radius)?, true);
-        each_word(stream, code.field(), shape, &mut |word, out| {
+        each_word((stream, out), code.field(), shape, &mut |word, out| {
             if arguments.explain && !std::mem::take(&mut is_first) {
                 writeln!(out, "\n{}\n", "-".repeat(40))?;
             }
@@ -81,14 +94,14 @@ pub(super) fn decode(arguments: &DecodeArguments) -> Result<Status> {
     }
     check_radius(&[arguments.decoder], arguments.radius)?;
     let spec = Spec::single(&arguments.stream.code)?;
-    with_symbol_type!(spec.order()?, decode_over(&spec, arguments))
+    with_symbol_type!(spec.order()?, decode_over(&spec, arguments, out))
 }
 
 fn correct<S: Unsigned>(
     decoder: &dyn Decoder<Field = RuntimeField<S>>,
     word: &Word<S>,
     arguments: &DecodeArguments,
-    out: &mut Out,
+    out: &mut Out<'_>,
 ) -> Result<bool> {
     let (code, mut codeword) = (decoder.code(), word.symbols.clone());
     let failure = match decoder.correct_erasures(&mut codeword, &word.erasures) {
@@ -150,7 +163,7 @@ fn list<S: Unsigned>(
     decoder: &dyn ListDecoder<Field = RuntimeField<S>>,
     word: &Word<S>,
     arguments: &DecodeArguments,
-    out: &mut Out,
+    out: &mut Out<'_>,
 ) -> Result<bool> {
     let codewords = decoder.list(&word.symbols, &word.erasures)?;
     let messages = codewords

@@ -3,6 +3,7 @@
 use evariste::algebra::{FiniteField, RuntimeField, Unsigned};
 use evariste::codes::limits::LENGTH;
 
+use super::declared::check_banner;
 use super::symbol::{read_symbol, whole_number};
 use crate::limits::HEADER_LINES;
 use crate::stop::{Result, bad, excerpt};
@@ -16,10 +17,14 @@ fn is_wrapping(c: char) -> bool {
     matches!(c, '"' | '\'' | '“' | '”' | '‘' | '’' | '[' | '(' | '{')
 }
 
-/// A spreadsheet saves a formula that failed as `#N/A`, or like `#DIV/0!` and `#NAME?`.
+/// A spreadsheet saves a formula that failed as `#N/A`, or like `#DIV/0!` and `#NAME?`, and a number
+/// too wide for its column as `###`.
 fn is_failed_formula(after_hash: &str) -> bool {
     let cell = after_hash.split([',', ';', '"', ' ', '\t']).next().unwrap_or_default();
-    matches!(cell, "N/A" | "N/D" | "NV")
+    let is_too_wide = after_hash.starts_with('#')
+        && after_hash.trim_start_matches('#').starts_with([',', ';', '\t']);
+    is_too_wide
+        || matches!(cell, "N/A" | "N/D" | "NV")
         || (cell.len() > 3 && cell.ends_with(['!', '?']) && !cell.contains(char::is_lowercase))
 }
 
@@ -63,6 +68,7 @@ impl<'a> Cells<'a> {
         // What stands between the last cell and the next, and what has stood between cells before.
         let (mut commas, mut semicolons, mut tabs, mut is_closed) = (0, 0, 0, false);
         let (mut has_bare_comma, mut has_other_separator) = (false, false);
+        let (mut has_one_tab, mut doubled_tab) = (false, None);
         let mut gap_start = rest.len();
         while let Some(c) = rest.chars().next() {
             let length = cell_length(rest);
@@ -79,13 +85,16 @@ impl<'a> Cells<'a> {
             if !found.cells.is_empty() {
                 has_bare_comma |= commas == 1 && gap_start - rest.len() == 1;
                 has_other_separator |= semicolons > 0 || (tabs > 0 && commas == 0);
-                if commas + semicolons > 1 {
+                has_one_tab |= tabs == 1;
+                doubled_tab = doubled_tab.or((tabs > 1).then_some(found.cells.len()));
+                // Tabs that are all doubled only spread the row out.
+                let empty = Some(found.cells.len()).filter(|_| commas + semicolons > 1);
+                if let Some(before) = empty.or(doubled_tab.filter(|_| has_one_tab)) {
                     found.fault.get_or_insert(format!(
-                        "the cell after symbol {} is empty; write ? for an erasure",
-                        found.cells.len()
+                        "the cell after symbol {before} is empty; write 0, or ? for an erasure"
                     ));
                 } else if is_closed {
-                    found.fault.get_or_insert("the line goes on after a closing bracket; put each word on a line of its own".into());
+                    found.fault.get_or_insert("the line goes on after a closing bracket; give each word or row a line of its own, with its symbols written out".into());
                 }
             }
             if found.cells.len() > LENGTH {
@@ -111,9 +120,7 @@ impl<'a> Cells<'a> {
     ) -> Result<Vec<&'a str>> {
         match (self.fault, &self.cells[..]) {
             (Some(fault), _) => Err(bad(fault)),
-            (None, [run])
-                if field.order() <= 10u8.into() && is_digit_run(run) && is_packed(run.len()) =>
-            {
+            (None, [run]) if field.order() <= 10 && is_digit_run(run) && is_packed(run.len()) => {
                 Ok((0..run.len()).map(|index| &run[index..=index]).collect())
             }
             _ => Ok(self.cells),
@@ -123,6 +130,25 @@ impl<'a> Cells<'a> {
 
 pub(super) fn is_digit_run(cell: &str) -> bool {
     cell.len() > 1 && cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'?')
+}
+
+/// Whether a cell that is no symbol was probably meant as one.
+fn is_like_a_value(cell: &str) -> bool {
+    const WORDS: [&str; 6] = ["nan", "inf", "true", "false", "none", "failed"];
+    whole_number(cell).is_some()
+        || cell.starts_with("Z(")
+        || cell.starts_with(|c: char| c.is_numeric() || c == '?' || c == '#')
+        || (cell.contains('^') && !cell.starts_with(['x', 'X']))
+        || WORDS.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+/// Bytes such as `ff e1 c3`, unless they count up as the header `c0 c1 c2` does.
+fn is_hexadecimal_dump(cells: &[&str]) -> bool {
+    let bytes =
+        cells.iter().map(|cell| u8::from_str_radix(cell, 16).ok().filter(|_| cell.len() == 2));
+    bytes.collect::<Option<Vec<_>>>().is_some_and(|bytes| {
+        !bytes.is_sorted_by(|a, b| a.checked_add(1) == Some(*b) && b % 16 < 10)
+    })
 }
 
 /// Skips the titles and the header above the data, and says so.
@@ -144,19 +170,20 @@ impl Preamble {
         number: usize,
         line: &str,
         cells: &[&str],
-    ) -> bool {
+    ) -> Result<bool> {
         if self.has_ended {
-            return false;
+            return Ok(false);
         }
-        let is_symbol = |cell: &&str| *cell == "?" || read_symbol(field, cell).is_ok();
-        let is_numeric = |cell: &&&str| {
-            whole_number(cell).is_some()
-                || cell.starts_with("Z(")
-                || cell.starts_with(|c: char| c.is_numeric() || c == '?' || c == '#')
-        };
+        check_banner(field, line)?;
+        if line.trim_start().starts_with("Columns ") && line.contains(" through ") {
+            return Err(bad("MATLAB has wrapped this display; save the matrix with writematrix"));
+        }
+        let is_bracketed = line.trim_start().starts_with('[') && !line.contains(['"', '\'']);
         self.has_ended = self.skipped.len() == HEADER_LINES
-            || 2 * cells.iter().filter(is_numeric).count() > cells.len()
-            || cells.iter().any(is_symbol);
+            || is_bracketed
+            || (field.order() > 16 && is_hexadecimal_dump(cells))
+            || 2 * cells.iter().filter(|cell| is_like_a_value(cell)).count() > cells.len()
+            || cells.iter().any(|cell| *cell == "?" || read_symbol(field, cell).is_ok());
         if !self.has_ended {
             self.skipped.push((number, excerpt(line.trim_matches(is_blank))));
             (self.last_width, self.last_is_hexadecimal) = (
@@ -164,7 +191,7 @@ impl Preamble {
                 cells.iter().all(|cell| cell.bytes().all(|byte| byte.is_ascii_hexdigit())),
             );
         }
-        !self.has_ended
+        Ok(!self.has_ended)
     }
 
     /// The notes on what was skipped, once.

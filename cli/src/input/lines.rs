@@ -2,12 +2,16 @@
 
 use std::fs::File;
 use std::io::{BufRead, BufReader, ErrorKind, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::limits::{FILE_BYTES, FILE_LINES, LINE_BYTES};
 use crate::stop::{Result, Stop, bad};
+
+/// How .xlsx, .xls, .npy and .mat files begin.
+const SIGNATURES: [&[u8]; 4] =
+    [b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x93NUMPY", b"MATLAB 5.0 MAT"];
 
 /// A file, or standard input for no path or `-`, with a name for messages.
 pub(crate) fn open(path: Option<&Path>) -> Result<(String, Box<dyn Read>)> {
@@ -19,6 +23,11 @@ pub(crate) fn open(path: Option<&Path>) -> Result<(String, Box<dyn Read>)> {
             Ok((name, Box::new(file)))
         }
     }
+}
+
+/// The path in a spec's value `@file`.
+pub(crate) fn named_file(value: &str) -> Option<PathBuf> {
+    Some(value.strip_prefix('@')?.trim().trim_matches(['"', '\'']).into())
 }
 
 pub(crate) fn unreadable(name: &str, error: &std::io::Error) -> Stop {
@@ -87,6 +96,13 @@ impl Lines {
             self.reader.consume(length + usize::from(ending.is_some()));
             self.follows_carriage_return = ending == Some(b'\r');
             match ending {
+                Some(0)
+                    if self.number == 1
+                        && SIGNATURES.iter().any(|start| line.starts_with(start)) =>
+                {
+                    let cause = "this is a workbook, or a binary file of NumPy or MATLAB; save it as CSV or text";
+                    return Err(bad(cause).at(&self.name));
+                }
                 Some(0) => {
                     let cause = "there is a NUL byte, so this is binary data (use --bytes), or UTF-32, or UTF-16 without a byte-order mark (save it as UTF-8)";
                     return Err(bad(cause).at(self.place()));

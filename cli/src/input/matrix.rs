@@ -5,8 +5,9 @@ use std::path::Path;
 use evariste::algebra::limits::MATRIX_BYTES;
 use evariste::algebra::{DenseMatrix, Field, Matrix, RuntimeField, Unsigned};
 
-use super::cells::{Cells, Preamble, is_blank, without_comment};
-use super::lines::{Lines, open};
+use super::cells::{Cells, Preamble, is_blank};
+use super::lines::{Lines, named_file, open};
+use super::literal::Literal;
 use super::symbol::read_symbol;
 use crate::output::tell;
 use crate::stop::{Result, bad};
@@ -16,14 +17,16 @@ pub(crate) fn read_matrix<S: Unsigned>(
     field: &RuntimeField<S>,
     value: &str,
 ) -> Result<DenseMatrix<RuntimeField<S>>> {
-    match value.strip_prefix('@') {
+    match named_file(value) {
         Some(path) => {
-            let mut lines =
-                Lines::new(open(Some(Path::new(path.trim().trim_matches(['"', '\'']))))?);
+            let mut lines = Lines::new(open(Some(&path))?);
             parse_matrix(field, &lines.read_all()?, &lines.name)
                 .map_err(|stop| stop.at(&lines.name))
         }
-        None => parse_matrix(field, value, "the matrix"),
+        None => parse_matrix(field, value, "the matrix").map_err(|stop| {
+            let advice = || bad(format!("to read the file, write @{value}"));
+            if Path::new(value).is_file() { advice() } else { stop }
+        }),
     }
 }
 
@@ -38,49 +41,6 @@ pub(crate) fn read_list<S: Unsigned>(field: &RuntimeField<S>, value: &str) -> Re
         )));
     }
     Ok(matrix.entries().to_vec())
-}
-
-/// Blanks out what other tools put around the entries, keeping the lines where they are: comments,
-/// `G =`, `matrix(GF(2), …)` and GAP's factor after the last bracket, which is returned.
-fn bare(text: &str) -> (String, Option<String>) {
-    let lines = text.lines().map(|line| {
-        let line = without_comment(line);
-        let line = if line.contains('[') || line.trim_start().starts_with('%') {
-            line.split('%').next().unwrap_or(line)
-        } else {
-            line
-        };
-        let is_name = |name: &str| {
-            name.trim_start_matches("gap>")
-                .trim_start_matches("sage:")
-                .trim_start_matches(">>")
-                .trim()
-                .trim_end_matches(':')
-                .trim()
-                .chars()
-                .all(|c| c.is_alphanumeric() || c == '_')
-        };
-        line.split_once('=')
-            .filter(|(name, rest)| is_name(name) && rest.contains('['))
-            .map_or(line, |(_, rest)| rest)
-    });
-    let mut text = lines.collect::<Vec<_>>().join("\n");
-    let (Some(first), Some(last)) = (text.find('['), text.rfind(']')) else { return (text, None) };
-    let after = text[last + 1..].trim_matches(|c| is_blank(c) || c == ';');
-    let factor = after.strip_prefix('*').map(|factor| factor.trim().to_owned());
-    let call = ["matrix(", "Matrix(", "np.array(", "array(", "gf("]
-        .iter()
-        .filter_map(|call| text[..first].rfind(call))
-        .min();
-    // A call with the shape before a flat list is left alone, and then refused.
-    if let Some(start) = call.filter(|&start| text[start..first].matches(',').count() <= 1) {
-        text.truncate(last + 1);
-        let kept_lines = "\n".repeat(text[start..first].matches('\n').count());
-        text.replace_range(start..first, &kept_lines);
-    } else if factor.is_some() {
-        text.truncate(last + 1);
-    }
-    (text, factor)
 }
 
 /// The text of each row with its line number. A row ends at a closing bracket, at a semicolon
@@ -111,23 +71,34 @@ pub(crate) fn parse_matrix<S: Unsigned>(
     text: &str,
     name: &str,
 ) -> Result<DenseMatrix<RuntimeField<S>>> {
-    let (text, factor) = bare(text);
-    let factor = match factor {
-        Some(factor) if !factor.starts_with("One(") => read_symbol(field, &factor)?,
-        _ => field.one(),
-    };
-    if text.matches('[').count() != text.matches(']').count() {
-        return Err(bad("the square brackets don't pair up; the matrix may be cut short"));
-    }
-    let (mut preamble, mut entries, mut width) = (Preamble::default(), Vec::new(), None);
+    let Literal { text, factor, is_transposed, shape } = Literal::read(field, text)?;
+    // Sage fills a given shape from a flat list, however its lines are broken.
+    let brackets = text.matches('[').count();
+    let is_flat = shape != [None; 2] && brackets == 1;
+    let (mut preamble, mut entries, mut width, mut indent) =
+        (Preamble::default(), Vec::new(), None, None);
     for (line, row) in rows(&text) {
         let mut cells = Cells::of(row);
         // GAP displays zero as a dot.
         cells.cells.iter_mut().filter(|cell| **cell == ".").for_each(|cell| *cell = "0");
-        if cells.cells.is_empty() || preamble.skips(field, line, row, &cells.cells) {
+        let place = || format!("line {line}");
+        if cells.cells.is_empty()
+            || preamble.skips(field, line, row, &cells.cells).map_err(|stop| stop.at(place()))?
+        {
             continue;
         }
         let read_row = || {
+            // An empty first cell would otherwise move its row to the left.
+            let own = row
+                .chars()
+                .take_while(|&c| is_blank(c) || matches!(c, ',' | ';' | '"'))
+                .filter(|c| matches!(c, ',' | ';' | '\t'))
+                .count();
+            if brackets == 0 && *indent.get_or_insert(own) != own {
+                return Err(bad(
+                    "this row and the first begin in different columns, so a cell is empty; write 0",
+                ));
+            }
             let cells =
                 cells.into_data(field, |digits| digits <= evariste::codes::limits::LENGTH)?;
             if (entries.len() + cells.len()) * size_of::<S>() > MATRIX_BYTES {
@@ -140,14 +111,14 @@ pub(crate) fn parse_matrix<S: Unsigned>(
                 entries.push(field.mul(read_symbol(field, cell)?, factor));
             }
             match *width.get_or_insert(cells.len()) {
-                width if width == cells.len() => Ok(()),
+                width if width == cells.len() || is_flat => Ok(()),
                 width => Err(bad(format!(
-                    "this row has {} entries, and the first has {width}",
+                    "this row has length {}, and the first has length {width}",
                     cells.len()
                 ))),
             }
         };
-        read_row().map_err(|stop| stop.at(format!("line {line}")))?;
+        read_row().map_err(|stop| stop.at(place()))?;
     }
     let Some(width) = width else {
         preamble.check_end(0)?;
@@ -156,7 +127,24 @@ pub(crate) fn parse_matrix<S: Unsigned>(
         ));
     };
     preamble.take_notes(name).iter().for_each(|note| tell("note", note));
-    Ok(DenseMatrix::from_fn(field.clone(), entries.len() / width, width, |row, column| {
+    let width = match shape {
+        [_, Some(columns)] if is_flat => columns.max(1),
+        [Some(rows), None] if is_flat => entries.len().div_ceil(rows.max(1)),
+        _ => width,
+    };
+    let height = entries.len() / width;
+    let fits = shape
+        .into_iter()
+        .zip([height, width])
+        .all(|(given, found)| given.is_none_or(|given| given == found));
+    if !fits || height * width != entries.len() {
+        return Err(bad(format!(
+            "its {} entries don't have the shape that the call gives",
+            entries.len()
+        )));
+    }
+    let matrix = DenseMatrix::from_fn(field.clone(), height, width, |row, column| {
         entries[row * width + column]
-    })?)
+    })?;
+    Ok(if is_transposed { matrix.transpose() } else { matrix })
 }

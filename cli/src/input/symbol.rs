@@ -1,6 +1,8 @@
-//! One symbol, in the spellings of people and of other tools.
+//! One symbol or polynomial, in the spellings of people and of other tools.
 
-use evariste::algebra::{Element, Field, FiniteField, Natural, RuntimeField, Unsigned};
+use evariste::algebra::{
+    DensePolynomial, Element, Field, FiniteField, Natural, Polynomial, RuntimeField, Unsigned,
+};
 
 use crate::stop::{Result, bad, excerpt};
 
@@ -71,6 +73,23 @@ pub(crate) fn read_symbol<S: Unsigned>(field: &RuntimeField<S>, text: &str) -> R
     if text.contains('\u{fffd}') {
         return Err(bad(format!(
             "`{}` has bytes that are not UTF-8; save the file as UTF-8",
+            excerpt(text)
+        )));
+    }
+    if text == "..." {
+        return Err(bad(
+            "`...` stands for entries that the printout left out; save the array with savetxt",
+        ));
+    }
+    // Sage writes sums in a root of the modulus, and `a` here is the primitive element.
+    if text.contains('+')
+        && text.contains('a')
+        && !text.contains("0x")
+        && field.degree() > 1
+        && field.primitive_element().ok() != field.symbol(&field.characteristic())
+    {
+        return Err(bad(format!(
+            "in `{}`, `a` could be the root x of the modulus or the primitive element, which differ in this field; write integers",
             excerpt(text)
         )));
     }
@@ -156,4 +175,13 @@ fn conway_root<'a, S: Unsigned>(
         )));
     }
     Ok(field.element(field.root_of_unity((order - 1u8).to_u128().unwrap_or(0))?)?)
+}
+
+/// Text, or one integer whose base-q digits are the coefficients.
+pub(crate) fn read_polynomial<F: FiniteField>(field: F, text: &str) -> Result<DensePolynomial<F>> {
+    let packed = Some(text.trim()).filter(|text| text.len() <= LONGEST);
+    Ok(match packed.and_then(|text| text.parse::<Natural>().ok()) {
+        Some(integer) => DensePolynomial::from_integer(field, integer)?,
+        None => DensePolynomial::parse(field, text)?,
+    })
 }

@@ -43,7 +43,10 @@ impl<'a, S: Unsigned> Words<'a, S> {
             let is_empty = cells.cells.is_empty() && !(self.length == 0 && row.contains("[]"));
             if is_empty
                 || (!cells.cells.is_empty()
-                    && self.preamble.skips(self.field, self.lines.number, row, &cells.cells))
+                    && self
+                        .preamble
+                        .skips(self.field, self.lines.number, row, &cells.cells)
+                        .map_err(|stop| stop.at(self.lines.place()))?)
             {
                 continue;
             }
@@ -88,7 +91,8 @@ impl<'a, S: Unsigned> Words<'a, S> {
             });
         }
         if cells.len() != length {
-            return Err(wrong_length(format!("{} symbols", cells.len())));
+            let plural = if cells.len() == 1 { "" } else { "s" };
+            return Err(wrong_length(format!("{} symbol{plural}", cells.len())));
         }
         if kind == "message" && !word.erasures.is_empty() {
             return Err(bad(

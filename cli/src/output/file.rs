@@ -39,15 +39,32 @@ pub(crate) fn check_writable(path: &Path) -> Result<()> {
     if is_special(path) { Ok(()) } else { named(path, draft_beside(&target(path)).map(drop)) }
 }
 
+/// Runs `work` on the file, or on standard output if there is none. The file appears only if
+/// the work ends well.
+pub(crate) fn write_to<T>(
+    path: Option<&Path>,
+    work: impl FnOnce(&mut dyn Write) -> Result<T>,
+) -> Result<T> {
+    let Some(path) = path else { return work(&mut io::stdout().lock()) };
+    if is_special(path) {
+        return work(&mut named(path, std::fs::File::create(path))?);
+    }
+    let mut draft = named(path, draft_beside(&target(path)))?;
+    let outcome = work(&mut draft)?;
+    named(path, draft.as_file().sync_all())?;
+    named(path, draft.persist(target(path)).map_err(|error| error.error)).map(|_| outcome)
+}
+
 pub(crate) fn replace(path: &Path, contents: &str) -> Result<()> {
-    let write = || {
-        if is_special(path) {
-            return std::fs::write(path, contents);
-        }
-        let mut draft = draft_beside(&target(path))?;
-        draft.write_all(contents.as_bytes())?;
-        draft.as_file().sync_all()?;
-        draft.persist(target(path)).map(drop).map_err(|error| error.error)
-    };
-    named(path, write())
+    write_to(Some(path), |file| named(path, file.write_all(contents.as_bytes())))
+}
+
+pub(crate) fn check_not_input(output: &Path, inputs: &[PathBuf]) -> Result<()> {
+    if output.is_file() && inputs.iter().any(|input| target(input) == target(output)) {
+        return Err(bad(format!(
+            "{} is an input, and would be lost; write to another file",
+            output.display()
+        )));
+    }
+    Ok(())
 }

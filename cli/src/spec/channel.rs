@@ -3,7 +3,7 @@
 use evariste::algebra::{RuntimeField, Unsigned};
 use evariste::codes::Code;
 use evariste::experiments::channel::{
-    Awgn, Burst, Channel, Erasure, Errors, GilbertElliott, Symmetric,
+    Awgn, Channel, Erasure, ErrorBurst, Errors, GilbertElliott, Symmetric,
 };
 
 use super::keys::suggestion;
@@ -13,6 +13,15 @@ use crate::stop::{Result, bad, excerpt};
 const CHANNELS: [&str; 6] = ["symmetric", "erasure", "errors", "burst", "gilbert_elliott", "awgn"];
 
 impl Spec {
+    pub(crate) fn single_channel(text: &str) -> Result<Self> {
+        if text.split('(').next().is_some_and(|name| name.contains(',')) {
+            return Err(bad(
+                "--channel takes one channel; run each, and draw them together with `evariste plot`",
+            ));
+        }
+        Self::single(text)
+    }
+
     pub(crate) fn channel<S: Unsigned>(
         &self,
         at: f64,
@@ -44,7 +53,7 @@ impl Spec {
             "symmetric" => Box::new(Symmetric::new(at)?),
             "erasure" => Box::new(Erasure::new(at)?),
             "errors" => Box::new(Errors::new(whole()?)),
-            "burst" => Box::new(Burst::new(whole()?)),
+            "burst" => Box::new(ErrorBurst::new(whole()?)),
             "awgn" => Box::new(Awgn::new(at, code)?),
             _ if self.text("to_bad").and(self.text("to_good")).is_none() => {
                 return Err(bad(

@@ -2,9 +2,7 @@
 
 use std::any::Any;
 
-use evariste::algebra::{
-    DensePolynomial, Embedding, Field, FiniteField, Natural, Polynomial, RuntimeField, Unsigned,
-};
+use evariste::algebra::{Embedding, Field, FiniteField, Natural, RuntimeField, Unsigned};
 use evariste::codes::limits::LENGTH;
 use evariste::codes::{
     Alternant, Bch, Code, Cyclic, Encoding, Grs, Hamming, Linear, LinearCode, Order, ReedMuller,
@@ -15,7 +13,7 @@ use super::field::field_of_order;
 use super::keys::{count, natural, signed, suggestion};
 use super::syntax::Spec;
 use crate::input::matrix::{read_list, read_matrix};
-use crate::input::symbol::read_symbol;
+use crate::input::symbol::{read_polynomial, read_symbol};
 use crate::stop::{Result, Stop, bad, excerpt};
 
 pub(crate) type AnyCode<S> = Box<dyn Code<Field = RuntimeField<S>>>;
@@ -45,7 +43,7 @@ const KEYS: [(&str, &[&str]); 26] = [
     ("linear", &["q", "poly", "generator", "check"]),
     ("hamming", &["q", "poly", "r"]),
     ("golay", &["q", "poly"]),
-    ("reed_muller", &["r", "m", "poly"]),
+    ("reed_muller", &["q", "r", "m", "poly"]),
     ("quadratic_residue", &["q", "poly", "n"]),
     ("random", &["q", "poly", "n", "k", "seed"]),
     ("dual", &[]),
@@ -149,6 +147,9 @@ impl Spec {
             "ethernet_kr4" => standard(standard::ethernet_kr4()),
             "ethernet_kp4" => standard(standard::ethernet_kp4()),
             "pocsag" => standard(standard::pocsag()),
+            "reed_muller" if self.optional("q", natural)?.is_some_and(|q| q != 2) => {
+                Err(Stop::NoSuchObject("Reed-Muller codes are binary here; leave out q".into()))
+            }
             "reed_muller" => standard(ReedMuller::new(
                 field_of_order::<u8>(&2u8.into(), self.text("poly"))?,
                 number("r")?,
@@ -238,7 +239,7 @@ impl Spec {
             }
             "cyclic" => {
                 let builder = Cyclic::builder(
-                    self.required("g", |text| Ok(DensePolynomial::parse(field, text)?))?,
+                    self.required("g", |text| read_polynomial(field, text))?,
                     number("n")?,
                 );
                 Box::new(
@@ -291,12 +292,10 @@ impl Spec {
         let extension = field_of_order::<E>(order, self.text("extension_poly"))
             .map_err(|stop| stop.at("GF(q^m), whose modulus is `extension_poly`"))?;
         let g = (self.name == "goppa")
-            .then(|| {
-                self.required("g", |text| Ok(DensePolynomial::parse(extension.clone(), text)?))
-            })
+            .then(|| self.required("g", |text| read_polynomial(extension.clone(), text)))
             .transpose()?;
         let points = self.optional("points", |text| read_list(&extension, text))?;
-        if points.is_none() && *order > LENGTH.into() {
+        if points.is_none() && *order > LENGTH as u128 {
             return Err(bad(format!(
                 "{} needs the key `points`, since all of GF(q^m) is past the limit of {LENGTH}",
                 self.name

@@ -46,6 +46,18 @@ pub(crate) fn each_member(
     }
 }
 
+/// A BCH code is met first at the least d that gives it, and is known by the greatest.
+fn truly_named<S: Unsigned>(spec: &Spec, code: &AnyCode<S>) -> Spec {
+    let mut spec = spec.clone();
+    if let Some(distance) =
+        code.designed_distance().filter(|_| spec.name == "bch" && code.dimension() > 0)
+        && let Some((_, value)) = spec.values.iter_mut().find(|(key, _)| key == "d")
+    {
+        *value = distance.to_string();
+    }
+    spec
+}
+
 /// Visits the codes of one spec; a family gives each set of codewords once.
 pub(crate) fn each_code_of(
     text: &str,
@@ -58,6 +70,7 @@ pub(crate) fn each_code_of(
         visitor: &mut impl Visitor,
     ) -> Result<ControlFlow<()>> {
         let code = spec.code::<S>()?;
+        let spec = &if seen.is_some() { truly_named(spec, &code) } else { spec.clone() };
         let is_repeated = seen.is_some_and(|seen| {
             fingerprint(&code).is_some_and(|fingerprint| !seen.insert(fingerprint))
         });

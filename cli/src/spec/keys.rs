@@ -6,15 +6,26 @@ use super::syntax::Spec;
 use crate::input::symbol::whole_number;
 use crate::stop::{Result, Stop, bad, excerpt};
 
+/// What the textbooks call things, and what they are called here.
+const SYNONYMS: [(&str, &str); 6] = [
+    ("rm", "reed_muller"),
+    ("reed_solomon", "rs"),
+    ("qr", "quadratic_residue"),
+    ("bsc", "symmetric"),
+    ("qsc", "symmetric"),
+    ("bec", "erasure"),
+];
+
 /// Points to the nearest of the known words, or else lists them.
 pub(crate) fn suggestion<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();
     let distance = |other: &str| strsim::damerau_levenshtein(&excerpt(word), other);
-    match known
+    let meant = SYNONYMS.iter().find(|(other, meant)| *other == word && known.contains(meant));
+    let nearest = known
         .iter()
         .min_by_key(|other| distance(other))
-        .filter(|other| distance(other) <= 2 && distance(other) < word.len())
-    {
+        .filter(|other| distance(other) <= 2 && distance(other) < word.len());
+    match meant.map(|(_, meant)| meant).or(nearest) {
         Some(nearest) => format!("did you mean `{nearest}`? The choices are {}", known.join(", ")),
         None if known.is_empty() => "there are none".into(),
         None => format!("the choices are {}", known.join(", ")),

@@ -1,4 +1,4 @@
-//! Ranges `start:stop` and `start:step:stop`, which include their end.
+//! Ranges `start:stop` and `start:step:stop`, which include their end, and lists of values.
 
 use super::syntax::Spec;
 use crate::limits::FAMILY;
@@ -17,10 +17,16 @@ fn parts<T: std::str::FromStr + From<u8> + Copy>(text: &str) -> Option<[T; 3]> {
     }
 }
 
+/// A step that passes the end at once is a slip: one left out, or put last as in Python.
 fn count(text: &str, steps: f64) -> Result<usize> {
-    if !steps.is_finite() || steps < 0.0 {
+    if !steps.is_finite() || (steps < 1.0 && steps != 0.0) {
+        let fault = if steps > 0.0 && steps < 1.0 {
+            "passes its end in one step"
+        } else {
+            "never reaches its end"
+        };
         return Err(bad(format!(
-            "the range {} never reaches its end; write start:stop or start:step:stop",
+            "the range {} {fault}; write start:stop for steps of 1, or start:step:stop with the step in the middle",
             excerpt(text)
         )));
     }
@@ -35,8 +41,42 @@ fn count(text: &str, steps: f64) -> Result<usize> {
 fn integers(text: &str) -> Result<Vec<String>> {
     let Some([start, step, stop]) = parts::<i128>(text) else { return Ok(vec![text.into()]) };
     let span = stop.checked_sub(start).filter(|&span| span == 0 || span.signum() == step.signum());
-    let steps = span.and_then(|span| span.checked_div(step)).map_or(-1.0, |steps| steps as f64);
+    let steps = span.and_then(|span| match span.checked_div(step)? {
+        0 => Some((span as f64 / step as f64).min(0.5)),
+        steps => Some(steps as f64),
+    });
+    let steps = steps.unwrap_or(-1.0);
     Ok((0..count(text, steps)? as i128).map(|index| (start + index * step).to_string()).collect())
+}
+
+/// The keys that take one number, so that a list there can only mean a family.
+const NUMBER_KEYS: [&str; 10] =
+    ["q", "n", "k", "d", "m", "r", "length", "first_root", "alpha", "seed"];
+
+/// The values that a key takes in a family.
+fn choices(key: &str, text: &str) -> Result<Vec<String>> {
+    let list = text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
+    let Some(list) = list.filter(|_| NUMBER_KEYS.contains(&key)) else { return integers(text) };
+    let mut choices = Vec::new();
+    for item in list.split(',').map(str::trim) {
+        // `1,024` is one number with a thousands separator.
+        if item.is_empty()
+            || (!choices.is_empty()
+                && item.len() == 3
+                && item.starts_with('0')
+                && item.parse::<u8>().is_ok())
+        {
+            return Err(bad(format!(
+                "`{key}={}` is not a list of numbers; write one like [3, 5, 9:11], with no thousands separators",
+                excerpt(text)
+            )));
+        }
+        choices.extend(integers(item)?);
+        if choices.len() > FAMILY {
+            return Err(too_many("the list of values"));
+        }
+    }
+    Ok(choices)
 }
 
 /// Comma-separated numbers and ranges.
@@ -74,7 +114,7 @@ pub(crate) fn numbers(text: &str) -> Result<Vec<f64>> {
 }
 
 impl Spec {
-    /// The spec with each range replaced by each of its members; the last range counts fastest.
+    /// The spec with each range or list replaced by each of its members; the last counts fastest.
     pub(crate) fn members(&self) -> Result<Vec<Self>> {
         let inner = self.inner.as_ref().map_or(Ok(vec![None]), |inner| {
             inner
@@ -87,7 +127,7 @@ impl Spec {
             .collect();
         let size = self.to_string().len();
         for (key, value) in &self.values {
-            let choices = integers(value)?;
+            let choices = choices(key, value)?;
             if members.len() * choices.len() > FAMILY {
                 return Err(too_many("the family"));
             }
@@ -121,7 +161,7 @@ impl Spec {
         match <[Self; 1]>::try_from(Self::parse(text)?.members()?) {
             Ok([only]) => Ok(only),
             Err(members) => Err(bad(format!(
-                "`{}` is a family of {}, and this command takes one; replace the range by a number",
+                "`{}` is a family of {}, and this command takes one; replace the range or list by a number",
                 excerpt(text),
                 members.len()
             ))),

@@ -1,7 +1,9 @@
 //! The shape of a spec. Values stay text until a key says what they are.
 
 use std::fmt;
+use std::path::PathBuf;
 
+use crate::input::lines::named_file;
 use crate::limits::NESTING;
 use crate::stop::{Result, bad, excerpt};
 
@@ -24,6 +26,12 @@ fn is_name(text: &str) -> bool {
 
 fn normal(name: &str) -> String {
     name.to_ascii_lowercase().replace('-', "_")
+}
+
+fn unquoted(value: &str) -> &str {
+    let inside =
+        |&(opening, closing): &(char, char)| value.strip_prefix(opening)?.strip_suffix(closing);
+    QUOTES.iter().find_map(inside).unwrap_or(value).trim()
 }
 
 /// Splits at the commas that are outside brackets and quotes.
@@ -84,7 +92,7 @@ impl Spec {
                 }
                 None => {
                     return Err(bad(format!(
-                        "in {}, `{}` has no key; write each value as key=value, such as q=8",
+                        "in {}, `{}` has no key; write each value as key=value, as `evariste --help` shows",
                         spec.name,
                         excerpt(argument)
                     )));
@@ -98,11 +106,14 @@ impl Spec {
         if self.values.iter().any(|(other, _)| *other == key) {
             return Err(bad(format!("in {}, `{key}` is given twice", self.name)));
         }
-        let unquoted = QUOTES
-            .iter()
-            .find_map(|&(opening, closing)| value.strip_prefix(opening)?.strip_suffix(closing));
-        self.values.push((key, unquoted.unwrap_or(value).trim().into()));
+        self.values.push((key, unquoted(value).into()));
         Ok(())
+    }
+
+    /// The files that its values name, as `@file`.
+    pub(crate) fn files(&self) -> Vec<PathBuf> {
+        let own = self.values.iter().filter_map(|(_, value)| named_file(value));
+        own.chain(self.inner.iter().flat_map(|inner| inner.files())).collect()
     }
 
     /// The spec inside all the constructions.
@@ -114,10 +125,14 @@ impl Spec {
 /// The spec in one spelling, which parses to the same spec.
 impl fmt::Display for Spec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pair = |(key, value): &(String, String)| match split_arguments(value) {
-            Ok(parts) if parts == [value] => format!("{key}={value}"),
-            _ if value.contains('"') => format!("{key}='{value}'"),
-            _ => format!("{key}=\"{value}\""),
+        let pair = |(key, value): &(String, String)| {
+            let quoted =
+                QUOTES.iter().map(|(opening, closing)| format!("{opening}{value}{closing}"));
+            let reads_back = |text: &String| {
+                unquoted(text) == value && split_arguments(text).is_ok_and(|parts| parts == [text])
+            };
+            let text = [value.clone()].into_iter().chain(quoted).find(reads_back);
+            format!("{key}={}", text.as_ref().unwrap_or(value))
         };
         let arguments: Vec<String> = self
             .inner
@@ -129,6 +144,20 @@ impl fmt::Display for Spec {
             f.write_str(&self.name)
         } else {
             write!(f, "{}({})", self.name, arguments.join(", "))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Spec;
+
+    #[test]
+    fn a_printed_spec_parses_to_the_same() {
+        for text in [r#"c(g="x' g="x^2")"#, r#"c(g="'x'", at="1,2")"#, "c(g=“'a\" b'”)", "c(g='')"]
+        {
+            let spec = Spec::parse(text).unwrap();
+            assert_eq!(Spec::parse(&spec.to_string()).unwrap(), spec);
         }
     }
 }

@@ -26,6 +26,18 @@ fn a_family_has_one_row_for_each_distinct_code() {
 }
 
 #[test]
+fn a_list_in_place_of_a_number_makes_a_family() {
+    let lengths = run(&["code", "hamming(q=[2, 3, 2^2], r=[2:3])", "--json"], "").column("n");
+    assert_eq!(lengths, json!([3, 7, 4, 13, 5, 21]));
+    let bounds = run(&["bounds", "--q", "2", "--n", "15", "--k", "5,10:11", "--json"], "");
+    assert_eq!(bounds.column("singleton"), json!([11, 6, 5]));
+    for lengths in ["1,024", "7,,9"] {
+        run(&["bounds", "--q", "2", "--n", lengths, "--k", "1"], "").is_refused(&["not a list"]);
+    }
+    run(&["code", "rs(q=8, n=[1:9000, 1:900000000], k=1)"], "").is_refused(&["limit"]);
+}
+
+#[test]
 fn verify_proves_and_refutes() {
     let field = run(&["verify", "gf(q=16)", "--json"], "");
     assert!(field.column("holds").as_array().unwrap().iter().all(|holds| holds == true));
@@ -76,11 +88,38 @@ fn merged_shards_are_the_whole_run() {
         );
         assert_eq!(merged.text(), whole.text());
         assert_eq!(std::fs::read(path("merged")).unwrap(), std::fs::read(path("whole")).unwrap());
-        assert!(std::fs::read_to_string(path("plot")).unwrap().contains("bch(q=2, n=15, d=6)"));
+        assert!(std::fs::read_to_string(path("plot")).unwrap().contains("bch(q=2, n=15, d=7)"));
     }
     run(&["merge", &path("0"), &path("2")], "").is_refused(&["missing: 1"]);
     run(&[&SIMULATE[..], &["--shard", "0/2", "--stop-after-errors", "5"]].concat(), "")
         .is_refused(&["--shard"]);
+}
+
+#[test]
+fn a_range_that_would_be_one_point_is_refused() {
+    for at in ["0.01:0.1", "0.01:0.1:0.02", "0.3:0.1:0.1"] {
+        run(&["simulate", "dvb", "--channel", "symmetric", "--at", at], "")
+            .is_refused(&["step in the middle"]);
+    }
+    run(&["code", "bch(q=2, n=15, d=3:7:5)"], "").is_refused(&["step in the middle"]);
+    assert_eq!(run(&["code", "hamming(q=2, r=3:3)", "--json"], "").column("n"), json!([7]));
+}
+
+#[test]
+fn an_output_is_whole_and_never_replaces_an_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let [matrix, words, picture] = ["g.txt", "words", "a.png"]
+        .map(|name| folder.path().join(name).to_str().unwrap().to_owned());
+    std::fs::write(&matrix, "1 1 1\n").unwrap();
+    let spec = format!("linear(q=2, generator=@{matrix})");
+    let simulate = ["simulate", &spec, "--channel", "errors", "--at", "1"];
+    run(&[&simulate[..], &["--output", &matrix]].concat(), "").is_refused(&["is an input"]);
+    run(&[&simulate[..], &["--plot", &picture]].concat(), "").is_refused(&[".svg"]);
+    run(&["encode", &spec, "--output", &matrix], "1").is_refused(&["is an input"]);
+    assert_eq!(run(&["encode", &spec, "--output", &words], "1").text(), "");
+    run(&["encode", &spec, "--output", &words], "0\n7").is_refused(&["line 2"]);
+    assert_eq!(std::fs::read_to_string(&words).unwrap(), "1 1 1\n");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2);
 }
 
 /// Sends Ctrl-C once the first row has been printed, and returns the status and the later rows.
@@ -141,4 +180,6 @@ fn an_interrupted_run_keeps_what_it_has() {
         evariste::experiments::Results::from_csv(&std::fs::read_to_string(&file).unwrap()).unwrap();
     assert!(kept.points().len() == 1 && !kept.is_complete());
     run(&["merge", &file], "").is_refused(&["cut short", "1 of 2"]);
+    let plot = run(&["plot", &file, "--title", "So far"], "");
+    assert!(plot.text().contains("So far") && plot.stderr.contains("cut short"));
 }

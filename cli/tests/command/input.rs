@@ -63,6 +63,22 @@ fn data_is_never_skipped_or_guessed_at() {
     }
     read(8, 3, b"1,2,3\n#DIV/0!,2,3\n").is_refused(&["line 2", "#DIV/0!"]);
     read(8, 3, b"#N/A,#N/A,#REF!\n1,2,3\n").is_refused(&["line 1", "#N/A"]);
+    for first in [
+        "####,1,2",
+        "NaN,NaN,NaN",
+        "True False True",
+        "failed",
+        "alpha^0 alpha^1 alpha^4",
+        "[w w w]",
+        "ff fe fd",
+    ] {
+        read(256, 3, format!("{first}\n1 2 3\n")).is_refused(&["line 1"]);
+    }
+    read(8, 3, b"1\t\t2\t3\n").is_refused(&["empty"]);
+    read(8, 3, b"PK\x03\x04\x14\x00").is_refused(&["workbook", "CSV"]);
+    let banner = "w = GF(2^4) array. Primitive polynomial = D^4+D^3+1 (25 decimal)\n1 2 3\n";
+    read(16, 3, banner).is_refused(&["line 1", "poly=25"]);
+    run(&["decode", "rs(q=256, poly=0x11b, n=2, k=2)"], "(a, a + 1)").is_refused(&["root x"]);
     read(8, 3, b"1\xa02\xa03\n").is_refused(&["UTF-8"]);
 }
 
@@ -89,6 +105,16 @@ fn matrices_are_read_as_tools_print_and_save_them() {
         "[[1,0,2],[0,1,1]] * One(GF(3))",
         " 1 . 2\n . 1 1",
         "[102; 011]",
+        "matrix(GF(3), 2, 3, [1,0,2,0,\n1,1])",
+        "matrix(GF(3), 2, [1,0,2,0,1,1])",
+        "matrix(F, [1,0,2,0,1,1], ncols=3)",
+        "Matrix(GF(3), 2, 3, [[1,0,2],[0,1,1]])",
+        "np.array([[1,0],[0,1],[2,1]], dtype=int).T",
+        "np.array([[2,0,1],[0,2,2]]) * 2",
+        "GF([[1, 0, 2],\n    [0, 1, 1]], order=3)",
+        "[1 0|2]\n[---+-]\n[0 1|1]",
+        "[[1 0 2]\n [0 1 1]]",
+        "[1 0 ...\n 2 % first\n 0 1 1]",
     ];
     for text in pasted {
         assert_eq!(
@@ -105,6 +131,9 @@ fn matrices_are_read_as_tools_print_and_save_them() {
         b"1;0;2\n0;1;1\n".to_vec(),
         b"G = [1 0 2; 0 1 1]; % ternary\n".to_vec(),
         b"G =\n\n     1     0     2\n     0     1     1\n\n".to_vec(),
+        b">> G = [1 0; 0 1; 2 1]';\n>>\n".to_vec(),
+        b"z = Z(3)\n z^0 . z^1\n . z^0 z^0\n".to_vec(),
+        b",1,0,2\n,0,1,1\n".to_vec(),
         b"gap> G := [[1,0,2],[0,1,1]]*Z(3)^0;;\n".to_vec(),
         b"# saved\n1.000000e+00 0.000000e+00 2.000000e+00\n0.000000e+00 1.000000e+00 1.000000e+00\n".to_vec(),
         utf16("1 0 2\r\n0 1 1\r\n", u16::to_le_bytes),
@@ -112,10 +141,39 @@ fn matrices_are_read_as_tools_print_and_save_them() {
     for contents in saved {
         assert_eq!(from_file(&contents).column("generator_matrix"), expected);
     }
-    from_file(b"1 0 2\n\n0 1\n").is_refused(&["matrix (1).csv", "line 3", "2 entries"]);
+    from_file(b"1 0 2\n\n0 1\n").is_refused(&["matrix (1).csv", "line 3", "length 2"]);
     from_file(b"[[1,0,2],\n[0,1").is_refused(&["cut short"]);
     from_file(b"1,0;0,0\n0,0;1,0\n").is_refused(&["decimal commas"]);
     from_file(b"#VALUE!,0,2\n0,1,1\n").is_refused(&["line 1", "#VALUE!"]);
     from_file(b"").is_refused(&["no row"]);
-    generator("matrix(GF(3), 2, 3, [1,0,2,0,1,1])").is_refused(&[]);
+    let refused = [
+        ("G = [1 0 2; 0 1 1];\nH = [1 1 1];", "second matrix"),
+        ("[1 0 2; 0 1 1]\n[1 1 1]", "second matrix"),
+        ("[[1,0,2]]\n[[0,1,1]]", "second matrix"),
+        ("[[1 0; 0 1] [2; 1]]", "blocks"),
+        ("[[1 0] [0 1]]", "blocks"),
+        ("np.array([1,0,2,0,1,1]).reshape(2,3)", "reshape"),
+        ("matrix(GF(3), [[1,0,2],[0,1,1]]).right_kernel_matrix()", "right_kernel"),
+        ("null([1 0 2; 0 1 1])", "null("),
+        ("-[1 0 2; 0 1 1]", "`-`"),
+        ("[1 0 2]\n0 1 1", "0 1 1"),
+        ("matrix(GF(3), 2, 2, [1,0,2,0,1,1])", "shape"),
+        ("matrix(GF(3), 3, 2, [[1,0,2],[0,1,1]])", "shape"),
+        ("matrix(GF(7), [[1,0,2],[0,1,1]])", "GF(7)"),
+        ("gf([1 0 1; 0 1 1], 2)", "GF(4)"),
+        ("[[1 0 ... 2]\n [0 1 ... 1]]", "savetxt"),
+        ("  Columns 1 through 2\n1 0\n0 1\n  Column 3\n2\n1", "writematrix"),
+        ("1\t\t0\t2\n0\t1\t\t1", "empty"),
+        (",1,0\n0,1,", "empty"),
+        ("matrix(GF(3) ], [2;1", "pair up"),
+        ("###,0,2\n0,1,1", "###"),
+    ];
+    for (text, word) in refused {
+        from_file(text.as_bytes()).is_refused(&[word]);
+    }
+    generator(file.to_str().unwrap()).is_refused(&["write @"]);
+    let matlab =
+        |spec: &str| run(&["code", &format!("linear({spec}, generator=gf([1 5], 6))")], "");
+    matlab("q=64").is_refused(&["poly=67"]);
+    matlab("q=64, poly=67").text();
 }

@@ -49,6 +49,7 @@ fn every_command_has_an_example_that_runs() {
     let folder = tempfile::tempdir().unwrap();
     let shards = "for i in 0 1; do evariste simulate dvb --channel errors --at 9 --trials 200 --shard $i/2 --output shard-$i.csv; done";
     shell(folder.path(), shards).text();
+    shell(folder.path(), "cp shard-0.csv bch.csv; cp shard-1.csv rs.csv").text();
     let overview = run(&["--help"], "");
     let listed = overview
         .text()
@@ -61,13 +62,20 @@ fn every_command_has_an_example_that_runs() {
         .filter(|&command| command != "help")
         .map(|command| run(&[command, "--help"], ""))
         .collect();
-    assert_eq!(helps.len(), 12);
+    assert_eq!(helps.len(), 13);
     for help in helps.iter().chain([&overview]) {
-        assert!(
-            !shell(folder.path(), help.text().split("Example:\n").nth(1).unwrap())
-                .text()
-                .is_empty()
+        let files = || folder.path().read_dir().unwrap().count();
+        let (before, example) = (
+            files(),
+            help.text()
+                .split(
+                    "Example:
+",
+                )
+                .nth(1)
+                .unwrap(),
         );
+        assert!(!shell(folder.path(), example).text().is_empty() || files() > before, "{example}");
     }
 }
 

@@ -168,7 +168,7 @@ impl<C: Code> Burst<C> {
         );
     }
 
-    fn decode(
+    fn run(
         &self,
         word: &mut [Symbol<C>],
         erasures: &[usize],

@@ -55,6 +55,7 @@ type Of<D> = <<D as Decoder>::Field as Field>::Symbol;
 /// assert_eq!(Flipper(Hamming::new(Gf2, 3)?).correct(&mut [0, 0, 1, 0, 0, 0, 0])?.errors(), [(2, 1)]);
 /// # Ok::<(), Error>(())
 /// ```
+#[diagnostic::on_unimplemented(note = "for a code's own decoder, pass `&decode::Best::new(&code)`")]
 pub trait Decoder: Send + Sync {
     /// The code's alphabet.
     type Field: Field;
@@ -99,6 +100,17 @@ pub trait Decoder: Send + Sync {
         erasures: &[usize],
     ) -> Result<Correction<Of<Self>>, Error> {
         in_fresh_workspace(|workspace| self.correct_with(word, erasures, workspace))
+    }
+
+    /// The message of the codeword that a copy of the word is corrected to.
+    ///
+    /// # Errors
+    ///
+    /// As [`correct_with`](Self::correct_with).
+    fn decode(&self, word: &[Of<Self>]) -> Result<Vec<Of<Self>>, Error> {
+        let mut codeword = word.to_vec();
+        self.correct(&mut codeword)?;
+        self.code().message(&codeword)
     }
 
     /// Decodes a copy of the word, and returns the steps. By default the only step is the result.
@@ -197,7 +209,7 @@ pub(super) fn grs_of<C: Code>(code: &C, decoder: &str) -> Result<Grs<C::Field>, 
 }
 
 /// The rest of a `Decoder` impl, for a type with a `code` field and a method
-/// `decode(word, erasures, workspace, tracer)` that corrects the word.
+/// `run(word, erasures, workspace, tracer)` that corrects the word.
 macro_rules! decode_with_tracer {
     () => {
         fn code(&self) -> &dyn Code<Field = C::Field> {
@@ -211,7 +223,7 @@ macro_rules! decode_with_tracer {
             workspace: &'w mut Workspace<Symbol<C>>,
         ) -> Result<&'w $crate::correction::Correction<Symbol<C>>, Error> {
             self.code.check_word(word, erasures)?;
-            self.decode(word, erasures, workspace, None)?;
+            self.run(word, erasures, workspace, None)?;
             Ok(&workspace.correction)
         }
 
@@ -229,7 +241,7 @@ macro_rules! decode_with_tracer {
                 self.code.field(),
                 (word, erasures),
                 notation,
-                |word, tracer| self.decode(word, erasures, &mut Workspace::new(), Some(tracer)),
+                |word, tracer| self.run(word, erasures, &mut Workspace::new(), Some(tracer)),
             )
         }
     };

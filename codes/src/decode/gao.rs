@@ -36,7 +36,7 @@ impl<C: Code> Gao<C> {
         Ok(Self { grs: grs_of(&code, "Gao")?, code })
     }
 
-    fn decode(
+    fn run(
         &self,
         word: &mut [Symbol<C>],
         erasures: &[usize],

@@ -38,7 +38,7 @@ macro_rules! solver {
                 Ok(Self { code, distance: count + 1 })
             }
 
-            fn decode(&self, word: &mut [Symbol<C>], erasures: &[usize], workspace: &mut Workspace<Symbol<C>>, tracer: Watch<'_, '_, Symbol<C>>) -> Result<(), Error> {
+            fn run(&self, word: &mut [Symbol<C>], erasures: &[usize], workspace: &mut Workspace<Symbol<C>>, tracer: Watch<'_, '_, Symbol<C>>) -> Result<(), Error> {
                 pipeline_of(&self.code, $label)?.0.find_errors(Solver::$name, word, erasures, workspace, tracer)?;
                 workspace.subtract_found(self.code.field(), word);
                 Ok(())
@@ -49,7 +49,7 @@ macro_rules! solver {
             type Field = C::Field;
 
             fn guarantee(&self) -> Guarantee {
-                Guarantee::BoundedDistance(self.distance)
+                Guarantee::BoundedDistance { distance: self.distance }
             }
 
             decode_with_tracer!();

@@ -63,7 +63,7 @@ impl<C: Code<Field: FiniteField>> SyndromeTable<C> {
         })
     }
 
-    fn decode(
+    fn run(
         &self,
         word: &mut [Symbol<C>],
         erasures: &[usize],
@@ -89,7 +89,7 @@ impl<C: Code<Field: FiniteField>> Decoder for SyndromeTable<C> {
         if self.nearest {
             Guarantee::Radius((self.search.distance - 1) / 2)
         } else {
-            Guarantee::BoundedDistance(self.search.distance)
+            Guarantee::BoundedDistance { distance: self.search.distance }
         }
     }
 

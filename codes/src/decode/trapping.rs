@@ -38,7 +38,7 @@ impl<C: Code> Trapping<C> {
     pub fn new(code: C) -> Result<Self, Error> {
         let cyclic =
             code.as_cyclic().cloned().ok_or_else(|| unsupported("trapping", "a cyclic code"))?;
-        let Guarantee::BoundedDistance(distance) = code.guarantee() else {
+        let Guarantee::BoundedDistance { distance } = code.guarantee() else {
             return Err(Error::Limit(
                 "error trapping needs the code's distance, and finding it is past the search limit"
                     .into(),
@@ -47,7 +47,7 @@ impl<C: Code> Trapping<C> {
         Ok(Self { code, cyclic, distance })
     }
 
-    fn decode(
+    fn run(
         &self,
         word: &mut [Symbol<C>],
         erasures: &[usize],
@@ -111,7 +111,11 @@ impl<C: Code> Decoder for Trapping<C> {
         let traps_all = radius <= 1
             || (!self.cyclic.is_shortened()
                 && self.cyclic.dimension() * radius < self.cyclic.length());
-        if traps_all { Guarantee::BoundedDistance(self.distance) } else { Guarantee::Burst(radius) }
+        if traps_all {
+            Guarantee::BoundedDistance { distance: self.distance }
+        } else {
+            Guarantee::Burst(radius)
+        }
     }
 
     decode_with_tracer!();

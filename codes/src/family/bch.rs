@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;
 
+use evariste_algebra::__private::parse_modulus;
 use evariste_algebra::{
     DenseMatrix, DensePolynomial, Embedding, Field, FiniteField, Natural, Polynomial, RuntimeField,
     Unsigned,
@@ -91,6 +92,19 @@ impl<F: FiniteField> Bch<F> {
             extension_modulus: None,
             shortened: None,
         }
+    }
+
+    /// Every BCH code of length n with a designed distance from 2 to n, from the largest code
+    /// down, with the builder's defaults.
+    ///
+    /// # Errors
+    ///
+    /// As [`build`](BchBuilder::build).
+    pub fn all(field: F, n: usize) -> Result<impl Iterator<Item = Self>, Error> {
+        let with_distance = move |d| Self::builder(field.clone(), n).designed_distance(d).build();
+        Ok(core::iter::successors(Some(with_distance(2)?), move |code| {
+            with_distance(code.designed_distance()? + 1).ok()
+        }))
     }
 
     /// The generator polynomial: the product of the roots' minimal polynomials.
@@ -254,7 +268,7 @@ impl<F: FiniteField> BchBuilder<F> {
             None => RuntimeField::new(p, total),
             // The two readings of a modulus need different degrees, so at most one fits.
             Some(text) => RuntimeField::with_modulus(p, total, text).or_else(|error| {
-                match DensePolynomial::parse(&self.field, text) {
+                match parse_modulus(&self.field, text) {
                     Ok(over_alphabet)
                         if total > degree && over_alphabet.degree() == Some(degree as usize) =>
                     {

@@ -6,7 +6,7 @@ use alloc::{format, vec};
 use evariste_algebra::{DenseMatrix, DensePolynomial, Factor, Field, FiniteField, Polynomial};
 
 use super::views::decode_by_search;
-use crate::code::{Code, LinearCode, check_encoding, checked_message};
+use crate::code::{Code, LinearCode, checked_message};
 use crate::error::Error;
 use crate::structure::cyclic::{Cyclic, Layout, cycle_polynomial};
 use crate::word::{Encoding, Order, check_shape};
@@ -178,7 +178,7 @@ impl<F: Field> Code for Cyclic<F> {
 
     #[inline]
     fn encode_into(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) -> Result<(), Error> {
-        check_encoding(self, message, codeword).map(|()| self.write_codeword(message, codeword))
+        self.check_message(message, codeword).map(|()| self.write_codeword(message, codeword))
     }
 
     fn message(&self, codeword: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {

@@ -6,7 +6,7 @@ use alloc::{format, vec};
 use evariste_algebra::{DenseMatrix, DensePolynomial, Field, FiniteField, bulk};
 
 use super::views::decode_algebraically;
-use crate::code::{Code, LinearCode, check_encoding};
+use crate::code::{Code, LinearCode};
 use crate::error::Error;
 use crate::pipeline::euclid;
 use crate::structure::grs::Grs;
@@ -165,7 +165,7 @@ impl<F: Field> Code for Grs<F> {
     }
 
     fn encode_into(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) -> Result<(), Error> {
-        check_encoding(self, message, codeword)?;
+        self.check_message(message, codeword)?;
         self.write_codeword(message, codeword)
     }
 

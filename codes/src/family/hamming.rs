@@ -7,7 +7,7 @@ use core::fmt;
 
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix, Notation};
 
-use crate::code::{Code, LinearCode, check_encoding, checked_message};
+use crate::code::{Code, LinearCode, checked_message};
 use crate::correction::{Correction, Workspace};
 use crate::error::{Error, Failure};
 use crate::limits::LENGTH;
@@ -135,7 +135,7 @@ impl<F: FiniteField> Code for Hamming<F> {
     }
 
     fn encode_into(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) -> Result<(), Error> {
-        check_encoding(self, message, codeword)?;
+        self.check_message(message, codeword)?;
         let (field, (start, parity)) = (self.field(), codeword.split_at_mut(message.len()));
         start.copy_from_slice(message);
         parity.iter_mut().zip(self.check.rows()).for_each(|(symbol, row)| {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use evariste_algebra::{DenseMatrix, Field};
 
 use super::views::decode_by_search;
-use crate::code::{Code, LinearCode, check_encoding, checked_message};
+use crate::code::{Code, LinearCode, checked_message};
 use crate::error::Error;
 use crate::structure::linear::Linear;
 
@@ -29,7 +29,7 @@ impl<F: Field> Code for Linear<F> {
     }
 
     fn encode_into(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) -> Result<(), Error> {
-        check_encoding(self, message, codeword).map(|()| self.write_codeword(message, codeword))
+        self.check_message(message, codeword).map(|()| self.write_codeword(message, codeword))
     }
 
     fn message(&self, codeword: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {

@@ -7,7 +7,7 @@ use core::fmt;
 
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix};
 
-use crate::code::{Code, LinearCode, check_encoding, checked_message};
+use crate::code::{Code, LinearCode, checked_message};
 use crate::correction::{Correction, Workspace};
 use crate::error::{Error, Failure};
 use crate::limits::LENGTH;
@@ -124,7 +124,7 @@ impl<F: FiniteField> Code for ReedMuller<F> {
     }
 
     fn encode_into(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) -> Result<(), Error> {
-        check_encoding(self, message, codeword)?;
+        self.check_message(message, codeword)?;
         codeword.fill(self.field.zero());
         self.monomials
             .iter()

@@ -66,6 +66,7 @@ enum Alpha<F: Field> {
 impl<F: Field> ReedSolomon<F> {
     /// Starts the code of length n and dimension k. By default α is the primitive element, b is
     /// 1, and encoding is systematic and ascending.
+    #[doc(alias = "new")]
     pub fn builder(field: F, n: usize, k: usize) -> ReedSolomonBuilder<F>
     where
         F: FiniteField,

@@ -140,5 +140,5 @@ pub(super) fn search_guarantee<C: LinearCode>(
     search: &LazySearch<C::Field>,
 ) -> Guarantee {
     set_up(code, search)
-        .map_or(Guarantee::None, |search| Guarantee::BoundedDistance(search.distance))
+        .map_or(Guarantee::None, |search| Guarantee::BoundedDistance { distance: search.distance })
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use evariste_algebra::{Field, RuntimeField};
 
-use crate::code::{Code, check_encoding, checked_message};
+use crate::code::{Code, LinearCode, checked_message};
 use crate::correction::Workspace;
 use crate::error::Error;
 use crate::family::reed_solomon::ReedSolomon;
@@ -131,7 +131,7 @@ impl Code for Ccsds {
     }
 
     fn encode_into(&self, message: &[u8], codeword: &mut [u8]) -> Result<(), Error> {
-        check_encoding(self, message, codeword)?;
+        self.check_message(message, codeword)?;
         let (mut plain, mut encoded, dimension) =
             ([0; FULL_LENGTH], [0; FULL_LENGTH], message.len());
         translate(&BASIS_CHANGE.1, message, &mut plain);
@@ -146,6 +146,10 @@ impl Code for Ccsds {
     }
 
     decode_algebraically!(|code| code);
+
+    fn as_linear(&self) -> Option<&dyn LinearCode<Field = Self::Field>> {
+        None
+    }
 
     fn has_wire_order(&self) -> bool {
         true

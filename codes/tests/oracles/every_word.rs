@@ -19,7 +19,7 @@ fn check<C: Code<Field: FiniteField<Symbol = u8>>>(code: Result<C, evariste_code
     let true_distance = minimum_weight(&code);
     assert_eq!(
         SyndromeTable::new(&code).unwrap().guarantee(),
-        Guarantee::BoundedDistance(true_distance),
+        Guarantee::BoundedDistance { distance: true_distance },
         "{code:?}"
     );
     assert!(code.designed_distance() <= Some(true_distance), "{code:?}");
@@ -40,7 +40,9 @@ fn check<C: Code<Field: FiniteField<Symbol = u8>>>(code: Result<C, evariste_code
                 let mut received = word.clone();
                 let outcome = decoder.correct_with(&mut received, &erasures, &mut workspace);
                 let is_due = match decoder.guarantee() {
-                    Guarantee::BoundedDistance(d) => 2 * errors(closest) + erasures.len() < d,
+                    Guarantee::BoundedDistance { distance: d } => {
+                        2 * errors(closest) + erasures.len() < d
+                    }
                     _ => outcome.is_ok(),
                 };
                 let changes = (0..n)
@@ -182,6 +184,9 @@ impl Field for Plain5 {
     }
     fn inverse(&self, a: u8) -> Option<u8> {
         (1..5).find(|&b| a * b % 5 == 1)
+    }
+    fn contains(&self, a: u8) -> bool {
+        a < 5
     }
 }
 

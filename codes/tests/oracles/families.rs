@@ -194,3 +194,11 @@ fn key_equation_sees_an_error_at_the_point_zero() {
     assert_eq!((solution.locator(), solution.error_count()), (&polynomial(7, "1-3x"), 2));
     assert_eq!(*solution.evaluator(), weighted(0, 4) * solution.locator() + weighted(3, 2));
 }
+
+#[test]
+fn bch_codes_of_length_31_are_the_published_ones() {
+    let all = Bch::all(Gf2, 31)
+        .unwrap()
+        .map(|code| (code.dimension(), code.designed_distance().unwrap()));
+    assert_eq!(all.collect::<Vec<_>>(), [(26, 3), (21, 5), (16, 7), (11, 11), (6, 15), (1, 31)]);
+}

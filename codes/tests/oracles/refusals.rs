@@ -16,8 +16,8 @@ fn refused<T>(result: Result<T, Error>, words: &[&str]) {
 #[test]
 fn bad_words_are_errors_and_not_failed_decodes() {
     let code = ReedSolomon::builder(gf(8), 7, 3).build().unwrap();
-    refused(code.encode(&[1, 2]), &["2 symbols", "3"]);
-    refused(code.encode_into(&[1, 2, 3], &mut [0; 6]), &["6 symbols", "7"]);
+    refused(code.encode(&[1, 2]), &["length 2", "3"]);
+    refused(code.encode_into(&[1, 2, 3], &mut [0; 6]), &["length 6", "7"]);
     refused(code.correct(&mut [0, 0, 9, 0, 0, 0, 0]), &["9 at position 2"]);
     refused(code.correct_erasures(&mut [0; 7], &[3, 1, 3]), &["3", "twice"]);
     refused(code.correct_erasures(&mut [0; 7], &[3, 3]), &["3", "twice"]);

@@ -1,6 +1,9 @@
 //! Bounds on the distance of the best linear code.
 
-use evariste_algebra::Natural;
+use std::fmt;
+
+use evariste_algebra::{FiniteField, Integer, Natural};
+use evariste_codes::Code;
 
 use crate::error::Error;
 use crate::limits::BOUND_BITS;
@@ -8,8 +11,9 @@ use crate::limits::BOUND_BITS;
 /// Bounds on the minimum distance of the best linear \[n, k\] code over GF(q), in exact arithmetic.
 ///
 /// ```
-/// let bounds = evariste_experiments::Bounds::new(&2u8.into(), 23, 12)?;
+/// let bounds = evariste_experiments::Bounds::new(2, 23, 12)?;
 /// assert_eq!((bounds.gilbert_varshamov(), bounds.hamming()), (5, 7)); // Golay's code has d = 7
+/// assert_eq!(bounds.to_string(), "5 ≤ d ≤ 7");
 /// # Ok::<(), evariste_experiments::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,7 +40,8 @@ impl Bounds {
     /// # Errors
     ///
     /// Unless q is a prime power and 1 ≤ k ≤ n, or if a word is past [`BOUND_BITS`].
-    pub fn new(q: &Natural, n: usize, k: usize) -> Result<Self, Error> {
+    pub fn new(q: impl Integer, n: usize, k: usize) -> Result<Self, Error> {
+        let q = q.into_natural()?;
         if q.bits() > 1024 || (n as u64).saturating_mul(q.bits().saturating_sub(1)) > BOUND_BITS {
             return Err(Error::Limit(format!(
                 "words of length {n} over this field are past the limit of {BOUND_BITS} bits, or q is past 2^1024"
@@ -52,7 +57,16 @@ impl Bounds {
                 "the dimension k = {k} must be from 1 to the length n = {n}"
             )));
         }
-        Ok(Self { q: q.clone(), n, k })
+        Ok(Self { q, n, k })
+    }
+
+    /// The bounds for the parameters of this code.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new).
+    pub fn of<F: FiniteField>(code: &dyn Code<Field = F>) -> Result<Self, Error> {
+        Self::new(code.field().order(), code.length(), code.dimension())
     }
 
     fn power(&self, exponent: usize) -> Natural {
@@ -103,5 +117,12 @@ impl Bounds {
     /// The least of the upper bounds.
     pub fn upper(&self) -> usize {
         self.singleton().min(self.hamming()).min(self.plotkin()).min(self.griesmer())
+    }
+}
+
+/// The lower bound and the least upper bound.
+impl fmt::Display for Bounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ≤ d ≤ {}", self.gilbert_varshamov(), self.upper())
     }
 }

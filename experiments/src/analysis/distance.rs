@@ -45,6 +45,16 @@ impl<S> Distance<S> {
     }
 }
 
+/// `7` if the distance is known, and otherwise `5 to 7`.
+impl<S> fmt::Display for Distance<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.exact() {
+            Some(distance) => distance.fmt(f),
+            None => f.pad(&format!("{} to {}", self.lower, self.upper)),
+        }
+    }
+}
+
 /// The search for a code's minimum distance, by Brouwer and Zimmermann's method on every core.
 ///
 /// It starts from the designed distance, and uses cyclic structure and divisible weights where
@@ -58,10 +68,12 @@ impl<S> Distance<S> {
 ///
 /// let distance = DistanceSearch::new().run(&Cyclic::quadratic_residue(Gf2, 47)?)?;
 /// assert_eq!(distance.exact(), Some(11));
+/// assert_eq!(distance.to_string(), "11");
 /// # Ok::<(), evariste_experiments::Error>(())
 /// ```
 #[derive(Clone, Copy, Default)]
 #[must_use = "call `run` to search"]
+#[doc(alias = "minimum_distance")]
 pub struct DistanceSearch<'a> {
     time_limit: Option<Duration>,
     interrupt: Option<&'a AtomicBool>,

@@ -1,5 +1,7 @@
 //! Weight distributions.
 
+use std::fmt;
+
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix, Natural};
 use evariste_codes::LinearCode;
 use num_bigint::{BigInt, Sign};
@@ -19,6 +21,7 @@ use crate::limits::{DISTRIBUTION_BITS, ENUMERATED_WORDS};
 /// let weights = WeightDistribution::of(&Hamming::new(Gf2, 3)?)?;
 /// assert_eq!(weights.counts(), [1, 0, 0, 7, 7, 0, 0, 1]);
 /// assert_eq!(weights.dual()?.counts(), [1, 0, 0, 0, 7, 0, 0, 0]);
+/// assert_eq!(weights.to_string(), "1 + 7x^3 + 7x^4 + x^7");
 /// # Ok::<(), evariste_experiments::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +76,7 @@ impl WeightDistribution {
             q.pow(smaller as u32) / (&q - 1u8)
                 * shape.bytes().div_ceil(if shape.p == 2 { 8 } else { 32 })
         });
-        if work.is_none_or(|work| work > ENUMERATED_WORDS.into()) {
+        if work.is_none_or(|work| work > u128::from(ENUMERATED_WORDS)) {
             return Err(Error::Limit(format!(
                 "the code has {q}^{k} codewords and its dual {q}^{}, and going through either is past the limit of 2^{} words of 64 bits; \
                  try the minimum distance with a time limit, or a simulation",
@@ -189,5 +192,23 @@ impl WeightDistribution {
                 .exp()
         };
         Ok((1..=n).fold(0.0, |sum, weight| sum + term(weight)))
+    }
+}
+
+/// The weight enumerator, such as `1 + 7x^3 + 7x^4 + x^7`.
+impl fmt::Display for WeightDistribution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Only the zero word has weight 0.
+        f.write_str("1")?;
+        for (weight, count) in
+            self.counts.iter().enumerate().skip(1).filter(|(_, count)| **count > 0)
+        {
+            f.write_str(" + ")?;
+            if *count > 1 {
+                write!(f, "{count}")?;
+            }
+            if weight == 1 { f.write_str("x") } else { write!(f, "x^{weight}") }?;
+        }
+        Ok(())
     }
 }

@@ -1,7 +1,6 @@
-//! The points of one run.
+//! The points of an experiment.
 
 use crate::simulate::estimate::Estimate;
-use crate::simulate::simulation::{Settings, Simulation};
 
 /// An estimate, with the names of what was simulated.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,7 +44,7 @@ impl Point {
     }
 }
 
-/// The points of a run with its settings: what a result file holds.
+/// Points, each with the settings of its simulation: what a result file holds.
 ///
 /// ```
 /// use evariste_algebra::Gf2;
@@ -53,7 +52,7 @@ impl Point {
 /// use evariste_experiments::{Point, Results, Simulation, channel::Symmetric};
 ///
 /// let (decoder, simulation) = (Best::new(Hamming::new(Gf2, 3)?), Simulation::new().trials(1000));
-/// let mut results = Results::new(&simulation, 2);
+/// let mut results = Results::new();
 /// for p in [0.1, 0.2] {
 ///     results.push(Point::new("Hamming", "best", "symmetric", p, simulation.run(&decoder, &Symmetric::new(p)?)?));
 /// }
@@ -61,18 +60,22 @@ impl Point {
 /// assert!(results.plot().to_svg()?.contains("Hamming"));
 /// # Ok::<(), evariste_experiments::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Results {
-    pub(super) settings: Settings,
     pub(super) planned: usize,
     pub(super) points: Vec<Point>,
 }
 
 impl Results {
-    /// No points yet, of the `planned` number that `simulation` will run. A file records that
-    /// number, so one that was cut short is known for it.
-    pub fn new(simulation: &Simulation<'_>, planned: usize) -> Self {
-        Self { settings: simulation.settings, planned, points: Vec::new() }
+    /// No points yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// No points yet, of the number that is planned. A file records that number, so one that is
+    /// saved before the last point is known to be [incomplete](Self::is_complete).
+    pub fn planned(points: usize) -> Self {
+        Self { planned: points, points: Vec::new() }
     }
 
     /// Adds a finished point.
@@ -89,5 +92,18 @@ impl Results {
     /// Whether every planned point is there.
     pub fn is_complete(&self) -> bool {
         self.points.len() == self.planned
+    }
+}
+
+impl Extend<Point> for Results {
+    fn extend<I: IntoIterator<Item = Point>>(&mut self, points: I) {
+        points.into_iter().for_each(|point| self.push(point));
+    }
+}
+
+impl FromIterator<Point> for Results {
+    fn from_iter<I: IntoIterator<Item = Point>>(points: I) -> Self {
+        let points: Vec<Point> = points.into_iter().collect();
+        Self { planned: points.len(), points }
     }
 }

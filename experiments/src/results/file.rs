@@ -8,7 +8,7 @@ use super::collection::{Point, Results};
 use crate::error::Error;
 use crate::limits::TRIALS;
 use crate::simulate::estimate::{Counts, Estimate, Stratification, Stratum};
-use crate::simulate::simulation::Settings;
+use crate::simulate::settings::Settings;
 
 const FORMAT: u32 = 1;
 
@@ -27,8 +27,8 @@ fn float(value: f64) -> String {
 
 impl Results {
     /// The cells of one point's row, with their columns.
-    fn row(&self, index: usize, point: &Point) -> [(&'static str, String); 26] {
-        let (settings, estimate) = (self.settings, &point.estimate);
+    fn row(&self, index: usize, point: &Point) -> [(&'static str, String); 27] {
+        let (settings, estimate) = (point.estimate.settings, &point.estimate);
         let (totals, (low, high), stratification) =
             (estimate.totals(), estimate.interval(), estimate.stratification);
         let stratum = |Stratum { errors, probability, counts }: &Stratum| {
@@ -55,6 +55,7 @@ impl Results {
             ("symbol_errors", totals.symbol_errors.to_string()),
             ("symbol_error_rate", float(estimate.symbol_error_rate())),
             ("length", estimate.length.to_string()),
+            ("fingerprint", format!("{:#018x}", estimate.fingerprint)),
             ("seed", settings.seed.to_string()),
             ("planned_trials", settings.trials.to_string()),
             (
@@ -77,6 +78,7 @@ impl Results {
 
     /// A header and a row for each point; nothing if there is no point yet. Every later release
     /// reads it back.
+    #[doc(alias = "save")]
     pub fn to_csv(&self) -> String {
         let mut writer = csv::Writer::from_writer(Vec::new());
         for (index, point) in self.points.iter().enumerate() {
@@ -97,13 +99,14 @@ impl Results {
     ///
     /// If the text is no result file, is of a later format, or has a row that is damaged or cut
     /// short. The message names the line.
+    #[doc(alias = "load")]
     pub fn from_csv(text: &str) -> Result<Self, Error> {
         let mut reader = csv::ReaderBuilder::new().flexible(true).from_reader(text.as_bytes());
         let unreadable =
             |error: csv::Error| Error::Results(format!("this is not a result file: {error}"));
         let header = reader.headers().map_err(unreadable)?.clone();
         if !header.iter().any(|column| column == "format") {
-            return Err(Error::Results("line 1: this is not a result file: its header has no comma-separated column `format`".into()));
+            return Err(Error::Results("line 1: this is not a result file: its header has no comma-separated column `format`; `simulate --output` writes one".into()));
         }
         let mut results: Option<Self> = None;
         for record in reader.records() {
@@ -188,19 +191,11 @@ impl Row<'_> {
         if self.cell("end")? != "end" {
             return Err("the row is cut short".into());
         }
-        let settings = Settings {
-            seed: self.number("seed")?,
-            trials: self.number("planned_trials")?,
-            enough_errors: self.optional("stop_after_errors")?,
-            shard: self.number("shard")?,
-            shards: self.number("shards")?,
-        };
-        settings.check().map_err(|error| error.to_string())?;
         let (index, planned): (usize, usize) = (self.number("point")?, self.number("points")?);
-        let results = results.get_or_insert(Results { settings, planned, points: Vec::new() });
-        if (results.settings, results.planned) != (settings, planned) {
+        let results = results.get_or_insert(Results::planned(planned));
+        if results.planned != planned {
             return Err(
-                "its settings differ from those of the first row; a file holds one run".into()
+                "its number of points differs from the first row's; a file holds one run".into()
             );
         }
         if index != results.points.len() || index >= planned {
@@ -251,7 +246,20 @@ impl Row<'_> {
             .optional("bounded_distance_rate")?
             .map(|rate| probability("bounded_distance_rate", rate))
             .transpose()?;
+        let settings = Settings {
+            seed: self.number("seed")?,
+            trials: self.number("planned_trials")?,
+            enough_errors: self.optional("stop_after_errors")?,
+            shard: self.number("shard")?,
+            shards: self.number("shards")?,
+        };
+        settings.check().map_err(|error| error.to_string())?;
+        let fingerprint = self.cell("fingerprint")?.strip_prefix("0x");
         let estimate = Estimate {
+            settings,
+            fingerprint: fingerprint
+                .and_then(|digits| u64::from_str_radix(digits, 16).ok())
+                .ok_or("the fingerprint is not a hexadecimal number")?,
             length: self.number::<std::num::NonZeroUsize>("length")?.get(),
             strata,
             stratification,

@@ -6,8 +6,8 @@ use super::collection::{Point, Results};
 use crate::error::Error;
 
 /// Everything about a point that its shards share, by name.
-fn identity(point: &Point) -> [(&'static str, String); 6] {
-    let estimate = &point.estimate;
+fn identity(point: &Point) -> [(&'static str, String); 11] {
+    let (estimate, settings) = (&point.estimate, point.estimate.settings);
     let strata = estimate.stratification.map(|split| {
         (
             split.guaranteed_below,
@@ -15,26 +15,33 @@ fn identity(point: &Point) -> [(&'static str, String); 6] {
         )
     });
     [
+        ("the seed", settings.seed.to_string()),
+        ("the number of trials", settings.trials.to_string()),
+        ("the stop on the error count", format!("{:?}", settings.enough_errors)),
+        ("the number of shards", settings.shards.to_string()),
         ("the spec", point.code.clone()),
         ("the decoder", point.decoder.clone()),
         ("the channel", point.channel.clone()),
         ("`at`", point.at.to_string()),
         ("the code's length", estimate.length.to_string()),
+        ("the fingerprint of the code", format!("{:#018x}", estimate.fingerprint)),
         ("the stratification", format!("{strata:?}")),
     ]
 }
 
 impl Results {
     fn shared_settings(&self) -> impl Iterator<Item = (&'static str, String)> {
-        let settings = self.settings;
-        let own = [
-            ("the seed", settings.seed.to_string()),
-            ("the number of trials", settings.trials.to_string()),
-            ("the stop on the error count", format!("{:?}", settings.enough_errors)),
-            ("the number of shards", settings.shards.to_string()),
-            ("the number of points", self.planned.to_string()),
-        ];
-        own.into_iter().chain(self.points.iter().flat_map(identity))
+        let planned = ("the number of points", self.planned.to_string());
+        [planned].into_iter().chain(self.points.iter().flat_map(identity))
+    }
+
+    /// Which shard this is, and of how many, if its points agree.
+    fn slice(&self) -> Option<(u64, u64)> {
+        let mut slices = self
+            .points
+            .iter()
+            .map(|point| (point.estimate.settings.shard, point.estimate.settings.shards));
+        slices.next().filter(|&first| slices.all(|slice| slice == first))
     }
 
     /// Adds up the shards of one run, each with a name for messages. The result equals that of
@@ -48,12 +55,16 @@ impl Results {
         let mut seen = BTreeMap::new();
         let mut merged: Option<(&str, Self)> = None;
         for (name, shard) in shards {
-            if !shard.is_complete() && shard.settings.shards > 1 {
+            let Some((index, count)) = shard.slice() else {
+                return refuse(format!("{name} has no point, or the points of several shards"));
+            };
+            if !shard.is_complete() {
+                let advice =
+                    if count > 1 { format!("; run shard {index} again") } else { String::new() };
                 return refuse(format!(
-                    "{name} is cut short: it has {} of {} points; run shard {} again",
+                    "{name} is cut short: it has {} of {} points{advice}",
                     shard.points.len(),
-                    shard.planned,
-                    shard.settings.shard
+                    shard.planned
                 ));
             }
             if let Some((first, sum)) = &mut merged {
@@ -73,25 +84,16 @@ impl Results {
                         .for_each(|(total, part)| total.counts = total.counts.plus(part.counts));
                 }
             }
-            if let Some(earlier) = seen.insert(shard.settings.shard, name) {
-                return refuse(format!(
-                    "shard {} is repeated, in {earlier} and {name}",
-                    shard.settings.shard
-                ));
+            if let Some(earlier) = seen.insert(index, name) {
+                return refuse(format!("shard {index} is repeated, in {earlier} and {name}"));
             }
             merged.get_or_insert_with(|| (name, shard.clone()));
         }
-        let Some((name, mut sum)) = merged else {
+        let Some((_, mut sum)) = merged else {
             return refuse("there is nothing to merge".into());
         };
-        if !sum.is_complete() {
-            return refuse(format!(
-                "{name} is cut short: it has {} of {} points",
-                sum.points.len(),
-                sum.planned
-            ));
-        }
-        let missing: Vec<String> = (0..sum.settings.shards)
+        let count = sum.slice().map_or(1, |(_, count)| count);
+        let missing: Vec<String> = (0..count)
             .filter(|shard| !seen.contains_key(shard))
             .map(|shard| shard.to_string())
             .collect();
@@ -102,12 +104,13 @@ impl Results {
                 String::new()
             };
             return refuse(format!(
-                "of {} shards, these are missing: {}{more}",
-                sum.settings.shards,
+                "of {count} shards, these are missing: {}{more}",
                 missing[..missing.len().min(50)].join(", ")
             ));
         }
-        (sum.settings.shard, sum.settings.shards) = (0, 1);
+        for settings in sum.points.iter_mut().map(|point| &mut point.estimate.settings) {
+            (settings.shard, settings.shards) = (0, 1);
+        }
         Ok(sum)
     }
 }

@@ -4,3 +4,4 @@ pub(crate) mod collection;
 mod file;
 mod merge;
 pub(crate) mod plot;
+mod svg;

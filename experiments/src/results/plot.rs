@@ -1,26 +1,6 @@
-//! Error rates as an SVG plot.
-
-use plotters::prelude::*;
+//! What a plot of error rates shows.
 
 use super::collection::{Point, Results};
-use crate::error::Error;
-
-/// Okabe and Ito's colours, which colour-blind readers can tell apart.
-const PALETTE: [RGBColor; 7] = [
-    RGBColor(0, 114, 178),
-    RGBColor(213, 94, 0),
-    RGBColor(0, 158, 115),
-    RGBColor(204, 121, 167),
-    RGBColor(230, 159, 0),
-    RGBColor(86, 180, 233),
-    RGBColor(0, 0, 0),
-];
-const WIDTH: u32 = 820;
-const CHART_HEIGHT: u32 = 500;
-const LEGEND_ROW: u32 = 22;
-const FONT: (&str, u32) = ("sans-serif", 18);
-/// How far below the lowest simulated rate a line is followed, in powers of ten.
-const DECADES_BELOW: f64 = 3.0;
 
 /// Word error rates on a log scale, with their intervals. Make one with [`Results::plot`].
 ///
@@ -29,10 +9,11 @@ const DECADES_BELOW: f64 = 3.0;
 #[derive(Clone, Debug)]
 #[must_use = "call `to_svg` to draw the plot"]
 pub struct Plot {
-    x_label: String,
-    is_x_logarithmic: bool,
-    curves: Vec<(String, Vec<Point>)>,
-    lines: Vec<(String, Vec<(f64, f64)>)>,
+    pub(super) title: Option<String>,
+    pub(super) x_label: String,
+    pub(super) is_x_logarithmic: bool,
+    pub(super) curves: Vec<(String, Vec<Point>)>,
+    pub(super) lines: Vec<(String, Vec<(f64, f64)>)>,
 }
 
 impl Results {
@@ -61,19 +42,14 @@ impl Results {
             }
         }
         curves.iter_mut().for_each(|(_, points)| points.sort_by(|a, b| a.at.total_cmp(&b.at)));
-        let channel = self.points.first().map_or("", |point| &point.channel);
-        let x_label = match channel.split('(').next() {
-            Some("symmetric") => "Symbol error probability",
-            Some("erasure") => "Erasure probability",
-            Some("errors") => "Number of errors",
-            Some("burst") => "Burst length",
-            Some("gilbert_elliott") => "Symbol error probability in the bad state",
-            Some("awgn") => "Eb/N0 (dB)",
-            _ => channel,
-        };
+        let mut axes: Vec<&str> = Vec::new();
+        for axis in curves.iter().map(|(_, points)| axis_of(&points[0].channel)) {
+            axes.extend((!axes.contains(&axis)).then_some(axis));
+        }
         let (least, most) = extent(self.points.iter().map(Point::at)).unwrap_or_default();
         Plot {
-            x_label: x_label.into(),
+            title: None,
+            x_label: axes.join(", or "),
             is_x_logarithmic: least > 0.0 && most <= 1.0 && most >= 20.0 * least,
             curves,
             lines: Vec::new(),
@@ -81,7 +57,7 @@ impl Results {
     }
 }
 
-fn extent(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
+pub(super) fn extent(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
     values.filter(|value| value.is_finite()).fold(None, |extent, value| {
         Some(extent.map_or((value, value), |(least, most): (f64, f64)| {
             (least.min(value), most.max(value))
@@ -89,44 +65,24 @@ fn extent(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
     })
 }
 
-/// XML can't hold control characters, even escaped, and the page can't hold a whole matrix.
-fn printable(text: &str) -> String {
-    let kept = text
-        .chars()
-        .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c });
-    kept.take(90).chain(text.chars().nth(90).map(|_| '…')).collect()
-}
-
-fn power_of_ten(exponent: f64) -> String {
-    let raised = format!("{}", exponent.round() as i64)
-        .chars()
-        .map(|c| {
-            c.to_digit(10)
-                .map_or('⁻', |digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize).unwrap_or(c))
-        })
-        .collect::<String>();
-    if exponent == 0.0 { "1".into() } else { format!("10{raised}") }
-}
-
-/// The part of a polyline above the floor, in pieces that end where it crosses.
-fn above(floor: f64, points: &[(f64, f64)]) -> Vec<Vec<(f64, f64)>> {
-    let clip = |pair: &[(f64, f64)]| {
-        let (high, low) =
-            if pair[0].1 >= pair[1].1 { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
-        let share = ((high.1 - floor) / (high.1 - low.1)).min(1.0);
-        (high.1 >= floor && low.1.is_finite())
-            .then(|| vec![high, (high.0 + (low.0 - high.0) * share, low.1.max(floor))])
-    };
-    points.windows(2).filter_map(clip).collect()
-}
-
-enum Key {
-    Curve(RGBColor),
-    Dashed(RGBColor),
-    Bound,
+fn axis_of(channel: &str) -> &str {
+    match channel.split('(').next() {
+        Some("symmetric") => "Symbol error probability",
+        Some("erasure") => "Erasure probability",
+        Some("errors") => "Number of errors",
+        Some("burst") => "Burst length",
+        Some("gilbert_elliott") => "Symbol error probability in the bad state",
+        Some("awgn") => "Eb/N0 (dB)",
+        _ => channel,
+    }
 }
 
 impl Plot {
+    /// Adds a title.
+    pub fn title(self, title: &str) -> Self {
+        Self { title: Some(title.into()), ..self }
+    }
+
     /// Replaces the label of the x axis.
     pub fn x_label(self, label: &str) -> Self {
         Self { x_label: label.into(), ..self }
@@ -137,184 +93,4 @@ impl Plot {
         self.lines.push((label.into(), points.into_iter().collect()));
         self
     }
-
-    /// The plot as an SVG document.
-    ///
-    /// # Errors
-    ///
-    /// If there is no point to draw.
-    pub fn to_svg(&self) -> Result<String, Error> {
-        let mut svg = String::new();
-        self.draw(&mut svg)
-            .map_err(|error| Error::Results(format!("can't draw the plot: {error}")))?;
-        Ok(svg)
-    }
-
-    fn points(&self) -> impl Iterator<Item = &Point> {
-        self.curves.iter().flat_map(|(_, points)| points)
-    }
-
-    fn x(&self, at: f64) -> f64 {
-        if self.is_x_logarithmic { at.log10() } else { at }
-    }
-
-    fn legend(&self) -> Vec<(Key, String)> {
-        let colours = || PALETTE.into_iter().cycle();
-        let mut rows: Vec<_> = self
-            .curves
-            .iter()
-            .zip(colours())
-            .map(|((label, _), colour)| (Key::Curve(colour), printable(label)))
-            .collect();
-        rows.extend(
-            self.lines
-                .iter()
-                .zip(colours().skip(self.curves.len()))
-                .map(|((label, _), colour)| (Key::Dashed(colour), printable(label))),
-        );
-        let grey = RGBColor(110, 110, 110);
-        rows.extend(
-            self.points()
-                .any(|point| point.estimate.exact > Some(0.0))
-                .then(|| (Key::Dashed(grey), "exact rate of a bounded-distance decoder".into())),
-        );
-        rows.extend(
-            self.points()
-                .any(|point| point.estimate.word_error_rate() == 0.0)
-                .then(|| (Key::Bound, "no error seen: upper bound".into())),
-        );
-        rows
-    }
-
-    /// Both axes are drawn linearly, over logarithms where they are logarithmic.
-    fn draw(&self, svg: &mut String) -> Result<(), Box<dyn std::error::Error>> {
-        let (left, right) =
-            extent(self.points().map(|point| self.x(point.at)).filter(|x| x.abs() < 1e100))
-                .ok_or("there is no point")?;
-        let margin = ((right - left) * 0.03)
-            .max(if right > left { right.abs() * 1e-9 } else { right.abs().max(1e-3) * 0.1 })
-            .max(1e-100);
-        let (lowest, highest) = extent(
-            self.points()
-                .flat_map(|point| <[f64; 2]>::from(point.estimate.interval()))
-                .map(f64::log10),
-        )
-        .unwrap_or((-1.0, 0.0));
-        let of_lines = self
-            .points()
-            .filter_map(|point| point.estimate.exact)
-            .chain(self.lines.iter().flat_map(|(_, points)| points.iter().map(|point| point.1)));
-        let floor = (extent(of_lines.map(f64::log10))
-            .map_or(lowest, |(least, _)| least.clamp(lowest - DECADES_BELOW, lowest))
-            - 0.05)
-            .floor();
-        let ceiling = highest.ceil().max(floor + 2.0).min(0.0);
-        let floor = floor.min(ceiling - 2.0);
-
-        let legend = self.legend();
-        let page = SVGBackend::with_string(
-            svg,
-            (WIDTH, CHART_HEIGHT + LEGEND_ROW * (legend.len() as u32 + 1)),
-        )
-        .into_drawing_area();
-        page.fill(&WHITE)?;
-        let (top, bottom) = page.split_vertically(CHART_HEIGHT);
-        let (x_range, y_range) =
-            (left - margin..right + margin, floor..ceiling + (ceiling - floor) * 0.02);
-        let mut chart = ChartBuilder::on(&top)
-            .margin(18)
-            .x_label_area_size(50)
-            .y_label_area_size(76)
-            .build_cartesian_2d(x_range, y_range)?;
-        let is_whole = |value: f64| (value - value.round()).abs() < 1e-9;
-        let x_tick = |&x: &f64| match self.is_x_logarithmic {
-            true if is_whole(x) => power_of_ten(x),
-            true if right - left < 2.0 => format!("{:.1e}", 10f64.powf(x)),
-            true => String::new(),
-            false => format!(
-                "{}",
-                format!("{x:.9e}")
-                    .parse::<f64>()
-                    .map_or(x, |rounded| if rounded.abs() < margin * 1e-6 { 0.0 } else { rounded })
-            ),
-        };
-        let y_tick = |&y: &f64| if is_whole(y) { power_of_ten(y) } else { String::new() };
-        let mut mesh = chart.configure_mesh();
-        mesh.x_desc(printable(&self.x_label))
-            .y_desc("Word error rate, with 95% interval")
-            .x_label_formatter(&x_tick)
-            .y_label_formatter(&y_tick);
-        mesh.x_labels(11)
-            .y_labels((ceiling - floor + 1.0).min(17.0) as usize)
-            .max_light_lines(0)
-            .bold_line_style(BLACK.mix(0.12));
-        mesh.label_style(FONT).axis_desc_style(FONT).draw()?;
-
-        let exact_lines = self.curves.iter().map(|(_, points)| {
-            points
-                .iter()
-                .filter_map(|point| Some((point.at, point.estimate.exact?)))
-                .collect::<Vec<_>>()
-        });
-        for (line, colour) in exact_lines
-            .chain(self.lines.iter().map(|(_, line)| line.clone()))
-            .zip(PALETTE.into_iter().cycle())
-        {
-            let inside = line
-                .iter()
-                .map(|&(at, rate)| (self.x(at), rate.log10().min(ceiling)))
-                .filter(|point| (left..=right).contains(&point.0));
-            for piece in above(floor, &inside.collect::<Vec<_>>()) {
-                chart.draw_series(DashedLineSeries::new(piece, 6, 5, colour.stroke_width(1)))?;
-            }
-        }
-        for ((_, points), colour) in self.curves.iter().zip(PALETTE.into_iter().cycle()) {
-            let seen = points
-                .iter()
-                .map(|point| (self.x(point.at), point.estimate.word_error_rate().log10()))
-                .collect::<Vec<_>>();
-            chart.draw_series(
-                above(floor, &seen)
-                    .into_iter()
-                    .map(|piece| PathElement::new(piece, colour.stroke_width(2))),
-            )?;
-            for (point, &(x, rate)) in points.iter().zip(&seen) {
-                let [low, high] =
-                    <[f64; 2]>::from(point.estimate.interval()).map(|end| end.log10().max(floor));
-                if rate.is_finite() {
-                    chart.draw_series([PathElement::new([(x, low), (x, high)], colour)])?;
-                    chart.draw_series([low, high].map(|end| {
-                        EmptyElement::at((x, end)) + PathElement::new([(-4, 0), (4, 0)], colour)
-                    }))?;
-                    chart.draw_series([Circle::new((x, rate.max(floor)), 3, colour.filled())])?;
-                } else {
-                    chart.draw_series([
-                        EmptyElement::at((x, high)) + Polygon::new(triangle((0, 0)), colour)
-                    ])?;
-                }
-            }
-        }
-        for (row, (key, label)) in (0..).zip(legend) {
-            let (x, y) = (100, (row + 1) * LEGEND_ROW as i32 - 12);
-            match key {
-                Key::Curve(colour) => bottom.draw(
-                    &(EmptyElement::at((x, y))
-                        + PathElement::new([(0, 0), (28, 0)], colour.stroke_width(2))
-                        + Circle::new((14, 0), 3, colour.filled())),
-                )?,
-                Key::Dashed(colour) => [0, 11, 22].into_iter().try_for_each(|start| {
-                    bottom.draw(&PathElement::new([(x + start, y), (x + start + 6, y)], colour))
-                })?,
-                Key::Bound => bottom
-                    .draw(&Polygon::new(triangle((x + 14, y - 4)), RGBColor(110, 110, 110)))?,
-            }
-            bottom.draw(&Text::new(label, (x + 40, y - 7), FONT))?;
-        }
-        Ok(page.present()?)
-    }
-}
-
-/// A triangle that points down from this place.
-fn triangle((x, y): (i32, i32)) -> [(i32, i32); 3] {
-    [(x - 5, y), (x + 5, y), (x, y + 9)]
 }

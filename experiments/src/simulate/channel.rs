@@ -151,7 +151,7 @@ impl<F: FiniteField> Channel<F> for Errors {
             &mut heap
         });
         for last in word.len().saturating_sub(self.0)..word.len() {
-            let drawn = noise.below(last as u64 + 1) as usize;
+            let drawn = noise.below(last + 1);
             let position = if taken[drawn / 64] >> (drawn % 64) & 1 == 1 { last } else { drawn };
             taken[position / 64] |= 1 << (position % 64);
             noise.corrupt(field, &mut word[position]);
@@ -170,19 +170,19 @@ impl<F: FiniteField> Channel<F> for Errors {
 /// One burst at a uniform place inside the word. Both its ends are wrong, and the errors between
 /// them are uniform, zero included.
 #[derive(Clone, Copy, Debug)]
-pub struct Burst(usize);
+pub struct ErrorBurst(usize);
 
-impl Burst {
+impl ErrorBurst {
     /// The channel with a burst of this length in every word.
     pub fn new(length: usize) -> Self {
         Self(length)
     }
 }
 
-impl<F: FiniteField> Channel<F> for Burst {
+impl<F: FiniteField> Channel<F> for ErrorBurst {
     fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
         let length = self.0.min(word.len());
-        let start = noise.below((word.len() - length + 1) as u64) as usize;
+        let start = noise.below(word.len() - length + 1);
         match &mut word[start..start + length] {
             [] => {}
             [only] => noise.corrupt(field, only),
@@ -283,10 +283,14 @@ impl<F: FiniteField> Channel<F> for GilbertElliott {
 /// BPSK over additive white Gaussian noise with hard decisions, for q = 2^m: each bit of a
 /// symbol's integer form flips with probability Q(√(2·R·Eb/N0)) at the code rate R.
 #[derive(Clone, Debug)]
-pub struct Awgn(Events);
+pub struct Awgn {
+    flips: Events,
+    rate: f64,
+}
 
 impl Awgn {
-    /// The channel at this Eb/N0, in dB for each information bit of this code.
+    /// The channel at this Eb/N0, in dB for each information bit of this code. It serves only
+    /// codes of the same rate.
     ///
     /// # Errors
     ///
@@ -297,9 +301,9 @@ impl Awgn {
                 "Eb/N0 is {eb_n0_db}; give a finite number of dB"
             )));
         }
-        let per_coded_bit =
-            code.dimension() as f64 / code.length() as f64 * 10f64.powf(eb_n0_db.min(300.0) / 10.0);
-        let channel = Self(Events::new(statrs::function::erf::erfc(per_coded_bit.sqrt()) / 2.0));
+        let per_coded_bit = code.rate() * 10f64.powf(eb_n0_db.min(300.0) / 10.0);
+        let flips = Events::new(statrs::function::erf::erfc(per_coded_bit.sqrt()) / 2.0);
+        let channel = Self { flips, rate: code.rate() };
         channel.check(code).map(|()| channel)
     }
 }
@@ -307,7 +311,7 @@ impl Awgn {
 impl<F: FiniteField> Channel<F> for Awgn {
     fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
         let bits = field.degree() as usize;
-        self.0.each(bits * word.len(), noise, |bit, _| {
+        self.flips.each(bits * word.len(), noise, |bit, _| {
             let flip = field
                 .symbol(&Natural::from(2u8).pow((bit % bits) as u32))
                 .unwrap_or_else(|| field.one());
@@ -316,6 +320,13 @@ impl<F: FiniteField> Channel<F> for Awgn {
     }
 
     fn check(&self, code: &dyn Code<Field = F>) -> Result<(), Error> {
+        if code.rate() != self.rate {
+            return Err(Error::Settings(format!(
+                "the noise depends on the code's rate, and this channel is for {:.4}, not {:.4}; call `Awgn::new` for each code",
+                self.rate,
+                code.rate()
+            )));
+        }
         if code.field().characteristic() == 2 {
             return Ok(());
         }
@@ -328,7 +339,7 @@ impl<F: FiniteField> Channel<F> for Awgn {
     fn exact_word_error_rate(&self, code: &dyn Code<Field = F>, distance: usize) -> Option<f64> {
         too_many_errors(
             code.length(),
-            binomial_tail(code.field().degree().into(), self.0.probability, 1),
+            binomial_tail(code.field().degree().into(), self.flips.probability, 1),
             distance,
         )
     }

@@ -1,5 +1,8 @@
 //! What a simulation counted, and the rates that follow.
 
+use std::fmt;
+
+use super::settings::Settings;
 use super::statistics::clopper_pearson;
 
 /// The share of runs in which an interval may miss the true rate.
@@ -48,6 +51,8 @@ pub(crate) struct Stratification {
 /// The error rates at one point.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Estimate {
+    pub(crate) settings: Settings,
+    pub(crate) fingerprint: u64,
     pub(crate) length: usize,
     /// A plain run has one, of probability 1.
     pub(crate) strata: Vec<Stratum>,
@@ -124,5 +129,13 @@ impl Estimate {
     /// the decoder guarantees to correct them: they count as zero.
     pub fn guaranteed_below(&self) -> Option<usize> {
         self.stratification.map(|stratification| stratification.guaranteed_below)
+    }
+}
+
+/// The word error rate, with its interval and the trials.
+impl fmt::Display for Estimate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (rate, (low, high)) = (self.word_error_rate(), self.interval());
+        write!(f, "{rate:.3e} (95%: {low:.3e} to {high:.3e}; trials: {})", self.trials())
     }
 }

@@ -3,6 +3,7 @@
 pub mod channel;
 pub(crate) mod estimate;
 pub(crate) mod noise;
+pub(crate) mod settings;
 pub(crate) mod simulation;
 mod statistics;
 mod trials;

@@ -43,12 +43,29 @@ impl Noise {
         u128::from(self.next_u64()) < threshold(probability)
     }
 
+    /// A uniform index in `0..bound`.
+    ///
+    /// # Panics
+    ///
+    /// If the bound is 0.
+    #[inline]
+    pub fn below(&mut self, bound: usize) -> usize {
+        assert!(bound > 0, "no index is below 0");
+        self.below_wide(bound as u64) as usize
+    }
+
+    /// A uniform multiple of 2^−53 from 0 up to but not including 1.
+    #[inline]
+    pub fn uniform(&mut self) -> f64 {
+        (self.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
     /// Adds a uniformly random nonzero error to a symbol.
     #[inline]
     pub fn corrupt<F: FiniteField>(&mut self, field: &F, symbol: &mut F::Symbol) {
         let error = match field.order().to_u64() {
             Some(2) => Some(field.one()),
-            Some(q) => field.symbol(&(1 + self.below(q - 1)).into()),
+            Some(q) => field.symbol(&(1 + self.below_wide(q - 1)).into()),
             None => std::iter::repeat_with(|| field.random_symbol(self))
                 .find(|&error| error != field.zero()),
         };
@@ -57,7 +74,7 @@ impl Noise {
 
     /// Uniform below a positive bound, by Lemire's multiplication, which almost never draws twice.
     #[inline]
-    pub(super) fn below(&mut self, bound: u64) -> u64 {
+    fn below_wide(&mut self, bound: u64) -> u64 {
         loop {
             let product = u128::from(self.next_u64()) * u128::from(bound);
             if product as u64 >= bound || product as u64 >= bound.wrapping_neg() % bound {
@@ -88,7 +105,7 @@ impl Noise {
                     });
                 }
             }
-            Some(q) => symbols.fill_with(|| symbol(self.below(q))),
+            Some(q) => symbols.fill_with(|| symbol(self.below_wide(q))),
             None => symbols.fill_with(|| field.random_symbol(self)),
         }
     }

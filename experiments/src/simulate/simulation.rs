@@ -11,10 +11,11 @@ use rayon::prelude::*;
 use super::channel::{Channel, Errors, Symmetric};
 use super::estimate::{Counts, Estimate, Stratification, Stratum};
 use super::noise::Noise;
+use super::settings::{Settings, fingerprint};
 use super::statistics::binomial_mass;
 use super::trials::Bench;
 use crate::error::Error;
-use crate::limits::{SHARDS, THREADS, TRIALS};
+use crate::limits::THREADS;
 
 /// Trials to a batch. Each batch has its own random stream, so this is part of what a seed means.
 const BATCH: u64 = 64;
@@ -25,35 +26,6 @@ const NEGLIGIBLE: f64 = 1e-6;
 
 /// Runs the batches with these numbers, and gives their counts in that order.
 type RunBatches<'a> = &'a dyn Fn(&[u64]) -> Vec<Result<Counts, Error>>;
-
-/// What decides the counts. Threads don't.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Settings {
-    pub(crate) seed: u64,
-    pub(crate) trials: u64,
-    pub(crate) enough_errors: Option<u64>,
-    pub(crate) shard: u64,
-    pub(crate) shards: u64,
-}
-
-impl Settings {
-    pub(crate) fn check(self) -> Result<(), Error> {
-        let Self { trials, enough_errors, shard, shards, .. } = self;
-        if trials > TRIALS || shards > SHARDS {
-            return Err(Error::Limit(format!(
-                "a simulation has a limit of {TRIALS} trials at a point, and of {SHARDS} shards"
-            )));
-        }
-        let fault = match enough_errors {
-            _ if trials == 0 => "the number of trials is 0; it must be positive".into(),
-            _ if shard >= shards => format!("there is no shard {shard} of {shards}; shards count from 0 to N - 1"),
-            Some(0) => "the number of errors to stop at is 0; it must be positive".into(),
-            Some(_) if shards > 1 => "a stop on the error count needs every batch in order, so it can't be used with a shard; set the number of trials instead".into(),
-            _ => return Ok(()),
-        };
-        Err(Error::Settings(fault))
-    }
-}
 
 /// A Monte Carlo estimate of a decoder's error rates on a channel.
 ///
@@ -74,7 +46,7 @@ impl Settings {
 #[derive(Clone, Copy)]
 #[must_use = "call `run` to simulate"]
 pub struct Simulation<'a> {
-    pub(crate) settings: Settings,
+    settings: Settings,
     threads: Option<usize>,
     interrupt: Option<&'a AtomicBool>,
     on_progress: Option<&'a (dyn Fn(f64) + Sync)>,
@@ -155,6 +127,8 @@ impl<'a> Simulation<'a> {
             .map(|counts| Stratum { errors: 0, probability: 1.0, counts })
             .collect();
         Ok(Estimate {
+            settings: self.settings,
+            fingerprint: fingerprint(decoder.code())?,
             length: decoder.code().length(),
             strata,
             stratification: None,
@@ -208,6 +182,8 @@ impl<'a> Simulation<'a> {
         })?;
         strata.iter_mut().zip(counts).for_each(|(stratum, counts)| stratum.counts = counts);
         Ok(Estimate {
+            settings: self.settings,
+            fingerprint: fingerprint(decoder.code())?,
             length,
             strata,
             stratification: Some(stratification),
@@ -302,7 +278,7 @@ fn exact_rate<F: FiniteField>(
     channel: &dyn Channel<F>,
 ) -> Option<f64> {
     let distance = match decoder.guarantee() {
-        Guarantee::BoundedDistance(distance) => distance,
+        Guarantee::BoundedDistance { distance } => distance,
         _ => decoder.code().designed_distance()?,
     };
     channel.exact_word_error_rate(decoder.code(), distance)

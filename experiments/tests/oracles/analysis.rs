@@ -123,7 +123,9 @@ fn a_stopped_search_keeps_proven_bounds() {
         );
     }
     assert!(seen.into_inner().unwrap().is_sorted_by(|a, b| a.0 <= b.0 && a.1 >= b.1));
-    assert_eq!(DistanceSearch::new().interrupt(&stop).run(&code).unwrap().exact(), None);
+    let open = DistanceSearch::new().interrupt(&stop).run(&code).unwrap();
+    assert_eq!(open.exact(), None);
+    assert_eq!(open.to_string(), format!("{} to {}", open.lower(), open.upper()));
 }
 
 #[test]
@@ -160,7 +162,7 @@ fn bounds_match_their_definitions_and_enclose_the_best_codes() {
         .flat_map(|q| (1..=24).flat_map(move |n| (1..=n).map(move |k| (q, n, k))))
     {
         let (bounds, room) =
-            (Bounds::new(&q.into(), n as usize, k as usize).unwrap(), q.pow((n - k) as u32));
+            (Bounds::new(q, n as usize, k as usize).unwrap(), q.pow((n - k) as u32));
         let largest = |allowed: &dyn Fn(u128) -> bool| {
             (1..=2 * n).filter(|&d| allowed(d)).max().unwrap() as usize
         };
@@ -188,7 +190,7 @@ fn bounds_match_their_definitions_and_enclose_the_best_codes() {
     for (q, n, k, best) in
         [(2u8, 7, 4, 3), (2, 24, 12, 8), (2, 15, 4, 8), (3, 12, 6, 6), (4, 6, 3, 4), (8, 9, 3, 7)]
     {
-        let bounds = Bounds::new(&q.into(), n, k).unwrap();
+        let bounds = Bounds::new(q, n, k).unwrap();
         assert!(bounds.gilbert_varshamov() <= best && best == bounds.upper());
     }
 }
@@ -201,6 +203,6 @@ fn hopeless_work_is_refused_at_once() {
     );
     refused(covering_radius(&Linear::random(gf(2), 160, 80, 0).unwrap()), &["limit"]);
     refused(DistanceSearch::new().run(&Linear::random(gf(2), 5, 0, 0).unwrap()), &["k = 0"]);
-    refused(Bounds::new(&6u8.into(), 7, 4), &["prime power"]);
-    refused(Bounds::new(&2u8.into(), usize::MAX, 4), &["limit"]);
+    refused(Bounds::new(6, 7, 4), &["prime power"]);
+    refused(Bounds::new(2, usize::MAX, 4), &["limit"]);
 }

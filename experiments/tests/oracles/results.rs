@@ -5,7 +5,7 @@ use crate::*;
 
 fn run(simulation: Simulation<'_>, name: &str) -> Results {
     let decoder = Best::new(ReedSolomon::builder(gf(8), 7, 3).build().unwrap());
-    let (channel, mut results) = (Symmetric::new(0.2).unwrap(), Results::new(&simulation, 2));
+    let (channel, mut results) = (Symmetric::new(0.2).unwrap(), Results::planned(2));
     results.push(Point::new(
         name,
         "best",
@@ -52,6 +52,14 @@ fn merge_refuses_what_does_not_add_up() {
         ]),
         &["spec is rs", "bch"],
     );
+    let other_code = Best::new(ReedSolomon::builder(gf(8), 7, 3).first_root(0).build().unwrap());
+    let estimate =
+        Simulation::new().trials(1000).shard(1, 3).run(&other_code, &Symmetric::new(0.2).unwrap());
+    let same_name = Point::new("rs", "best", "symmetric", 0.2, estimate.unwrap());
+    let edited = Results::from_iter([same_name, second.points()[1].clone()]);
+    refused(Results::merge([("a", &first), ("b", &edited)]), &["fingerprint"]);
+    let mixed = Results::from_iter([first.points()[0].clone(), second.points()[1].clone()]);
+    refused(Results::merge([("a", &mixed)]), &["several shards"]);
     let text = second.to_csv();
     for end in 0..text.trim_end().len() {
         let outcome = Results::from_csv(&text[..end])
@@ -59,6 +67,15 @@ fn merge_refuses_what_does_not_add_up() {
         assert!(outcome.is_err(), "{}", &text[..end]);
     }
     refused(Results::from_csv(&text.replace("\n1,", "\n2,")), &["line 2", "format is 2"]);
+}
+
+#[test]
+fn each_point_keeps_its_own_settings() {
+    let mut results = run(Simulation::new().trials(100), "rs");
+    results.extend(run(Simulation::new().trials(200).seed(7), "rs").points().to_vec());
+    let text = results.to_csv();
+    assert_eq!((text.matches(",0,100,").count(), text.matches(",7,200,").count()), (2, 2));
+    assert_eq!(Results::from_csv(&text).unwrap(), results);
 }
 
 #[test]
@@ -81,6 +98,9 @@ fn format_1_opens_and_its_seed_gives_its_counts() {
         run(Simulation::new().trials(1000).seed(7), "rs(q=8, n=7, k=3)"),
     );
     assert_eq!(stored.points().len(), 2);
+    let fingerprint =
+        |results: &Results| results.to_csv().split(",0x").nth(1).unwrap()[..16].to_owned();
+    assert_eq!(fingerprint(&stored), fingerprint(&fresh));
     for (stored, fresh) in stored.points().iter().zip(fresh.points()) {
         let counts = |point: &Point| {
             (

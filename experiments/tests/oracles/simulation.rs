@@ -24,7 +24,7 @@ fn simulated_rates_match_the_exact_ones_on_every_channel() {
         channels.extend([2, 3, 4].map(|count| Box::new(Errors::new(count)) as Box<dyn Channel<_>>));
         channels.extend(
             [0, 1, 3, 4, 5]
-                .map(|length| Box::new(channel::Burst::new(length)) as Box<dyn Channel<_>>),
+                .map(|length| Box::new(channel::ErrorBurst::new(length)) as Box<dyn Channel<_>>),
         );
         channels.extend(
             Awgn::new(5.0, decoder.code())
@@ -152,5 +152,10 @@ fn conflicting_settings_are_refused() {
     refused(simulation.run(&decoder, &Errors::new(5)), &["at most 4"]);
     refused(simulation.interrupt(&AtomicBool::new(true)).run(&decoder, &channel), &["interrupted"]);
     refused(Awgn::new(3.0, decoder.code()), &["power of 2"]);
+    let [fast, slow] = [3, 4].map(|r| Best::new(Hamming::new(Gf2, r).unwrap()));
+    refused(
+        Simulation::new().run(&fast, &Awgn::new(3.0, slow.code()).unwrap()),
+        &["rate", "0.7333"],
+    );
     refused(Symmetric::new(f64::NAN), &["probability"]);
 }

@@ -18,7 +18,7 @@ pub fn decoding<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Field = F>
     law("decoding", "every pattern within the guarantee is corrected", &|| {
         let (code, guarantee) = (decoder.code(), decoder.guarantee());
         let patterns = match guarantee {
-            Guarantee::BoundedDistance(distance @ 1..) => {
+            Guarantee::BoundedDistance { distance: distance @ 1.. } => {
                 checker.alphabet.damage(code.length(), [2, distance - 1, distance - 1])
             }
             Guarantee::Radius(radius) => checker.alphabet.damage(code.length(), [1, radius, 0]),
@@ -77,9 +77,9 @@ pub fn decoding_contract<F: Field>(
             ensure!(is_codeword, "{} becomes {word:?}, which is not a codeword", context());
             let changes: Vec<_> = (0..word.len()).filter(|&i| word[i] != received[i]).map(|i| (i, naive.sub(received[i], word[i]))).collect();
             ensure!(correction.errors() == changes, "{} becomes {word:?}, and the errors are reported as {:?}", context(), correction.errors());
-            if let Guarantee::BoundedDistance(distance) = guarantee {
+            if let Guarantee::BoundedDistance { distance } = guarantee {
                 let errors = changes.iter().filter(|(position, _)| !erasures.contains(position)).count();
-                ensure!(2 * errors + erasures.len() < distance, "{} becomes {word:?}, which is {errors} errors away, with d = {distance}", context());
+                ensure!(2 * errors + erasures.len() < distance, "{} becomes {word:?}, but 2e + s = 2·{errors} + {} is not below d = {distance}, so it must fail", context(), erasures.len());
             }
             Ok(())
         })

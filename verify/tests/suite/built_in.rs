@@ -22,8 +22,8 @@ polynomial_laws!(SparsePolynomial<Small>, gf(5, 1), symbols = 0..5u8);
 matrix_laws!(BinaryMatrix, Gf2);
 matrix_laws!(DenseMatrix<Small>, gf(5, 1), symbols = 0..5u8);
 code_laws!(reed_solomon());
-code_laws!(standard::pocsag().unwrap(), symbols = 0..2u8);
-decoder_laws!(Gao::new(reed_solomon()).unwrap());
+code_laws!(standard::pocsag()?, symbols = 0..2u8);
+decoder_laws!(Gao::new(&reed_solomon())?);
 decoder_laws!(Pgz::new(reed_solomon()).unwrap(), symbols = 0..8u8);
 
 fn reed_solomon() -> ReedSolomon<Small> {

@@ -31,6 +31,7 @@ impl Code for Wrapped {
             .map(|distance| distance + usize::from(self.fault == "distance off by one"))
     }
     fn encode_into(&self, message: &[u8], codeword: &mut [u8]) -> Result<(), Error> {
+        let message = if self.fault == "long message cut" { &message[..2] } else { message };
         self.grs.encode_into(message, codeword)?;
         match self.fault {
             "repeated point" => codeword[5] = codeword[4],
@@ -40,6 +41,9 @@ impl Code for Wrapped {
         Ok(())
     }
     fn message(&self, codeword: &[u8]) -> Result<Vec<u8>, Error> {
+        if self.fault == "message of a near word" {
+            return self.grs.decode(codeword);
+        }
         let mut message = self.grs.message(codeword)?;
         if self.fault == "message reversed" {
             message.reverse();
@@ -108,6 +112,8 @@ fn faulty_codes() {
         ("inverted parity", "linearity"),
         ("inverted parity", "macwilliams"),
         ("message reversed", "round_trip"),
+        ("message of a near word", "only_codewords"),
+        ("long message cut", "wrong_lengths"),
         ("check without multipliers", "orthogonality"),
         ("check without multipliers", "membership"),
     ];
@@ -130,7 +136,7 @@ impl Decoder for Textbook {
     }
     fn guarantee(&self) -> Guarantee {
         if self.fault == "ignores erasures" {
-            Guarantee::BoundedDistance(5)
+            Guarantee::BoundedDistance { distance: 5 }
         } else {
             Guarantee::Radius(2)
         }

@@ -1,12 +1,12 @@
 //! Encoding, and the two matrices.
 
 use evariste_algebra::Field;
-use evariste_codes::Code;
+use evariste_codes::{Code, Error};
 
 use super::parts::{check, generator, linear};
 use crate::checker::Checker;
 use crate::naive::Naive;
-use crate::report::Finding;
+use crate::report::{Evidence, Finding, Verdict};
 use crate::runner::{PROVED, ensure, law};
 
 /// Every message encodes to a codeword of n symbols, whose message it is.
@@ -31,6 +31,53 @@ pub fn round_trip<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) ->
                 Ok(())
             },
         )
+    })
+}
+
+/// A word has a message only if it is that message's codeword, and `contains` agrees.
+pub fn only_codewords<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> Finding {
+    law("only_codewords", "message(r) = m only if encode(m) = r", &|| {
+        let (n, k) = (code.length(), code.dimension());
+        checker.effort.for_all(&checker.alphabet.words(n), &[n, n.saturating_sub(k) + 16, 16], &|word| {
+            let (message, contains) = (code.message(word), code.contains(word)?);
+            ensure!(
+                contains == message.is_ok(),
+                "`contains` says {contains} of {word:?}, whose message is given as {message:?}"
+            );
+            if message != Err(Error::NotACodeword) {
+                let message = message?;
+                let codeword = code.encode(&message)?;
+                ensure!(
+                    codeword == *word,
+                    "the message of {word:?} is given as {message:?}, which encodes to {codeword:?}"
+                );
+            }
+            Ok(())
+        })
+    })
+}
+
+/// A message, a buffer or a word of the wrong length is an error.
+pub fn wrong_lengths<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> Finding {
+    law("wrong_lengths", "a message, a buffer or a word of the wrong length is an error", &|| {
+        let (n, k, mut cases) = (code.length(), code.dimension(), 0);
+        let zeros = |length: usize| vec![checker.field.zero(); length];
+        for length in [Some(k + 1), k.checked_sub(1)].into_iter().flatten() {
+            let outcome = code.encode(&zeros(length));
+            ensure!(
+                outcome.is_err(),
+                "a message of length {length} gives {outcome:?}, with k = {k}"
+            );
+            cases += 1;
+        }
+        for length in [Some(n + 1), n.checked_sub(1)].into_iter().flatten() {
+            let is_refused = code.encode_into(&zeros(k), &mut zeros(length)).is_err();
+            ensure!(is_refused, "`encode_into` takes a buffer of length {length}, with n = {n}");
+            let outcome = code.message(&zeros(length));
+            ensure!(outcome.is_err(), "a word of length {length} gives {outcome:?}, with n = {n}");
+            cases += 2;
+        }
+        Ok(Verdict::Holds(Evidence::Sampled { cases, seed: checker.effort.seed }))
     })
 }
 

@@ -12,7 +12,7 @@ use crate::space::subsets;
 pub(super) fn linear<F: Field>(
     code: &dyn Code<Field = F>,
 ) -> Result<&dyn LinearCode<Field = F>, Stop> {
-    code.as_linear().ok_or_else(|| skip("the code is not linear"))
+    code.as_linear().ok_or_else(|| skip("the code is not linear: `as_linear` gives None"))
 }
 
 pub(super) fn grs<F: Field>(code: &dyn Code<Field = F>) -> Result<&Grs<F>, Stop> {

@@ -11,7 +11,7 @@ use crate::runner::{Outcome, PROVED, ensure, law, skip};
 
 /// The cost of one product in such a field, against one in a small field.
 fn weight(field: &impl FiniteField) -> usize {
-    if field.order() <= 65536u32.into() { 1 } else { 16 * field.degree() as usize }
+    if field.order() <= 65536 { 1 } else { 16 * field.degree() as usize }
 }
 
 /// p is prime, q = p^m, and p·a = 0.
@@ -111,6 +111,24 @@ pub fn primitive_element<F: FiniteField>(checker: &Checker<F>) -> Finding {
     })
 }
 
+/// α^(log a) = a, and log a < q − 1, for every a ≠ 0.
+pub fn logarithms<F: FiniteField>(checker: &Checker<F>) -> Finding {
+    let field = &checker.field;
+    law("logarithms", "α^(log a) = a, and log a < q − 1", &|| {
+        let (alpha, units) = (Element::new(field, field.primitive_element()?)?, field.order() - 1);
+        let largest_prime = units.factor()?.pop().map_or(1.0, |(prime, _)| prime.to_f64());
+        let steps = largest_prime.sqrt() as usize + (units.bits() as usize).pow(2);
+        checker.effort.for_all(&checker.alphabet.tuples(), &[steps, 64, weight(field)], &|&[a]| {
+            if a != field.zero() {
+                let log = Element::new(field, a)?.log(&alpha)?;
+                let is_right = log < units && Naive(field).pow(alpha.symbol(), &log) == a;
+                ensure!(is_right, "the logarithm of {a:?} to the base {alpha} is given as {log}");
+            }
+            Ok(())
+        })
+    })
+}
+
 /// Integer forms number the elements from 0 to q − 1, and add digit by digit in base p.
 pub fn integer_round_trip<F: FiniteField>(checker: &Checker<F>) -> Finding {
     let field = &checker.field;
@@ -155,6 +173,7 @@ pub fn minimal_polynomials<F: FiniteField>(checker: &Checker<F>) -> Finding {
         "the minimal polynomial is Π (x − c) over the conjugates c, and lies over GF(p)",
         &|| {
             let (p, m) = (field.characteristic(), field.degree() as usize);
+            let prime_field = p.to_u64().and_then(|p| RuntimeField::<u64>::new(p, 1).ok());
             checker.effort.for_all(&checker.alphabet.tuples(), &[m + p.bits() as usize, m, 8, weight(field)], &|&[a]| {
             let next = |&conjugate: &F::Symbol| Some(naive.pow(conjugate, &p)).filter(|&next| next != a);
             let conjugates: Vec<_> = std::iter::successors(Some(a), next).take(m).collect();
@@ -162,8 +181,12 @@ pub fn minimal_polynomials<F: FiniteField>(checker: &Checker<F>) -> Finding {
             let listed: Vec<_> = element.conjugates().iter().map(Element::symbol).collect();
             ensure!(listed == conjugates, "the conjugates of {a:?} are given as {listed:?}, and they are {conjugates:?}");
             let product = conjugates.iter().fold(vec![field.one()], |product, &root| naive.product(&product, &[field.neg(root), field.one()]));
-            let minimal = element.minimal_polynomial();
-            ensure!(minimal.coefficients() == product && product.iter().all(|&c| field.integer(c) < p), "the minimal polynomial of {a:?} is given as {minimal}");
+            ensure!(product.iter().all(|&c| field.integer(c) < p), "Π (x − c) over the conjugates of {a:?} is {product:?}, which is not over GF(p)");
+            if let Some(prime_field) = &prime_field {
+                let minimal = element.minimal_polynomial(prime_field)?;
+                let is_product = minimal.coefficients().iter().map(|&c| prime_field.integer(c)).eq(product.iter().map(|&c| field.integer(c)));
+                ensure!(is_product, "the minimal polynomial of {a:?} is given as {minimal}");
+            }
             Ok(())
         })
         },

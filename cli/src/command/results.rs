@@ -1,0 +1,120 @@
+//! `merge` and `plot`, and how results are shown and kept.
+
+use std::path::{Path, PathBuf};
+
+use evariste::experiments::{Point, Results};
+
+use crate::arguments::{Keep, MergeArguments, PlotArguments};
+use crate::input::lines::{Lines, open};
+use crate::output::rows::{Row, Rows};
+use crate::output::{file, tell};
+use crate::stop::{Result, Status, bad};
+
+/// The endings that promise another format than the one written.
+const ENDINGS: [&str; 10] =
+    ["csv", "svg", "png", "jpg", "jpeg", "pdf", "eps", "json", "xlsx", "mat"];
+
+pub(super) fn row_of(point: &Point) -> Row {
+    let (estimate, (low, high)) = (point.estimate(), point.estimate().interval());
+    let rates = [
+        ("word_error_rate", Some(estimate.word_error_rate())),
+        ("low", Some(low)),
+        ("high", Some(high)),
+        ("bounded_distance_rate", estimate.bounded_distance_rate()),
+        ("symbol_error_rate", Some(estimate.symbol_error_rate())),
+    ];
+    let row = Row::of_spec(&point.code()).with("decoder", point.decoder()).with_text(
+        "channel",
+        point.channel(),
+        None,
+    );
+    // A count or a length is an integer to whoever reads it.
+    let row = if point.at().fract() == 0.0 && point.at().abs() < 1e15 {
+        row.with("at", point.at() as i64)
+    } else {
+        row.with("at", point.at())
+    };
+    let row = row
+        .with("trials", estimate.trials())
+        .with("failures", estimate.failures())
+        .with("miscorrections", estimate.miscorrections());
+    let row = rates.into_iter().fold(row, |row, (key, rate)| {
+        row.with_text(
+            key,
+            rate,
+            rate.map(|rate| if rate == 0.0 { "0".into() } else { format!("{rate:.3e}") }),
+        )
+    });
+    row.with("guaranteed_below", estimate.guaranteed_below())
+}
+
+fn check_file(path: &Path, format: &str, inputs: &[PathBuf]) -> Result<()> {
+    file::check_not_input(path, inputs)?;
+    let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    if ending != format && ENDINGS.contains(&ending.as_str()) {
+        return Err(bad(format!(
+            "{} would hold {}, which its name denies; end it in .{format}",
+            path.display(),
+            format.to_uppercase()
+        )));
+    }
+    file::check_writable(path)
+}
+
+pub(super) fn check_files(keep: &Keep, inputs: &[PathBuf]) -> Result<()> {
+    if keep.output.is_some() && keep.output == keep.plot {
+        return Err(bad("--output and --plot name the same file"));
+    }
+    keep.output.iter().try_for_each(|path| check_file(path, "csv", inputs))?;
+    keep.plot.iter().try_for_each(|path| check_file(path, "svg", inputs))
+}
+
+pub(super) fn conclude(results: &Results, rows: Rows, keep: &Keep) -> Result<()> {
+    if let Some(path) = keep.plot.as_ref().filter(|_| !results.points().is_empty()) {
+        file::replace(path, &results.plot().to_svg()?)?;
+    }
+    rows.finish()?;
+    if results.points().iter().any(|point| point.estimate().guaranteed_below().is_some()) {
+        let meaning = "stratified: words with fewer errors than `guaranteed_below` are within the decoder's guarantee, and count as zero\n\
+            the counts are those of the other strata, which the rates weight by their probability";
+        tell("note", meaning);
+    }
+    Ok(())
+}
+
+/// The results in a file, with its name for messages.
+fn read(path: &Path) -> Result<(String, Results)> {
+    let mut lines = Lines::new(open(Some(path))?);
+    let text = lines.read_all()?;
+    if text.contains(char::REPLACEMENT_CHARACTER) {
+        return Err(bad(format!("{} has bytes that are not UTF-8; save it as UTF-8", lines.name)));
+    }
+    let results =
+        Results::from_csv(&text).map_err(|error| bad(format!("{}: {error}", lines.name)))?;
+    Ok((lines.name, results))
+}
+
+pub(super) fn merge(arguments: &MergeArguments) -> Result<Status> {
+    check_files(&arguments.keep, &arguments.files)?;
+    let shards = arguments.files.iter().map(|path| read(path)).collect::<Result<Vec<_>>>()?;
+    let merged = Results::merge(shards.iter().map(|(name, results)| (name.as_str(), results)))?;
+    arguments.keep.output.iter().try_for_each(|path| file::replace(path, &merged.to_csv()))?;
+    let mut rows = Rows::new(arguments.format);
+    merged.points().iter().try_for_each(|point| rows.push(row_of(point)))?;
+    conclude(&merged, rows, &arguments.keep).map(|()| Status::Success)
+}
+
+pub(super) fn plot(arguments: &PlotArguments) -> Result<Status> {
+    arguments.output.iter().try_for_each(|path| check_file(path, "svg", &arguments.files))?;
+    let mut all = Results::new();
+    for path in &arguments.files {
+        let (name, results) = read(path)?;
+        if !results.is_complete() {
+            tell("note", &format!("{name} is cut short; its finished points are drawn"));
+        }
+        all.extend(results.points().iter().cloned());
+    }
+    let svg = arguments.title.iter().fold(all.plot(), |plot, title| plot.title(title)).to_svg()?;
+    file::write_to(arguments.output.as_deref(), |out| Ok(out.write_all(svg.as_bytes())?))?;
+    Ok(Status::Success)
+}
