@@ -22,6 +22,7 @@ mod convolution;
 pub(crate) mod division;
 pub(crate) mod linear_map;
 mod points;
+mod progression;
 pub(crate) mod ratios;
 pub(crate) mod recurrence;
 mod rows;

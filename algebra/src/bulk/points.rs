@@ -11,6 +11,7 @@ use once_cell::race::OnceBox;
 use super::convolution::convolve;
 use super::division::{series_inverse, truncated_product};
 use super::linear_map::zeros_by_blocks;
+use super::progression::Progression;
 use crate::error::Error;
 use crate::field::operations::Field;
 
@@ -51,7 +52,8 @@ pub fn evaluate<F: Field>(
 ///
 /// With n points and up to 512 coefficients, evaluation and power sums take O(n) products for
 /// each coefficient and don't allocate. Beyond that they use a tree of subproducts, built on
-/// first use and shared by clones, at the cost of O(log n) polynomial products.
+/// first use and shared by clones, at the cost of O(log n) polynomial products. For the
+/// powers of one element, the vanishing polynomial and the weights take only O(n) products.
 #[derive(Clone)]
 pub struct Points<F: Field> {
     field: F,
@@ -222,7 +224,9 @@ impl<F: Field> Points<F> {
 
     /// The monic polynomial Π (x − x_i).
     pub fn vanishing_polynomial(&self) -> Vec<F::Symbol> {
-        self.tree().product.iter().rev().copied().collect()
+        Progression::recognize(&self.field, self.as_slice())
+            .and_then(|progression| progression.vanishing_polynomial())
+            .unwrap_or_else(|| self.tree().product.iter().rev().copied().collect())
     }
 
     /// Sets `values` to the polynomial's value at each point.
@@ -307,8 +311,13 @@ impl<F: Field> Points<F> {
     /// The product is the value at x_i of the vanishing polynomial's derivative.
     fn find_weights(&self) -> Result<Vec<F::Symbol>, Error> {
         let (field, points) = (&self.field, self.as_slice());
-        let mut weights = vec![field.zero(); points.len()];
-        self.evaluate(&derivative(field, &self.vanishing_polynomial()), &mut weights);
+        let mut weights = Progression::recognize(field, points)
+            .and_then(|progression| progression.difference_products())
+            .unwrap_or_else(|| {
+                let mut values = vec![field.zero(); points.len()];
+                self.evaluate(&derivative(field, &self.vanishing_polynomial()), &mut values);
+                values
+            });
         if let Some(first) = weights.iter().position(|&weight| weight == field.zero()) {
             let last = points.iter().rposition(|&point| point == points[first]).unwrap_or(first);
             return Err(Error::RepeatedPoint(format!(

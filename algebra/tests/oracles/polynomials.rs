@@ -349,3 +349,36 @@ fn repeated_binary_terms_cancel() {
     let sum = BinaryPolynomial::from_terms(Gf2, [(70, 1), (1, 1), (70, 1), (0, 1)]).unwrap();
     assert_eq!(sum.words(), [0b11]);
 }
+
+#[test]
+fn points_in_progression_match_the_products_of_their_differences() {
+    fn check<F: FiniteField>(field: F) {
+        let product =
+            |factors: Vec<_>| factors.into_iter().fold(field.one(), |a, b| field.mul(a, b));
+        let small = || field.symbols().take(5);
+        for (first, ratio) in small().flat_map(|first| small().map(move |ratio| (first, ratio))) {
+            for (count, zero_at) in
+                (0..10).flat_map(|n| [(n, None), (n, Some(0)), (n, Some(n / 2)), (n, Some(n))])
+            {
+                let mut xs: Vec<_> =
+                    (0..count).map(|i| field.mul(first, field.pow(ratio, i as u128))).collect();
+                if let Some(position) = zero_at {
+                    xs.insert(position, field.zero());
+                }
+                let points = Points::new(&field, xs.clone()).unwrap();
+                let vanishing = xs.iter().fold(vec![field.one()], |so_far, &x| {
+                    schoolbook(&field, &so_far, &[field.neg(x), field.one()])[..=so_far.len()]
+                        .to_vec()
+                });
+                assert_eq!(points.vanishing_polynomial(), vanishing, "{xs:?}");
+                let weight = |i: usize| {
+                    let others = (0..xs.len()).filter(|&j| j != i);
+                    field.inverse(product(others.map(|j| field.sub(xs[i], xs[j])).collect()))
+                };
+                let weights: Option<Vec<_>> = (0..xs.len()).map(weight).collect();
+                assert_eq!(points.barycentric_weights().ok(), weights.as_deref(), "{xs:?}");
+            }
+        }
+    }
+    all_fields!(check);
+}

@@ -1,6 +1,7 @@
 //! Subfield subcodes: alternant and Goppa codes among them.
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -196,7 +197,7 @@ impl<Sub: FiniteField, Ext: FiniteField> Alternant<Sub, Ext> {
         check_elimination(embedding.degree() * defining.1, points.len())?;
         let field = embedding.extension().clone();
         let points = Points::new(field.clone(), points)?;
-        points.barycentric_weights()?;
+        check_distinct(&field, points.as_slice())?;
         let linear = restricted(
             &embedding,
             &power_rows(&field, &defining.0, points.as_slice(), defining.1)?,
@@ -218,6 +219,19 @@ impl<Sub: FiniteField, Ext: FiniteField> Alternant<Sub, Ext> {
     pub fn embedding(&self) -> &Embedding<Sub, Ext> {
         &self.checks.embedding
     }
+}
+
+fn check_distinct<F: FiniteField>(field: &F, points: &[F::Symbol]) -> Result<(), Error> {
+    let mut positions = BTreeMap::new();
+    for (position, &point) in points.iter().enumerate() {
+        if let Some(first) = positions.insert(field.integer(point), position) {
+            return Err(evariste_algebra::Error::RepeatedPoint(format!(
+                "the point {point:?} is repeated, at positions {first} and {position}; the points must differ"
+            ))
+            .into());
+        }
+    }
+    Ok(())
 }
 
 fn check_redundancy(length: usize, checks: usize) -> Result<(), Error> {

@@ -114,8 +114,7 @@ impl<F: Field> Cyclic<F> {
         if layout.encoding == Encoding::Systematic && is_worth_preparing::<F>(dimension, redundancy)
         {
             let parities = code
-                .powers_of_x()
-                .skip(redundancy)
+                .high_powers_of_x()
                 .take(dimension)
                 .flatten()
                 .map(|symbol| field.neg(symbol))
@@ -186,13 +185,11 @@ impl<F: Field> Cyclic<F> {
         (self.layout.encoding, self.layout.order) == (Encoding::Systematic, Order::Descending)
     }
 
-    /// 1, x, x², … modulo g, as ascending coefficients.
-    fn powers_of_x(&self) -> impl Iterator<Item = Vec<F::Symbol>> {
+    /// x^r, x^(r+1), … modulo g, of degree r, as ascending coefficients.
+    fn high_powers_of_x(&self) -> impl Iterator<Item = Vec<F::Symbol>> {
         let (field, tail) = (self.alphabet(), &self.generator.coefficients()[..self.redundancy()]);
-        let one = (0..tail.len())
-            .map(|exponent| if exponent == 0 { field.one() } else { field.zero() })
-            .collect();
-        core::iter::successors(Some(one), move |power: &Vec<F::Symbol>| {
+        let first = tail.iter().map(|&coefficient| field.neg(coefficient)).collect();
+        core::iter::successors(Some(first), move |power: &Vec<F::Symbol>| {
             let mut next = [&[field.zero()], &power[..]].concat();
             let overflow = next.pop()?;
             field.add_scaled(&mut next, field.neg(overflow), tail);
@@ -203,15 +200,20 @@ impl<F: Field> Cyclic<F> {
     /// The matrix whose product with a word is its remainder modulo g.
     pub(crate) fn remainder_matrix(&self) -> Result<DenseMatrix<F>, Error> {
         let (length, redundancy) = (self.layout.length, self.redundancy());
-        let (mut powers, mut power) = (self.powers_of_x(), Vec::new());
-        let ascending =
-            DenseMatrix::from_fn(self.alphabet().clone(), length, redundancy, |_, exponent| {
-                if exponent == 0 {
-                    power = powers.next().unwrap_or_default();
-                }
-                power[exponent]
-            })?;
-        Ok(DenseMatrix::from_fn(self.alphabet().clone(), redundancy, length, |row, position| {
+        let field = self.alphabet();
+        let low_powers = (0..redundancy).map(|exponent| {
+            let mut power = vec![field.zero(); redundancy];
+            power[exponent] = field.one();
+            power
+        });
+        let (mut powers, mut power) = (low_powers.chain(self.high_powers_of_x()), Vec::new());
+        let ascending = DenseMatrix::from_fn(field.clone(), length, redundancy, |_, exponent| {
+            if exponent == 0 {
+                power = powers.next().unwrap_or_default();
+            }
+            power[exponent]
+        })?;
+        Ok(DenseMatrix::from_fn(field.clone(), redundancy, length, |row, position| {
             ascending.entry(self.layout.position(position), row)
         })?)
     }

@@ -82,6 +82,23 @@ fn long_codes_correct_at_capacity() {
     check(ReedMuller::new(Gf2, 2, 8));
 }
 
+/// GF(7^6) has neither tables nor transforms, so a subproduct tree on all of it takes minutes.
+#[test]
+fn codes_on_a_whole_field_without_tables_are_built_in_linear_time() {
+    let field = RuntimeField::<u32>::new(7, 6).unwrap();
+    let points: Vec<_> = field.symbols().collect();
+    let n = points.len();
+    let embedding = Embedding::new(gf(7), field.clone()).unwrap();
+    // Σ c_i = 0 is one check over GF(7).
+    assert_eq!(Alternant::new(embedding, points, vec![1; n], 1).unwrap().dimension(), n - 1);
+    // The derivative of x^q − x is −1.
+    let grs = Grs::builder_on_powers(&field, n, 3).unwrap().build().unwrap();
+    assert!(grs.dual_multipliers() == vec![6; n]);
+    // The roots are every nonzero element but 1.
+    let repetition = ReedSolomon::builder(&field, n - 1, 1).build().unwrap();
+    assert!(repetition.generator_polynomial().coefficients() == vec![1; n - 1]);
+}
+
 #[test]
 fn every_solver_corrects_a_long_code_at_capacity() {
     let code = Grs::builder_on_powers(RuntimeField::<u16>::new(257, 1).unwrap(), 257, 180)

@@ -43,6 +43,10 @@ fn impossible_parameters_name_the_rule_and_what_works() {
         Alternant::goppa(Embedding::new(Gf2, gf(8)).unwrap(), &polynomial(8, "x+3"), [1, 2, 3]),
         &["point 3", "root"],
     );
+    refused(
+        Alternant::new(Embedding::new(Gf2, gf(8)).unwrap(), [1, 5, 3, 5], [1; 4], 1),
+        &["point 5", "positions 1 and 3"],
+    );
     refused(Gao::new(Hamming::new(Gf2, 3).unwrap()), &["RS or GRS"]);
     refused(SyndromeTable::new(standard::dvb().unwrap()), &["limit"]);
     refused(

@@ -1,0 +1,93 @@
+//! Closed forms for points in geometric progression, which take O(n) products in any field.
+
+use alloc::vec::Vec;
+
+use crate::field::operations::Field;
+
+/// Distinct points x_i = c·r^i, and perhaps the point 0 among them.
+pub(super) struct Progression<'a, F: Field> {
+    field: &'a F,
+    terms: Vec<F::Symbol>,
+    ratio: F::Symbol,
+    zero_position: Option<usize>,
+}
+
+impl<'a, F: Field> Progression<'a, F> {
+    pub(super) fn recognize(field: &'a F, points: &[F::Symbol]) -> Option<Self> {
+        let zero_position = points.iter().position(|&point| point == field.zero());
+        let mut terms = points.to_vec();
+        if let Some(position) = zero_position {
+            terms.remove(position);
+        }
+        let [first, second, ..] = *terms else { return None };
+        let ratio = field.mul(second, field.inverse(first)?);
+        // With r ≠ 0, the first repeat would be of x_0.
+        let continues =
+            |pair: &[F::Symbol]| pair[1] == field.mul(pair[0], ratio) && pair[1] != first;
+        (ratio != field.zero() && terms.windows(2).all(continues)).then_some(Self {
+            field,
+            terms,
+            ratio,
+            zero_position,
+        })
+    }
+
+    /// The vanishing polynomial of the terms at 0.
+    fn constant_term(&self) -> F::Symbol {
+        let field = self.field;
+        self.terms.iter().fold(field.one(), |product, &term| field.mul(product, field.neg(term)))
+    }
+
+    /// `start`, then each entry times the next numerator over the next denominator.
+    fn running_quotients(
+        &self,
+        start: F::Symbol,
+        numerators: impl Iterator<Item = F::Symbol>,
+        mut denominators: Vec<F::Symbol>,
+    ) -> Option<Vec<F::Symbol>> {
+        let field = self.field;
+        field.invert_all(&mut denominators).ok()?;
+        let later = numerators.zip(denominators).scan(start, |entry, (numerator, inverse)| {
+            *entry = field.mul(*entry, field.mul(numerator, inverse));
+            Some(*entry)
+        });
+        Some(core::iter::once(start).chain(later).collect())
+    }
+
+    /// Π (x − x_i), by the q-binomial theorem: the coefficient of x^(n−k) is that of x^(n−k+1)
+    /// times x_0·(x_(k−1) − x_n)/(x_k − x_0).
+    pub(super) fn vanishing_polynomial(&self) -> Option<Vec<F::Symbol>> {
+        let (field, terms) = (self.field, &self.terms);
+        let (first, next) = (terms[0], field.mul(*terms.last()?, self.ratio));
+        let mut coefficients = self.running_quotients(
+            field.one(),
+            terms.iter().map(|&term| field.mul(first, field.sub(term, next))),
+            terms[1..].iter().map(|&term| field.sub(term, first)).collect(),
+        )?;
+        // At k = n the quotient is 0/0 if the order of r is n.
+        coefficients.push(self.constant_term());
+        coefficients.extend(self.zero_position.map(|_| field.zero()));
+        coefficients.reverse();
+        Some(coefficients)
+    }
+
+    /// Each Π_(j≠i) (x_i − x_j). Among the terms, that at i + 1 is that at i times
+    /// r^(n−2)·(x_(i+1) − x_0)/(x_i − x_(n−1)).
+    pub(super) fn difference_products(&self) -> Option<Vec<F::Symbol>> {
+        let (field, terms) = (self.field, &self.terms);
+        let ((&first, later), (&last, earlier)) = (terms.split_first()?, terms.split_last()?);
+        let scale = field.pow(self.ratio, (terms.len() - 2) as u128);
+        let mut products = self.running_quotients(
+            later.iter().fold(field.one(), |product, &x| field.mul(product, field.sub(first, x))),
+            later.iter().map(|&term| field.mul(scale, field.sub(term, first))),
+            earlier.iter().map(|&term| field.sub(term, last)).collect(),
+        )?;
+        if let Some(position) = self.zero_position {
+            for (product, &term) in products.iter_mut().zip(terms) {
+                *product = field.mul(*product, term);
+            }
+            products.insert(position, self.constant_term());
+        }
+        Some(products)
+    }
+}
