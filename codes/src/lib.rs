@@ -73,6 +73,7 @@ pub use word::{Encoding, Order};
 /// For the sibling crates, which are pinned to this exact version. Not public API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::construction::subfield_subcode::restricted_through;
     pub use crate::decode::general::enumeration::*;
     pub use crate::decode::general::supports::dependent_columns;
     pub use crate::relabelled::Relabelled;

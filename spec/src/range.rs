@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use evariste::codes::limits::LENGTH;
 
 use crate::error::{Error, Result, bad, excerpt};
+use crate::expression::natural;
 use crate::limits::FAMILY;
 
 pub(crate) fn too_many(what: &str) -> Error {
@@ -12,8 +13,8 @@ pub(crate) fn too_many(what: &str) -> Error {
 }
 
 /// The start, the step and the stop, if the text is a range of such numbers.
-fn parts<T: std::str::FromStr + From<u8> + Copy>(text: &str) -> Option<[T; 3]> {
-    match text.split(':').map(|part| part.trim().parse().ok()).collect::<Option<Vec<T>>>()?[..] {
+fn parts<T: From<u8> + Copy>(text: &str, read: fn(&str) -> Option<T>) -> Option<[T; 3]> {
+    match text.split(':').map(|part| read(part.trim())).collect::<Option<Vec<T>>>()?[..] {
         [start, stop] => Some([start, 1.into(), stop]),
         [start, step, stop] => Some([start, step, stop]),
         _ => None,
@@ -53,7 +54,11 @@ enum Run {
 
 impl Run {
     fn new(text: &str) -> Result<Self> {
-        let Some([start, step, stop]) = parts::<i128>(text) else {
+        let integer = |text: &str| {
+            text.parse().ok().or_else(|| i128::try_from(natural(text).ok()?.to_u128()?).ok())
+        };
+        let Some([start, step, stop]) = text.contains(':').then(|| parts(text, integer)).flatten()
+        else {
             return Ok(Self::Text(text.into()));
         };
         let span =
@@ -166,7 +171,10 @@ pub(crate) fn choices(key: &str, text: &str) -> Result<Choices> {
 pub fn numbers(text: &str) -> Result<Vec<f64>> {
     let mut numbers = Vec::new();
     for item in text.split(',').map(str::trim) {
-        match (item.parse::<f64>().ok().filter(|number| number.is_finite()), parts::<f64>(item)) {
+        match (
+            item.parse::<f64>().ok().filter(|number| number.is_finite()),
+            parts::<f64>(item, |text| text.parse().ok()),
+        ) {
             (Some(number), _) => numbers.push(number),
             (_, Some([start, step, stop])) => {
                 // Rounding to twelve digits makes 0.1 + 0.2 the 0.3 that was meant.

@@ -39,6 +39,7 @@ pub fn search(
     families: &[Spec],
     search: &FamilySearch<'_>,
     at_least: usize,
+    is_whole: bool,
     quiet: &(dyn Host + Sync),
     host: &dyn Host,
     found: &mut dyn FnMut(Find) -> ControlFlow<()>,
@@ -70,5 +71,7 @@ pub fn search(
     })?;
     fault.map_or(Ok(()), Err)?;
     let names: Vec<_> = families.iter().map(Spec::to_string).collect();
-    skipped.conclude(&names.join(" "), taken, host).map(|()| searched)
+    // What is true of one shard may not be of the family.
+    let members = if is_whole { taken } else { u64::MAX };
+    skipped.conclude(&names.join(" "), members, host).map(|()| searched)
 }

@@ -2,7 +2,7 @@
 
 use evariste::algebra::{Basis, SplitMix64};
 use evariste::codes::decode::*;
-use evariste::codes::{ByteCode, subfield_subcode};
+use evariste::codes::{ByteCode, Twist, construction, subfield_subcode, twisted_reed_solomon};
 use evariste::experiments::channel::*;
 use evariste::experiments::{
     Bounds, DistanceSearch, Simulation, WeightDistribution, covering_radius,
@@ -35,6 +35,8 @@ fn families<F: FiniteField + 'static>(
             &rows.iter().map(|row| symbols(&gf(q), row)).collect::<Vec<_>>(),
         )
     };
+    let blocks = Linear::random_blocks(&polynomial(3, "1")?, 4, gf(3).neg(gf(3).one()), 2, 1)?;
+    let twist = Twist { shift: 1, hook: 0, coefficient: symbols(&gf(9), &[5])[0] };
     let over_gf16 = Bch::builder(gf(16), 255).designed_distance(4).length(9);
     let on_a_tower = Bch::builder(gf(4), 15).designed_distance(4).extension_modulus("x^2+x+3");
     Ok(vec![
@@ -75,6 +77,36 @@ fn families<F: FiniteField + 'static>(
         Box::new(Linear::random(gf(2), 64, 7, 1)?),
         Box::new(Linear::random(gf(5), 30, 3, 2)?),
         Box::new(Linear::from_check(matrix(25, &[&[1, 0, 7, 9, 3], &[0, 1, 20, 4, 4]])?)?),
+        Box::new(ReedMuller::new(gf(3), 1, 2)?),
+        Box::new(
+            Cyclic::constacyclic(polynomial(5, "x^2+2")?, 4, symbols(&gf(5), &[4])[0])?.build()?,
+        ),
+        Box::new(Linear::quasi_cyclic(&[blocks], 4, gf(3).neg(gf(3).one()))?),
+        Bch::builder(gf(3), 8).build_with_roots(&[1, 4])?,
+        twisted_reed_solomon(gf(9), symbols(&gf(9), &[0, 1, 2, 3, 4, 5]), 2, &[twist])?,
+    ])
+}
+
+fn constructions<F: FiniteField + 'static>(
+    gf: Fields<'_, F>,
+) -> Outcome<Vec<BoxedLinearCode<'static, F>>> {
+    use construction::*;
+    let rs = |k| ReedSolomon::builder(gf(9), 8, k).build();
+    let random = |k| Linear::random(gf(9), 8, k, 3);
+    let [repetition, parity] = [Linear::repetition, Linear::parity];
+    Ok(vec![
+        direct_sum(rs(2)?, rs(4)?)?,
+        extend(interleave(rs(3)?, 2)?)?,
+        plotkin(rs(5)?, rs(2)?)?,
+        product(rs(4)?, parity(gf(9), 3)?)?,
+        concatenate(rs(4)?, Hamming::new(gf(3), 2)?)?,
+        construction_x(rs(4)?, rs(3)?, repetition(gf(9), 1)?)?,
+        Box::new(sum(&rs(2)?, &random(2)?)?),
+        intersection(&rs(6)?, &random(5)?)?,
+        hull(&rs(3)?)?,
+        Box::new(hermitian_dual(&random(5)?)?),
+        Box::new(schur(&rs(2)?, &random(2)?)?),
+        Box::new(trace(&rs(2)?, &Embedding::new(gf(3), gf(9))?)?),
     ])
 }
 
@@ -172,6 +204,12 @@ fn transcript<F: FiniteField<Symbol = u8> + 'static>(gf: Fields<'_, F>) -> Outco
             describe(&format!("{construction} of code {index}"), &*code?, &mut transcript);
         }
     }
+    for (index, code) in constructions(gf)?.iter().enumerate() {
+        describe(&format!("construction {index}"), &**code, &mut transcript);
+    }
+    let [code, subcode] = [4, 2].map(|k| ReedSolomon::builder(gf(9), 8, k).build().unwrap());
+    let outside = DistanceSearch::new().run_outside(&code, &subcode).unwrap();
+    transcript.note("outside", &integers(code.field(), outside.witness()));
     for (q, extension) in [(4, 16), (4, 64), (8, 64), (16, 256), (9, 81), (5, 25)] {
         let embedding = Embedding::new(gf(q), gf(extension))?;
         let images: Result<Vec<_>, _> = gf(q).symbols().map(|a| embedding.embed(a)).collect();

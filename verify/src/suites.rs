@@ -43,7 +43,7 @@ macro_rules! __laws {
             dirty_buffers constructions views span_constructions composite_decoding }
     };
     (finite_code, [$($callback:tt)*] $($arguments:tt)*) => {
-        $($callback)*! { $($arguments)* bch_bound codeword_order }
+        $($callback)*! { $($arguments)* bch_bound codeword_order delsarte hermitian_duality }
     };
     (any_decoder, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* decoding decoding_contract hard_words call_sequences bad_input }

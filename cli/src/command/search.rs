@@ -54,6 +54,7 @@ pub(super) fn search(arguments: &SearchArguments) -> Result<Status> {
         &families,
         &search,
         arguments.at_least,
+        shards == 1,
         &Shell::Quiet,
         &Shell::Telling,
         &mut |find| {

@@ -251,3 +251,18 @@ fn threads_that_cannot_start_are_an_error() {
         Folder::new().run(&script).is_refused(&["can't start"]);
     }
 }
+
+#[test]
+fn an_interrupted_search_keeps_whole_finds() {
+    let search = "evariste search 'random(q=2, n=12, k=4, seed=0:1000000000000)' --at-least 5";
+    let folder = Folder::new();
+    let child = folder.start(&format!("exec {search} --json > finds"));
+    while !fs::read_to_string(folder.0.path().join("finds")).is_ok_and(|text| text.contains('\n')) {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    assert_eq!(end(child, "TERM"), Some(130));
+    for line in folder.read("finds").lines() {
+        let find: serde_json::Value = serde_json::from_str(line).unwrap();
+        assert!(find["lower"].as_u64() >= Some(5), "{find}");
+    }
+}

@@ -130,3 +130,75 @@ fn a_frame_of_ccsds_words_survives_a_burst_and_any_length() {
         assert!(decoded.status == 0 && decoded.stdout == data, "{spec}: {}", decoded.stderr);
     }
 }
+
+#[test]
+fn subcodes_and_zero_parts_decode_as_far_as_they_can() {
+    let zero = "linear(q=2, generator=[[0,0,0]])";
+    let word = |start: &str, n: usize| format!("{start:0<n$}");
+    for (code, received, sent) in [
+        ("subfield_subcode(rs(q=16, n=15, k=12), q=2)", word("11", 15), word("", 15)),
+        (
+            "subfield_subcode(extend(rs(q=256, n=255, k=235)), q=4)",
+            word("3120", 256),
+            word("", 256),
+        ),
+        (
+            "intersection(parity(q=2, n=255), bch(q=2, n=255, d=21))",
+            word("1111111", 255),
+            word("", 255),
+        ),
+        (&format!("plotkin(repetition(q=2, n=3), {zero})"), "110110".into(), "111111".into()),
+        (
+            &format!("construction_x(repetition(q=2, n=3), {zero}, repetition(q=2, n=2))"),
+            "01110".into(),
+            "11111".into(),
+        ),
+    ] {
+        assert_eq!(
+            run(&["decode", code], &received).text().replace([' ', '\n'], ""),
+            sent,
+            "{code}"
+        );
+    }
+}
+
+#[test]
+fn constructions_on_long_codes_build_no_generator() {
+    // x^16 + x^12 + x^5 + 1 has the distance 4 up to the length 32,767.
+    let crc = |length: usize| format!("cyclic(q=2, g=0x11021, length={length})");
+    for (code, k) in [
+        (format!("extend({})", crc(12000)), 11984),
+        (format!("puncture({}, at=[0])", crc(12000)), 11984),
+    ] {
+        assert_eq!(run(&["code", &code, "--json"], "").rows()[0]["k"], k);
+    }
+    let punctured = format!("puncture({}, at=[0, 5])", crc(2100));
+    let message = "1101".repeat(521);
+    let codeword = run(&["encode", &punctured], &message).text().to_owned();
+    assert_eq!(
+        run(&["decode", &punctured, "--message"], &codeword).text().replace([' ', '\n'], ""),
+        message
+    );
+    for code in [
+        "direct_sum(parity(q=2, n=8000), parity(q=2, n=8000))",
+        "interleave(parity(q=2, n=4000), depth=4)",
+    ] {
+        assert_eq!(run(&["distance", code, "--json"], "").rows()[0]["lower"], 2);
+    }
+}
+
+#[test]
+fn ranges_take_expressions_and_alpha_takes_powers() {
+    assert_eq!(run(&["code", "rs(q=16, n=15, k=2^2:0x8)", "--json"], "").rows().len(), 5);
+    let generator = |alpha: &str| {
+        let mut row = run(&["code", &format!("bch(q=2, n=15, t=2, alpha={alpha})"), "--json"], "")
+            .rows()
+            .remove(0);
+        row["spec"].take();
+        row
+    };
+    assert_eq!(generator("a^7"), generator("11"));
+    assert_ne!(generator("a^7"), generator("a"));
+    let shard = ["search", "bch(q=2, n=7:31, k=16)", "--at-least", "7", "--shard", "1/2"];
+    assert_eq!(run(&shard, "").status, 1);
+}

@@ -12,6 +12,7 @@ use super::Code;
 use super::linear_code::LinearCode;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
+use crate::limits::LENGTH;
 
 /// A codeword, or none, unless a decoder refuses.
 pub(crate) type Found<F> = Result<Option<Vec<<F as Field>::Symbol>>, Error>;
@@ -84,6 +85,19 @@ impl<F: Field> Part<'_, F> {
                 }
                 _ => None,
             },
+        }
+    }
+
+    /// As `distance`, where no word of a code without a nonzero one counts against the whole.
+    pub(crate) fn distance_in_sum(&self, claim: Claim) -> Option<usize> {
+        if self.dimension() == 0 { Some(LENGTH) } else { self.distance(claim) }
+    }
+
+    /// As `corrected`, up to `distance_in_sum`.
+    pub(crate) fn corrected_in_sum(&self, word: &[F::Symbol], erasures: &[usize]) -> Found<F> {
+        match self.dimension() {
+            0 => Ok(Some(alloc::vec![self.field().zero(); word.len()])),
+            _ => self.corrected(word, erasures),
         }
     }
 

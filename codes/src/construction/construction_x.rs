@@ -90,7 +90,7 @@ impl<F: Field> Recipe<F> for ConstructionX<'_, F> {
     fn distance(&self, claim: Claim) -> Option<usize> {
         Some(
             self.subcode
-                .distance(claim)?
+                .distance_in_sum(claim)?
                 .min(self.code.distance(claim)? + self.tail.distance(claim)?),
         )
     }
@@ -117,7 +117,7 @@ impl<F: Field> Recipe<F> for ConstructionX<'_, F> {
         }
         let leader = self.code.encode(&message)?;
         let shifted: Vec<_> = head.iter().zip(&leader).map(|(&a, &b)| field.sub(a, b)).collect();
-        Ok(self.subcode.corrected(&shifted, &erased)?.map(|mut head| {
+        Ok(self.subcode.corrected_in_sum(&shifted, &erased)?.map(|mut head| {
             field.add_scaled(&mut head, field.one(), &leader);
             [head, tail].concat()
         }))

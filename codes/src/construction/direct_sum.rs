@@ -3,12 +3,14 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use evariste_algebra::Field;
+use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::check_fields;
 use crate::code::Code;
 use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
+use crate::code::linear::Linear;
 use crate::code::linear_code::BoxedLinearCode;
+use crate::code::modified::is_of_high_rate;
 use crate::code::part::{Claim, Found, Part, erasures_within};
 use crate::error::Error;
 
@@ -57,6 +59,18 @@ impl<F: Field> Recipe<F> for DirectSum<'_, F> {
             .right
             .corrected(&word[middle..], &erasures_within(erasures, middle, word.len()))?;
         Ok(left.zip(right).map(|(left, right)| [left, right].concat()))
+    }
+
+    fn check_matrix(&self) -> Option<Result<DenseMatrix<F>, Error>> {
+        (is_of_high_rate(&*self.left) || is_of_high_rate(&*self.right)).then(|| {
+            let field = self.left.field();
+            let left = self.left.linear()?.check_matrix()?;
+            let right = self.right.linear()?.check_matrix()?;
+            let zero = |rows, columns| DenseMatrix::zero(field.clone(), rows, columns);
+            let upper = left.augment(&zero(left.row_count(), right.column_count())?)?;
+            let lower = zero(right.row_count(), left.column_count())?.augment(&right)?;
+            Linear::systematic_check(upper.stack(&lower)?)
+        })
     }
 
     fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>

@@ -4,10 +4,12 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::Field;
+use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use crate::code::Code;
 use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
+use crate::code::linear::Linear;
+use crate::code::modified::is_of_high_rate;
 use crate::code::part::{Claim, Found, Part};
 use crate::error::Error;
 
@@ -78,6 +80,20 @@ impl<F: Field> Recipe<F> for Interleaved<'_, F> {
             .iter()
             .for_each(|position| erased[position % self.depth].push(position / self.depth));
         self.map(word, self.code.length(), &|index, word| self.code.corrected(word, &erased[index]))
+    }
+
+    fn check_matrix(&self) -> Option<Result<DenseMatrix<F>, Error>> {
+        is_of_high_rate(&*self.code).then(|| {
+            let field = self.code.field();
+            let check = self.code.linear()?.check_matrix()?;
+            let depth = self.depth;
+            let entry = |row: usize, column: usize| match row % depth == column % depth {
+                true => check.entry(row / depth, column / depth),
+                false => field.zero(),
+            };
+            let [rows, columns] = [check.row_count() * depth, check.column_count() * depth];
+            Linear::systematic_check(DenseMatrix::from_fn(field.clone(), rows, columns, entry)?)
+        })
     }
 
     fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>

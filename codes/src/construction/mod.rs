@@ -15,8 +15,8 @@
 //! | [`concatenate`] | Each symbol of A encoded by B | d_A·d_B |
 //! | [`construction_x`] | With a tail that names their coset | min(d_S, d_C + d_T) |
 //!
-//! [`sum`], [`intersection`], [`hull`], [`hermitian_dual`], [`schur`] and [`trace`] give general
-//! codes. [`subfield_subcode`](crate::subfield_subcode) is another.
+//! [`intersection`], [`hull`] and [`subfield_subcode`](crate::subfield_subcode) decode through a code
+//! that they lie in. [`sum`], [`hermitian_dual`], [`schur`] and [`trace`] give general codes.
 //!
 //! ```
 //! use evariste_algebra::Gf2;

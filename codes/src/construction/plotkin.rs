@@ -58,7 +58,7 @@ impl<F: Field> Recipe<F> for Plotkin<'_, F> {
     }
 
     fn distance(&self, claim: Claim) -> Option<usize> {
-        Some((2 * self.twice.distance(claim)?).min(self.once.distance(claim)?))
+        Some((2 * self.twice.distance_in_sum(claim)?).min(self.once.distance_in_sum(claim)?))
     }
 
     /// The difference of the halves is b, with no more damage than the word has. Then each half
@@ -70,11 +70,11 @@ impl<F: Field> Recipe<F> for Plotkin<'_, F> {
         let mut either = erased.concat();
         either.sort_unstable();
         either.dedup();
-        let Some(b) = self.once.corrected(&self.difference(right, left), &either)? else {
+        let Some(b) = self.once.corrected_in_sum(&self.difference(right, left), &either)? else {
             return Ok(None);
         };
         for (copy, erased) in [left, &self.difference(right, &b)].into_iter().zip(erased) {
-            let found = self.twice.corrected(copy, &erased)?.map(|a| self.joined(&a, &b));
+            let found = self.twice.corrected_in_sum(copy, &erased)?.map(|a| self.joined(&a, &b));
             if found.as_ref().is_some_and(|codeword| damage(word, codeword, erasures) < distance) {
                 return Ok(found);
             }

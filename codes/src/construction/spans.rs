@@ -9,7 +9,9 @@ use evariste_algebra::{DenseMatrix, Embedding, Field, FiniteField, Matrix};
 use super::check_lengths;
 use super::subfield_subcode::{check_extension, coordinate_rows};
 use crate::code::linear::Linear;
-use crate::code::linear_code::LinearCode;
+use crate::code::linear_code::{BoxedLinearCode, LinearCode};
+use crate::code::modified::subcode::Subcode;
+use crate::code::part::Part;
 use crate::error::Error;
 use crate::word::check_products;
 
@@ -26,19 +28,31 @@ pub fn sum<F: Field>(
     Linear::from_span(&a.generator_matrix()?.stack(&b.generator_matrix()?)?)
 }
 
-/// The words that lie in both codes.
+/// The words that lie in both codes. It decodes through the one that states the greater distance.
 ///
 /// # Errors
 ///
 /// As [`sum`].
-pub fn intersection<F: Field>(
+pub fn intersection<'a, F: Field + 'a>(
     a: &dyn LinearCode<Field = F>,
     b: &dyn LinearCode<Field = F>,
-) -> Result<Linear<F>, Error> {
+) -> Result<BoxedLinearCode<'a, F>, Error> {
     check_lengths("an intersection", a, b)?;
-    let mut code = Linear::from_check(a.check_matrix()?.stack(&b.check_matrix()?)?)?;
-    code.designed_distance = a.designed_distance().max(b.designed_distance());
-    Ok(code)
+    let checks = a.check_matrix()?.stack(&b.check_matrix()?)?;
+    within(if a.designed_distance() < b.designed_distance() { b } else { a }, checks)
+}
+
+/// The code of these checks, among which are those of `larger`.
+fn within<'a, F: Field + 'a>(
+    larger: &dyn LinearCode<Field = F>,
+    checks: DenseMatrix<F>,
+) -> Result<BoxedLinearCode<'a, F>, Error> {
+    let distance = larger.designed_distance();
+    let code = Linear::from_check(checks)?.stating(distance);
+    match distance.and_then(|_| larger.boxed_clone()) {
+        Some(larger) => Subcode::of(Part(larger), code),
+        None => Ok(code),
+    }
 }
 
 /// The codewords that are orthogonal to every codeword.
@@ -46,10 +60,10 @@ pub fn intersection<F: Field>(
 /// # Errors
 ///
 /// If a matrix is too large.
-pub fn hull<F: Field>(code: &dyn LinearCode<Field = F>) -> Result<Linear<F>, Error> {
-    let mut hull = Linear::from_check(code.check_matrix()?.stack(&code.generator_matrix()?)?)?;
-    hull.designed_distance = code.designed_distance();
-    Ok(hull)
+pub fn hull<'a, F: Field + 'a>(
+    code: &dyn LinearCode<Field = F>,
+) -> Result<BoxedLinearCode<'a, F>, Error> {
+    within(code, code.check_matrix()?.stack(&code.generator_matrix()?)?)
 }
 
 /// Over GF(s²), the words v with Σ c_i·v_i^s = 0 for every codeword c.

@@ -1,13 +1,85 @@
 //! The codewords whose symbols all lie in a subfield.
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
 use evariste_algebra::{Basis, DenseMatrix, Embedding, FiniteField, Matrix};
 
+use crate::code::Code;
+use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
 use crate::code::linear::Linear;
+use crate::code::linear_code::{BoxedLinearCode, LinearCode};
+use crate::code::part::{Claim, Found, Part};
 use crate::error::Error;
 use crate::word::check_elimination;
+
+#[derive(Debug)]
+struct Restricted<'a, Sub: FiniteField, Ext: FiniteField> {
+    encoder: Linear<Sub>,
+    larger: Part<'a, Ext>,
+    embedding: Embedding<Sub, Ext>,
+}
+
+/// The subfield subcode, which decodes through `code` and then as a general code does.
+///
+/// # Errors
+///
+/// If the code is not linear or not over the embedding's extension, or its check matrix is too large.
+pub fn restricted_through<'a, Sub: FiniteField + 'a, Ext: FiniteField + 'a>(
+    code: Box<dyn Code<Field = Ext> + 'a>,
+    embedding: Embedding<Sub, Ext>,
+) -> Result<BoxedLinearCode<'a, Sub>, Error> {
+    let larger = Part(code);
+    check_extension(&embedding, larger.field())?;
+    let encoder = restricted(&embedding, &larger.linear()?.check_matrix()?, None)?;
+    if larger.designed_distance().is_none() {
+        return Ok(Box::new(encoder));
+    }
+    let field = encoder.field().clone();
+    let shape = [encoder.length(), encoder.dimension()];
+    Composite::boxed(
+        field,
+        shape,
+        Box::new(Restricted { encoder, larger, embedding }),
+        Beyond::IsSearched,
+    )
+}
+
+impl<Sub: FiniteField, Ext: FiniteField> Recipe<Sub> for Restricted<'_, Sub, Ext> {
+    fn encode(&self, message: &[Sub::Symbol]) -> Result<Vec<Sub::Symbol>, Error> {
+        self.encoder.encode(message)
+    }
+
+    fn read(&self, word: &[Sub::Symbol]) -> Result<Vec<Sub::Symbol>, Error> {
+        self.encoder.read_message(word)
+    }
+
+    fn distance(&self, claim: Claim) -> Option<usize> {
+        self.larger.distance(claim)
+    }
+
+    fn candidate(&self, word: &[Sub::Symbol], erasures: &[usize], _: usize) -> Found<Sub> {
+        let embedded: Result<Vec<_>, _> =
+            word.iter().map(|&symbol| self.embedding.embed(symbol)).collect();
+        let found = self.larger.corrected(&embedded?, erasures)?;
+        Ok(found.and_then(|codeword| {
+            codeword.into_iter().map(|symbol| self.embedding.restrict(symbol)).collect()
+        }))
+    }
+
+    /// The extension may not live as long as the copy.
+    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, Sub>>
+    where
+        Sub: 'b,
+    {
+        None
+    }
+
+    fn check_matrix(&self) -> Option<Result<DenseMatrix<Sub>, Error>> {
+        Some(self.encoder.check_matrix())
+    }
+}
 
 /// Its checks are the coordinates of the code's.
 pub(crate) fn restricted<Sub: FiniteField, Ext: FiniteField>(

@@ -17,7 +17,7 @@ use crate::code::delegation::{decode_algebraically, encode_as};
 use crate::code::grs::check_multipliers;
 use crate::code::linear::Linear;
 use crate::code::linear_code::{BoxedLinearCode, LinearCode};
-use crate::construction::subfield_subcode::{check_extension, restricted};
+use crate::construction::subfield_subcode::{check_extension, restricted, restricted_through};
 use crate::decode::algebraic::subfield::SubfieldChecks;
 use crate::decode::algebraic::syndromes::{Checks, power_rows};
 use crate::error::Error;
@@ -70,9 +70,14 @@ pub fn subfield_subcode<'a, Sub: FiniteField + 'a, Ext: FiniteField + 'a>(
             grs.dual_multipliers(),
             code.length() - code.dimension(),
         )?)),
-        None => {
-            Ok(Box::new(restricted(&embedding, &code.check_matrix()?, code.designed_distance())?))
-        }
+        None => match code.boxed_clone() {
+            Some(copy) => restricted_through(copy, embedding),
+            None => Ok(Box::new(restricted(
+                &embedding,
+                &code.check_matrix()?,
+                code.designed_distance(),
+            )?)),
+        },
     }
 }
 

@@ -76,7 +76,10 @@ impl<C: Code<Field: FiniteField<Symbol = u8>>> ByteCode<C> {
             }
         };
         check_message_first(&code)?;
-        if k == 0 || !k.is_multiple_of(symbols_per_byte) {
+        if k == 0 {
+            return Err(Error::Unsupported("with k = 0 a block has no room for a message".into()));
+        }
+        if !k.is_multiple_of(symbols_per_byte) {
             let advice = if k > 8 {
                 format!("; shorten the code to length={}", code.length() - k % 8)
             } else {

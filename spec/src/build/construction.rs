@@ -1,11 +1,11 @@
 //! The codes that are made from codes.
 
 use evariste::algebra::{Embedding, FiniteField, Unsigned};
+use evariste::codes::__private::restricted_through;
 use evariste::codes::construction::{
     concatenate, construction_x, direct_sum, extend, hermitian_dual, hull, interleave,
     intersection, plotkin, product, puncture, schur, shorten, sum, trace,
 };
-use evariste::codes::subfield_subcode;
 
 use super::{CodeOn, linear};
 use crate::error::{Error, Result, excerpt};
@@ -68,9 +68,9 @@ impl Spec {
             "product" => product(code, next()?)?,
             "construction_x" => construction_x(code, next()?, next()?)?,
             "sum" => Box::new(sum(first, linear(&next()?)?)?),
-            "intersection" => Box::new(intersection(first, linear(&next()?)?)?),
+            "intersection" => intersection(first, linear(&next()?)?)?,
             "schur" => Box::new(schur(first, linear(&next()?)?)?),
-            "hull" => Box::new(hull(first)?),
+            "hull" => hull(first)?,
             _ => Box::new(hermitian_dual(first)?),
         })
     }
@@ -104,7 +104,7 @@ impl Spec {
         let embedding = Embedding::new(self.alphabet::<S>()?, code.field().clone())?;
         Ok(match self.name.as_str() {
             "trace" => Box::new(trace(above, &embedding)?),
-            _ => subfield_subcode(above, embedding)?,
+            _ => restricted_through(code, embedding)?,
         })
     }
 }

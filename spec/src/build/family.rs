@@ -104,10 +104,17 @@ impl Spec {
         if let Some(length) = length {
             builder = builder.length(length);
         }
-        if let Some(alpha) = self.optional("alpha", natural)? {
-            builder = builder
-                .alpha(alpha.to_u128().ok_or_else(|| bad("alpha is past the limit of 2^128"))?);
-        }
+        let narrow = |text: &str| {
+            natural(text)?.to_u128().ok_or_else(|| bad("it is past the limit of 2^128"))
+        };
+        let with_alpha = |text: &str| match text.strip_prefix(['a', 'α']) {
+            Some("") => Ok(builder.clone().alpha_exponent(1)),
+            Some(raised) if raised.starts_with('^') => {
+                Ok(builder.clone().alpha_exponent(narrow(&raised[1..])?))
+            }
+            _ => Ok(builder.clone().alpha(narrow(text)?)),
+        };
+        let builder = self.optional("alpha", with_alpha)?.unwrap_or(builder);
         Ok(builder
             .first_root(first_root)
             .encoding(encoding.unwrap_or(Encoding::Systematic))

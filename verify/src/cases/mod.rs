@@ -13,6 +13,7 @@ pub(crate) mod light_words;
 mod locators;
 pub(crate) mod matrices;
 pub(crate) mod raw_symbols;
+pub(crate) mod reception;
 pub(crate) mod words;
 
 pub(crate) use dice::Dice;

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
-use super::{Source, is_of_high_rate};
+use super::{Source, is_long, is_of_high_rate};
 use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
 use crate::code::linear::Linear;
 use crate::code::linear_code::{BoxedLinearCode, LinearCode};
@@ -15,10 +15,6 @@ use crate::decode::general::subfield::{Component, Subfield};
 use crate::error::Error;
 use crate::word::are_bits;
 
-/// A larger generator matrix is not built just to see whether it is binary.
-const INSPECTED_ENTRIES: usize = 1 << 22;
-
-#[derive(Debug)]
 struct Extended<'a, F> {
     code: Part<'a, F>,
     /// A code that is defined over GF(2) has the distance of its binary words, whose weights become
@@ -26,12 +22,16 @@ struct Extended<'a, F> {
     is_binary: bool,
 }
 
+impl<F> core::fmt::Debug for Extended<'_, F> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "extension of {:?}", self.code)
+    }
+}
+
 fn is_binary<F: Field>(code: &dyn LinearCode<Field = F>) -> bool {
     let field = code.field();
-    let is_small = code.dimension() * code.length() <= INSPECTED_ENTRIES;
-    let by_rows = is_small || 2 * code.dimension() <= code.length();
     are_bits(field, &[])
-        && if by_rows { code.generator_matrix() } else { code.check_matrix() }
+        && if is_long(code) { code.check_matrix() } else { code.generator_matrix() }
             .is_ok_and(|matrix| are_bits(field, matrix.entries()))
 }
 
@@ -129,7 +129,7 @@ impl<F: Field> Recipe<F> for Extended<'_, F> {
     }
 
     fn check_matrix(&self) -> Option<Result<DenseMatrix<F>, Error>> {
-        is_of_high_rate(&self.code).then(|| {
+        is_of_high_rate(&*self.code).then(|| {
             let field = self.code.field();
             let check = self.code.linear()?.check_matrix()?;
             let [rows, columns] = [check.row_count(), check.column_count()];

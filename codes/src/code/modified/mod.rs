@@ -1,7 +1,8 @@
 //! The constructions that `LinearCode` has a method for.
 //!
 //! Each decodes through the code that it came from, if it is given that code to hold and that code
-//! states a distance. Otherwise it is a general code, with the same encoder.
+//! states a distance or is too long for a generator matrix. Otherwise it is a general code, with the
+//! same encoder.
 
 pub(crate) mod extend;
 pub(crate) mod puncture;
@@ -14,10 +15,14 @@ use alloc::vec::Vec;
 
 use evariste_algebra::Field;
 
+use super::Code;
 use super::linear_code::LinearCode;
 use super::part::Part;
 use crate::error::Error;
 use crate::word::{check_positions, complement};
+
+/// A larger generator matrix is built only where the check matrix won't do.
+const QUICK_ENTRIES: usize = 1 << 22;
 
 /// The code that a construction starts from.
 pub(crate) enum Source<'s, 'a, F> {
@@ -35,9 +40,11 @@ impl<'a, F: Field + 'a> Source<'_, 'a, F> {
 
     /// The code to decode through, or else itself again.
     fn into_part(self) -> Result<Part<'a, F>, Self> {
+        let is_held =
+            |code: &dyn Code<Field = F>| code.designed_distance().is_some() || is_long(code);
         match self {
-            Self::Held(part) if part.designed_distance().is_some() => Ok(part),
-            Self::Borrowed(code) if code.designed_distance().is_some() => {
+            Self::Held(part) if is_held(&*part) => Ok(part),
+            Self::Borrowed(code) if is_held(code) => {
                 code.boxed_clone().map(|copy| Part(copy)).ok_or(self)
             }
             _ => Err(self),
@@ -63,6 +70,11 @@ fn spread<F: Field>(longer: &Part<'_, F>, word: &[F::Symbol], kept: &[usize]) ->
 }
 
 /// Whether the check matrix is the smaller of a code's two.
-fn is_of_high_rate<F: Field>(code: &Part<'_, F>) -> bool {
+pub(crate) fn is_of_high_rate<F: Field>(code: &dyn Code<Field = F>) -> bool {
     2 * code.dimension() > code.length()
+}
+
+/// Whether it is so, and the generator matrix is large.
+fn is_long<F: Field>(code: &dyn Code<Field = F>) -> bool {
+    is_of_high_rate(code) && code.dimension().saturating_mul(code.length()) > QUICK_ENTRIES
 }

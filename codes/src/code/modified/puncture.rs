@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 use evariste_algebra::__private::{Arc, OnceBox};
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
-use super::{Source, is_of_high_rate, kept_positions, spread};
+use super::{Source, is_long, is_of_high_rate, kept_positions, spread};
 use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
 use crate::code::linear::Linear;
 use crate::code::linear_code::{BoxedLinearCode, LinearCode};
 use crate::code::part::{Claim, Found, Part};
+use crate::decode::general::supports::solve_on;
 use crate::error::Error;
 use crate::word::at_positions;
 
@@ -46,7 +47,10 @@ pub(crate) fn puncture<'a, F: Field + 'a>(
     }
     let distance =
         code.designed_distance().map(|distance| distance.saturating_sub(positions.len()));
-    match if distance > Some(0) { source.into_part() } else { Err(source) } {
+    let keeps_dimension = distance > Some(0)
+        || (is_long(code)
+            && code.check_matrix()?.select_columns(positions)?.rank() == positions.len());
+    match if keeps_dimension { source.into_part() } else { Err(source) } {
         Ok(code) => {
             let shape = [kept.len(), code.dimension()];
             let field = code.field().clone();
@@ -71,6 +75,17 @@ impl<F: Field> Recipe<F> for Punctured<'_, F> {
     }
 
     fn read(&self, word: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
+        if is_long(&*self.code) && self.code.designed_distance().is_none() {
+            let field = self.code.field();
+            let code = self.code.linear()?;
+            let check = code.check_matrix()?;
+            let mut whole = spread(&self.code, word, &self.kept);
+            let missing = solve_on(&check, &check.mul_vector(&whole)?, &self.deleted);
+            for (position, value) in missing.map_err(|_| Error::NotACodeword)? {
+                whole[position] = field.neg(value);
+            }
+            return code.message(&whole);
+        }
         if self.code.dimension().saturating_pow(2).saturating_mul(word.len()) > QUICK_PRODUCTS {
             match self.whole_codeword(word, &[]) {
                 Ok(codeword) => return self.code.message(&codeword.ok_or(Error::NotACodeword)?),
@@ -104,7 +119,7 @@ impl<F: Field> Recipe<F> for Punctured<'_, F> {
 
     /// Its checks are those that are 0 at the deleted positions.
     fn check_matrix(&self) -> Option<Result<DenseMatrix<F>, Error>> {
-        is_of_high_rate(&self.code).then(|| {
+        is_of_high_rate(&*self.code).then(|| {
             let check = self.code.linear()?.check_matrix()?;
             let sums = check.select_columns(&self.deleted)?.transpose().null_space()?;
             Linear::systematic_check(sums.checked_mul(&check.select_columns(&self.kept)?)?)

@@ -81,7 +81,7 @@ pub struct BchBuilder<F> {
     extension_modulus: Option<String>,
     shortened: Option<usize>,
     by_smallest_root: bool,
-    alpha: Option<u128>,
+    alpha: Option<Alpha>,
 }
 
 impl<F: FiniteField> Bch<F> {
@@ -164,7 +164,12 @@ impl<F: FiniteField> BchBuilder<F> {
 
     /// α, as the integer form of an element of order n in the splitting field.
     pub fn alpha(self, alpha: u128) -> Self {
-        Self { alpha: Some(alpha), ..self }
+        Self { alpha: Some(Alpha::Integer(alpha)), ..self }
+    }
+
+    /// As [`alpha`](Self::alpha), for a power of the splitting field's primitive element.
+    pub fn alpha_exponent(self, exponent: u128) -> Self {
+        Self { alpha: Some(Alpha::Power(exponent)), ..self }
     }
 
     /// Chooses the code of dimension k, before any shortening.
@@ -312,7 +317,12 @@ impl<F: FiniteField> BchBuilder<F> {
             if self.by_smallest_root { Embedding::by_smallest_root } else { Embedding::new };
         let embedding = embed(self.field.clone(), extension.clone())?;
         let alpha = match (self.alpha, degree, &self.extension_modulus) {
-            (Some(alpha), ..) => of_order(&extension, alpha, n)?,
+            (Some(Alpha::Integer(alpha)), ..) => of_order(&extension, alpha, n)?,
+            (Some(Alpha::Power(exponent)), ..) => of_order(
+                &extension,
+                extension.pow(extension.primitive_element()?, exponent).into(),
+                n,
+            )?,
             (None, 1, None) => embedding.embed(self.field.root_of_unity(n as u128)?)?,
             _ => extension.root_of_unity(n as u128)?,
         };
@@ -337,6 +347,13 @@ impl<F: FiniteField> BchBuilder<F> {
         }
         Ok(Bch { cyclic, splitting: Arc::new(wrap(checks)) })
     }
+}
+
+/// An element of a field that is not built yet.
+#[derive(Clone, Copy, Debug)]
+enum Alpha {
+    Integer(u128),
+    Power(u128),
 }
 
 fn of_order<F: FiniteField>(field: &F, alpha: u128, n: usize) -> Result<F::Symbol, Error> {

@@ -299,7 +299,7 @@ impl<'a, F: FiniteField> Prover<'a, F> {
             Collisions::dependent_columns(self.code, columns, weight, &should_stop)?
         } else {
             first_found(columns.row_count(), &|first| {
-                dependent_columns(columns, first, weight, &should_stop)
+                (!should_stop()).then(|| dependent_columns(columns, first, weight, &should_stop))?
             })
         };
         support.map_or(Ok(None), |support| self.word_on(&support))

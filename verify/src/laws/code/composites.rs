@@ -2,7 +2,7 @@
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 use evariste_codes::construction::{
-    direct_sum, hull, interleave, intersection, plotkin, product, schur, sum,
+    construction_x, direct_sum, hull, interleave, intersection, plotkin, product, schur, sum,
 };
 use evariste_codes::{Code, Guarantee, Linear, LinearCode};
 
@@ -20,7 +20,9 @@ const LONGEST: usize = 64;
 /// The share of the budget for each of the composite codes.
 const SHARE: u64 = 64;
 
-fn short_generator<F: Field>(code: &dyn Code<Field = F>) -> Result<Rows<F::Symbol>, Stop> {
+pub(super) fn short_generator<F: Field>(
+    code: &dyn Code<Field = F>,
+) -> Result<Rows<F::Symbol>, Stop> {
     if code.length() > LONGEST { Err(skip("the code is too long")) } else { generator(code) }
 }
 
@@ -74,8 +76,17 @@ pub fn span_constructions<F: Field>(checker: &Checker<F>, code: &dyn Code<Field 
     )
 }
 
+/// The distance up to which the code decodes.
+fn decoded_distance<F: Field>(code: &dyn Code<Field = F>) -> Result<usize, Stop> {
+    match code.guarantee() {
+        Guarantee::BoundedDistance { distance } if code.dimension() > 0 => Ok(distance),
+        _ => Err(skip("the code has no bounded-distance decoder, or no nonzero word")),
+    }
+}
+
 /// A direct sum, an interleaving, a Plotkin sum and a product of the code decode through it, up to
-/// d, d, min(2d, n) and 3d.
+/// d, d, min(2d, n) and 3d. So does Construction X, up to d + 2, on the subcode {0} and a tail that
+/// says the message twice.
 pub fn composite_decoding<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> Finding {
     let field = &checker.field;
     law(
@@ -84,23 +95,20 @@ pub fn composite_decoding<F: Field>(checker: &Checker<F>, code: &dyn Code<Field 
         &|| {
             short_generator(code)?;
             let n = code.length();
-            let is_bounded = |guarantee| {
-                if let Guarantee::BoundedDistance { distance } = guarantee {
-                    Some(distance)
-                } else {
-                    None
-                }
-            };
-            let d = is_bounded(code.guarantee()).filter(|_| code.dimension() > 0);
-            let d = d.ok_or_else(|| {
-                skip("the code has no bounded-distance decoder, or no nonzero word")
-            })?;
+            let d = decoded_distance(code)?;
+            let k = code.dimension();
+            let zero = Linear::from_generator(DenseMatrix::zero(field.clone(), 1, n)?)?;
             let repetition = |n| Linear::repetition(field.clone(), n);
-            let composites: [(&str, Box<dyn Code<Field = F>>, usize); 4] = [
+            let composites: [(&str, Box<dyn Code<Field = F>>, usize); 5] = [
                 ("direct sum", direct_sum(code, code)?, d),
                 ("interleaving", interleave(code, 2)?, d),
                 ("Plotkin sum", plotkin(code, repetition(n)?)?, n.min(2 * d)),
                 ("product", product(repetition(3)?, code)?, 3 * d),
+                (
+                    "Construction X",
+                    construction_x(code, zero, interleave(repetition(2)?, k)?)?,
+                    d + 2,
+                ),
             ];
             let brief = checker.clone().budget(checker.effort.budget / SHARE);
             let mut cases = 0;

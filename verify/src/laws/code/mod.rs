@@ -8,6 +8,7 @@ mod cyclic;
 mod distance;
 mod duality;
 mod grs;
+mod over_subfields;
 mod parts;
 mod weights;
 
@@ -19,4 +20,5 @@ pub(crate) use distance::{claims_mds, claims_perfect};
 pub use distance::{designed_distance, mds, mds_columns, mds_dual, perfect, singleton};
 pub use duality::*;
 pub use grs::*;
+pub use over_subfields::*;
 pub use weights::*;

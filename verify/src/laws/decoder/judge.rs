@@ -6,7 +6,7 @@ use evariste_algebra::{Field, FiniteField, Notation};
 use evariste_codes::trace::Trace;
 use evariste_codes::{Code, Correction, Decoder, Error, Guarantee, Workspace};
 
-use crate::cases::damage::Reception;
+use crate::cases::reception::Reception;
 use crate::checker::Checker;
 use crate::naive::{Naive, Rows};
 use crate::runner::{Outcome, Stop, ensure};
