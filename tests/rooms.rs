@@ -28,8 +28,18 @@ fn assert_one_way(source: &str, rooms: &[&str]) {
 
 #[test]
 fn the_rooms_of_the_algebra_import_one_way() {
-    let rooms =
-        ["number", "arch", "kernel", "field", "bulk", "polynomial", "matrix", "builtin", "galois"];
+    let rooms = [
+        "number",
+        "arch",
+        "kernel",
+        "field",
+        "bulk",
+        "polynomial",
+        "matrix",
+        "builtin",
+        "galois",
+        "foreign",
+    ];
     assert_one_way("algebra/src", &rooms);
 }
 

@@ -16,7 +16,7 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | Fields | [`Field`], [`FiniteField`], [`Element`], [`RuntimeField`], [`Extension`], [`tables`] |
+//! | Fields | [`Field`], [`FiniteField`], [`Element`], [`RuntimeField`], [`WideField`], [`Extension`], [`tables`] |
 //! | Subfields | [`Embedding`], [`Basis`], [`cyclotomic_cosets`] |
 //! | Polynomials | [`Polynomial`], [`Factor`], [`DensePolynomial`], [`SparsePolynomial`], [`BinaryPolynomial`] |
 //! | Matrices | [`Matrix`], [`DenseMatrix`], [`BinaryMatrix`] |
@@ -33,6 +33,8 @@ mod builtin;
 pub mod bulk;
 mod error;
 mod field;
+#[cfg(any(feature = "serde", feature = "rand", feature = "bytemuck"))]
+mod foreign;
 mod galois;
 mod kernel;
 pub mod limits;
@@ -49,10 +51,12 @@ pub use builtin::gf2::Gf2;
 pub use builtin::gf2::matrix::BinaryMatrix;
 pub use builtin::gf2::polynomial::BinaryPolynomial;
 pub use builtin::runtime::RuntimeField;
+pub use builtin::wide::WideField;
 pub use error::Error;
 pub use field::Field;
+pub use field::conversions::Handle;
 pub use field::element::Element;
-pub use field::finite_field::FiniteField;
+pub use field::finite_field::{ConstField, FiniteField};
 pub use field::notation::Notation;
 pub use galois::basis::Basis;
 pub use galois::embedding::Embedding;
@@ -63,6 +67,7 @@ pub use matrix::dense::DenseMatrix;
 pub use matrix::elimination::Echelon;
 pub use number::natural::{Integer, Natural};
 pub use number::theory::cyclotomic_cosets;
+pub use number::u1024::U1024;
 pub use number::unsigned::Unsigned;
 pub use polynomial::Polynomial;
 pub use polynomial::dense::DensePolynomial;
@@ -75,16 +80,19 @@ pub use random::{RandomSource, SplitMix64};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::arch::{Arc, OnceBox};
-    pub use crate::builtin::construct::{Expansion, check_order, describe, parse_modulus};
-    pub use crate::builtin::description::Description;
-    pub use crate::builtin::runtime::{modulus_of, widened};
+    pub use crate::builtin::arithmetic::ring::Ring;
+    pub use crate::builtin::construct::parse_modulus;
+    pub use crate::builtin::definition::{Definition, pop_digit};
+    pub use crate::builtin::runtime::widened;
     pub use crate::builtin::static_field::*;
+    pub use crate::builtin::tower::TowerModulus;
+    pub use crate::builtin::wide::construct::{check_wide_order, define};
     pub use crate::bulk::bit_divisor::BitDivisor;
     pub use crate::bulk::linear_map::is_worth_preparing;
     pub use crate::bulk::ratios::scale_by_ratios;
     pub use crate::bulk::recurrence::{RecurrenceBuffers, solve_recurrence};
     pub use crate::field::element::unchecked_element;
-    pub use crate::field::finite_field::{digit_symbol, smallest_primitive};
+    pub use crate::field::finite_field::digit_symbol;
     pub use crate::field::levels::prime_basis;
     pub use crate::field::notation::read_exponent;
     pub use crate::field::powers::{power, powers};
@@ -93,6 +101,8 @@ pub mod __private {
     pub use crate::kernel::select::{LoopWork, vectorised};
     pub use crate::matrix::dense::echelon_until;
     pub use crate::number::binomial::{binomial, binomials, saturating_binomial};
+    pub use crate::number::expression::evaluate;
     pub use crate::number::theory::residue;
+    pub use crate::number::u1024::parse_literal;
     pub use crate::text::{Term, Written};
 }

@@ -2,6 +2,9 @@
 //!
 //! A later release may raise them.
 
+/// A built-in field has at most 2 to this power of elements.
+pub const FIELD_BITS: u32 = 1024;
+
 /// The highest degree of a dense polynomial, and the most terms of a sparse one.
 pub const POLYNOMIAL_DEGREE: usize = 1 << 24;
 
@@ -27,6 +30,9 @@ pub const LOGARITHM_PRIME: u64 = 1 << 40;
 /// The most steps of Pollard's rho spent on one integer. They find prime factors up to about
 /// 2^48.
 pub(crate) const RHO_STEPS: u64 = 1 << 25;
+
+/// The same past 2^128, at 256 bits. They find prime factors up to about 2^32.
+pub(crate) const WIDE_RHO_STEPS: u64 = 1 << 17;
 
 /// The degree of a product or a power that text asks to have multiplied out.
 pub(crate) const EXPANDED_DEGREE: usize = 1 << 16;

@@ -1,12 +1,14 @@
 //! Writes the struct and its impls.
 
-use proc_macro2::TokenStream;
+use evariste_algebra::__private::{Alpha, Expansion, Layout};
+use evariste_algebra::U1024;
+use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Ident, ItemStruct, Path, Token, parse_quote};
+use syn::{Error, Ident, ItemStruct, Path, parse_quote};
 
+use crate::derives::missing_derives;
 use crate::parse::{Arguments, check_unit_struct};
-use crate::validate::{Definition, TowerModulus};
+use crate::validate::{Definition, Tower, TowerModulus};
 
 /// After an error a working stub is emitted too, so that the error is the only one.
 pub(crate) fn field(arguments: TokenStream, item: TokenStream) -> TokenStream {
@@ -26,7 +28,11 @@ pub(crate) fn field(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let algebra = arguments.algebra.unwrap_or_else(|| parse_quote!(::evariste::algebra));
     let ItemStruct { attrs, vis, ident, .. } = item_struct;
     let derives = missing_derives(&attrs);
-    let impls = impls(&algebra, &ident, definition);
+    let writer = Writer { algebra: &algebra, name: &ident };
+    let impls = match definition {
+        Definition::OverPrime(field) => writer.over_prime(&field),
+        Definition::Tower(tower) => writer.tower(&tower),
+    };
     quote! {
         #error
         #(#attrs)*
@@ -36,66 +42,89 @@ pub(crate) fn field(arguments: TokenStream, item: TokenStream) -> TokenStream {
     }
 }
 
-fn missing_derives(attributes: &[Attribute]) -> Vec<Ident> {
-    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
-    let derived: Vec<Path> = lists
-        .filter_map(|list| {
-            list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated).ok()
-        })
-        .flatten()
-        .collect();
-    let is_missing = |name: &&str| {
-        !derived.iter().any(|path| path.segments.last().is_some_and(|last| last.ident == name))
-    };
-    let needed =
-        ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
-    needed.into_iter().filter(is_missing).map(|name| format_ident!("{name}")).collect()
+struct Writer<'a> {
+    algebra: &'a Path,
+    name: &'a Ident,
 }
 
-fn impls(algebra: &Path, name: &Ident, definition: Definition) -> TokenStream {
-    let private = quote!(#algebra::__private);
-    let search = quote!(#private::smallest_primitive);
-    match definition {
-        Definition::OverPrime { p, m, expansion } => {
-            let symbol = format_ident!("u{}", 8 * expansion.symbol_bytes);
-            let tail = expansion.tail;
-            let (alpha, primitive) = match expansion
-                .alpha
-                .map_err(|error| format!("this field has no `ALPHA`: {error}"))
-            {
-                Ok(alpha) => {
-                    (quote!(#alpha), quote!(|_| ::core::result::Result::Ok(Self::ALPHA.symbol())))
-                }
-                Err(message) => (quote!(#private::refuse(#message)), search),
-            };
-            quote!(#algebra::__static_field!(#name, #symbol, #private::Description::prime(#p).extended(#m, #tail), #alpha, #primitive);)
-        }
-        Definition::Tower { base, m, modulus, span } => {
-            let below = quote!(<#base as #private::StaticField>::DESCRIPTION);
-            let description = match modulus {
-                TowerModulus::Integer(integer) => {
-                    quote_spanned!(span=> BASE.tower_from_integer(#m, #integer))
-                }
-                TowerModulus::Terms(terms) => {
-                    let terms = terms.iter().map(|(exponent, negative, coefficient)| quote!((#exponent, #negative, #coefficient)));
-                    quote_spanned!(span=> BASE.tower(#m, &[#(#terms),*]))
-                }
-            };
-            // A free constant is always evaluated, so a bad modulus fails even if the type is unused.
-            quote! {
-                const _: () = {
-                    const BASE: #private::Description = #below;
-                    #[allow(long_running_const_eval, reason = "the modulus is checked at compile time")]
-                    const TOWER: #private::Description = #description;
-                    #algebra::__static_field!(
-                        #name,
-                        <#private::Bytes<{ BASE.symbol_bytes(#m) }> as #private::Width>::Integer,
-                        TOWER,
-                        TOWER.primitive_element(),
-                        #search
-                    );
-                };
+impl Writer<'_> {
+    fn integer(&self, integer: &U1024) -> TokenStream {
+        let algebra = self.algebra;
+        let limbs = integer.limbs();
+        let used = &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)];
+        quote!(#algebra::U1024::from_limbs(&[#(#used),*]))
+    }
+
+    fn alpha(&self, alpha: &Alpha) -> TokenStream {
+        let algebra = self.algebra;
+        let (variant, integer) = match alpha {
+            Alpha::Smallest(integer) => (quote!(Smallest), Some(integer)),
+            Alpha::Given(integer) => (quote!(Given), Some(integer)),
+            Alpha::Unchecked(integer) => (quote!(Unchecked), Some(integer)),
+            Alpha::Unsought => (quote!(Unsought), None),
+            Alpha::Unknown => (quote!(Unknown), None),
+        };
+        let integer = integer.map(|integer| self.integer(integer)).into_iter();
+        quote!(#algebra::__private::Alpha::#variant #((#integer))*)
+    }
+
+    fn over_prime(&self, Expansion { p, m, tail, layout, alpha }: &Expansion) -> TokenStream {
+        let Self { algebra, name } = self;
+        let private = quote!(#algebra::__private);
+        let unsigned = |bytes: usize| format_ident!("u{}", 8 * bytes);
+        let degree = *m as usize;
+        let layout = match *layout {
+            Layout::Integer { bytes, digits } => {
+                let symbol = unsigned(bytes);
+                quote!(integer(#symbol, #digits))
             }
+            Layout::Residue(limbs) => quote!(whole(#private::Residues<#name, #limbs>)),
+            Layout::Bits(limbs) => quote!(whole(#private::Bits<#name, #limbs>)),
+            Layout::Words(bytes) => {
+                let word = unsigned(bytes);
+                quote!(coefficients(#private::Word<#name, #word>, #degree))
+            }
+            Layout::Residues(limbs) => {
+                quote!(coefficients(#private::Residues<#name, #limbs>, #degree))
+            }
+        };
+        let [p, tail] = [p, tail].map(|integer| self.integer(integer));
+        let alpha = self.alpha(alpha);
+        quote!(#algebra::__static_field!(#name, #private::Definition::prime(#p).extended(#m, #tail), #alpha, #layout);)
+    }
+
+    fn tower(
+        &self,
+        Tower { base, m, modulus, span, alpha, wants_coefficients }: &Tower,
+    ) -> TokenStream {
+        let Self { algebra, name } = self;
+        let private = quote!(#algebra::__private);
+        let modulus = match modulus {
+            TowerModulus::Integer(integer) => {
+                let integer = self.integer(integer);
+                quote!(Integer(#integer))
+            }
+            TowerModulus::Terms(terms) => {
+                let terms = terms.iter().map(|(exponent, negative, coefficient)| {
+                    let coefficient = self.integer(coefficient);
+                    quote!((#exponent, #negative, #coefficient))
+                });
+                quote!(Terms(&[#(#terms),*]))
+            }
+        };
+        let checked = quote_spanned!(*span=> BASE.tower::<{ BASE.ground_limbs() }, { BASE.coordinates(#m) }>(#m, MODULUS));
+        let bytes = if *wants_coefficients { quote!(0) } else { quote!(BASE.symbol_bytes(#m)) };
+        let degree = Literal::usize_suffixed(*m as usize);
+        let alpha = self.alpha(alpha);
+        // A free constant is always evaluated, so a bad modulus fails even if the type is unused.
+        quote! {
+            #[allow(long_running_const_eval, reason = "the compiler checks the modulus, and finds ALPHA")]
+            const _: () = {
+                const BASE: #private::Definition = <#base as #private::StaticField>::DEFINITION;
+                const MODULUS: #private::TowerModulus = #private::TowerModulus::#modulus;
+                const TOWER: #private::Definition = #checked;
+                #algebra::__static_field!(#name, TOWER, #alpha, tower(#base, #degree, #bytes));
+            };
         }
     }
 }

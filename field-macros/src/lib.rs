@@ -11,6 +11,7 @@
 //!
 //! Programs that depend on `evariste` get it from there, and leave out `crate`.
 
+mod derives;
 mod expand;
 mod parse;
 mod test_module;

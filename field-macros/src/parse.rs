@@ -7,14 +7,18 @@ use syn::{Error, Fields, Ident, ItemStruct, Lit, LitInt, Path, Result, Token};
 
 #[derive(Default)]
 pub(crate) struct Arguments {
-    pub(crate) p: Option<LitInt>,
+    pub(crate) p: Option<Value>,
+    pub(crate) q: Option<Value>,
     pub(crate) m: Option<LitInt>,
-    pub(crate) poly: Option<Modulus>,
+    pub(crate) poly: Option<Value>,
+    pub(crate) alpha: Option<Value>,
+    pub(crate) layout: Option<Value>,
     pub(crate) base: Option<Path>,
     pub(crate) algebra: Option<Path>,
 }
 
-pub(crate) struct Modulus {
+/// Text in quotes, or the decimal digits of an integer literal.
+pub(crate) struct Value {
     pub(crate) text: String,
     pub(crate) span: Span,
 }
@@ -54,15 +58,44 @@ impl Arguments {
                 )
             })
         };
+        let value = |wanted: &str| {
+            let span = input.span();
+            match input.parse() {
+                Ok(Lit::Str(text)) => Ok(Value { text: text.value(), span }),
+                Ok(Lit::Int(integer)) => Ok(Value { text: integer.base10_digits().into(), span }),
+                _ => Err(Error::new(span, format!("`{key}` must be {wanted}"))),
+            }
+        };
         match key.to_string().as_str() {
-            "p" => set(&mut self.p, &key, integer()?),
+            "p" => set(
+                &mut self.p,
+                &key,
+                value("an integer literal, such as 3, or text in quotes, such as \"2^255-19\"")?,
+            ),
+            "q" => set(
+                &mut self.q,
+                &key,
+                value("an integer literal, such as 256, or text in quotes, such as \"3^5\"")?,
+            ),
+            "alpha" => set(
+                &mut self.alpha,
+                &key,
+                value("an integer literal, such as 5, or text in quotes, such as \"x+1\"")?,
+            ),
+            "layout" => set(&mut self.layout, &key, value("\"coefficients\" or \"integer\"")?),
             "m" => set(&mut self.m, &key, integer()?),
-            "poly" => set(&mut self.poly, &key, modulus(input)?),
+            "poly" => set(
+                &mut self.poly,
+                &key,
+                value("text in quotes, such as \"x^3+x+1\", or an integer, such as 0b1011")?,
+            ),
             "base" => set(&mut self.base, &key, input.parse()?),
             "crate" => set(&mut self.algebra, &key, input.parse()?),
             _ => Err(Error::new(
                 key.span(),
-                format!("unknown key `{key}`; the keys are `p`, `m`, `poly`, `base` and `crate`"),
+                format!(
+                    "unknown key `{key}`; the keys are `p`, `m`, `q`, `poly`, `alpha`, `layout`, `base` and `crate`"
+                ),
             )),
         }?;
         if input.is_empty() || input.peek(Token![,]) {
@@ -77,18 +110,6 @@ fn set<T>(slot: &mut Option<T>, key: &Ident, value: T) -> Result<()> {
     match slot.replace(value) {
         Some(_) => Err(Error::new(key.span(), format!("`{key}` is given twice; remove one"))),
         None => Ok(()),
-    }
-}
-
-fn modulus(input: ParseStream<'_>) -> Result<Modulus> {
-    let span = input.span();
-    match input.parse() {
-        Ok(Lit::Str(text)) => Ok(Modulus { text: text.value(), span }),
-        Ok(Lit::Int(integer)) => Ok(Modulus { text: integer.base10_digits().into(), span }),
-        _ => Err(Error::new(
-            span,
-            "`poly` must be text in quotes, such as \"x^3+x+1\", or an integer, such as 0b1011",
-        )),
     }
 }
 

@@ -1,90 +1,14 @@
-//! Whole numbers as people write them: `256`, `2^8`, `(2^31-1)^2`.
+//! Whole numbers as people write them: `256`, `1e3`, `2^8`, `(2^31-1)^2`.
 
-use evariste::algebra::Natural;
+use evariste::algebra::__private::evaluate;
+use evariste::algebra::{Error, Natural};
 
-use crate::error::{Result, bad, excerpt};
+use crate::error::{Result, bad};
 use crate::input::symbol::whole_number;
-use crate::limits::NESTING;
-
-/// The most bits of a power or a product.
-const BITS: u64 = 4096;
-
-struct Reader<'a> {
-    whole: &'a str,
-    rest: &'a str,
-}
-
-impl Reader<'_> {
-    fn takes(&mut self, token: &str) -> bool {
-        self.rest.trim_start().strip_prefix(token).map(|rest| self.rest = rest).is_some()
-    }
-
-    fn malformed<T>(&self) -> Result<T> {
-        Err(bad(format!("`{}` is not a whole number", excerpt(self.whole))))
-    }
-
-    fn too_large<T>(&self) -> Result<T> {
-        Err(bad(format!(
-            "{} is past the limit: no field has more than 2^128 elements",
-            excerpt(self.whole)
-        )))
-    }
-
-    fn sum(&mut self, depth: usize) -> Result<Natural> {
-        let mut added = self.product(depth)?;
-        let mut taken = Natural::ZERO;
-        loop {
-            if self.takes("+") {
-                added = added + self.product(depth)?;
-            } else if self.takes("-") {
-                taken = taken + self.product(depth)?;
-            } else {
-                return if taken <= added { Ok(added - taken) } else { self.malformed() };
-            }
-        }
-    }
-
-    fn product(&mut self, depth: usize) -> Result<Natural> {
-        let mut product = self.power(depth)?;
-        while self.takes("*") {
-            product = product * self.power(depth)?;
-            if product.bits() > BITS {
-                return self.too_large();
-            }
-        }
-        Ok(product)
-    }
-
-    fn power(&mut self, depth: usize) -> Result<Natural> {
-        if depth > NESTING {
-            return self.malformed();
-        }
-        let base = if self.takes("(") {
-            let inside = self.sum(depth + 1)?;
-            if self.takes(")") { inside } else { self.malformed()? }
-        } else {
-            let end = self.rest.find(['+', '-', '*', '^', '(', ')']).unwrap_or(self.rest.len());
-            let (number, rest) = self.rest.split_at(end);
-            self.rest = rest;
-            whole_number(number.trim()).unwrap_or_else(|| self.malformed())?
-        };
-        if !self.takes("^") && !self.takes("**") {
-            return Ok(base);
-        }
-        let exponent = self
-            .power(depth + 1)?
-            .to_u64()
-            .filter(|&exponent| exponent.saturating_mul(base.bits().max(1)) <= BITS);
-        exponent.map_or_else(|| self.too_large(), |exponent| Ok(base.pow(exponent as u32)))
-    }
-}
 
 /// A whole number, or an expression of them in `+ - * ^` and parentheses.
 pub fn natural(text: &str) -> Result<Natural> {
-    if let Some(number) = whole_number(text.trim()) {
-        return number;
-    }
-    let mut reader = Reader { whole: text, rest: text };
-    let value = reader.sum(0)?;
-    if reader.rest.trim().is_empty() { Ok(value) } else { reader.malformed() }
+    let number =
+        |text: &str| Some(whole_number(text)?.map_err(|error| Error::Syntax(error.to_string())));
+    evaluate(text, &number).map_err(|error| bad(error.to_string()))
 }

@@ -174,12 +174,14 @@ fn macro_fields_match_their_runtime_twins() {
 
 #[test]
 fn compile_time_check_accepts_exactly_the_irreducible_moduli() {
-    use evariste::algebra::__private::StaticField;
+    use evariste::algebra::__private::{StaticField, TowerModulus};
     for (degree, count) in [(2, 6), (3, 20), (4, 60)] {
         let leading = 4u128.pow(degree);
         let accepted = |&integer: &u128| {
-            std::panic::catch_unwind(|| Gf4::DESCRIPTION.tower_from_integer(degree, integer))
-                .is_ok()
+            std::panic::catch_unwind(|| {
+                Gf4::DEFINITION.tower::<1, 1>(degree, TowerModulus::Integer(integer.into()))
+            })
+            .is_ok()
         };
         let accepted: Vec<_> = (leading..2 * leading)
             .filter(accepted)

@@ -1,5 +1,6 @@
 //! Every operation against a naive oracle, over prime, binary, odd-extension and tower fields.
 
+mod conveniences;
 mod elements;
 mod fields;
 mod matrices;

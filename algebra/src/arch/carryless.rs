@@ -1,5 +1,9 @@
 //! Carry-less multiplication: the product of polynomials over GF(2) packed into words.
 
+use core::ops::Range;
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+use super::{aarch64::pmull::Pmull, blocks::Blocks, tier::Tier};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::{tier::Tier, x86_64::pclmul::with_instruction};
 
@@ -11,6 +15,27 @@ pub(crate) trait Carryless: Copy {
     #[inline(always)]
     fn dot(self, pairs: impl Iterator<Item = (u64, u64)>) -> u128 {
         pairs.fold(0, |sum, (a, b)| sum ^ self.mul(a, b))
+    }
+
+    /// The low and the high half of a times the first `terms` limbs of b. Only the products of
+    /// limbs that begin in `columns` count.
+    #[inline(always)]
+    fn product<const N: usize>(
+        self,
+        a: &[u64; N],
+        b: &[u64; N],
+        terms: usize,
+        columns: Range<usize>,
+    ) -> [[u64; N]; 2] {
+        let mut halves = [[0; N]; 2];
+        let limbs = halves.as_flattened_mut();
+        for column in columns.start..columns.end.min(2 * N - 1) {
+            let rows = (column + 1).saturating_sub(N)..terms.min(column + 1).min(N);
+            let sum = self.dot(rows.map(|row| (a[column - row], b[row])));
+            limbs[column] ^= sum as u64;
+            limbs[column + 1] = (sum >> 64) as u64;
+        }
+        halves
     }
 
     /// a·b modulo x^64 + `tail`, by Barrett's method, where x^64 + `reciprocal` is
@@ -40,6 +65,13 @@ pub(crate) fn with_carryless<W: CarrylessWork>(work: W) -> W::Output {
         // SAFETY: the active tier is supported, and both x86 tiers include PCLMULQDQ and AVX2.
         return unsafe { with_instruction(work) };
     }
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    if let Some(pmull) = Pmull::detect().filter(|_| Tier::active() == Tier::Neon) {
+        return pmull.run(
+            #[inline(always)]
+            || work.run(pmull),
+        );
+    }
     with_software(work)
 }
 
@@ -49,7 +81,7 @@ fn with_software<W: CarrylessWork>(work: W) -> W::Output {
 }
 
 #[derive(Clone, Copy)]
-struct Software;
+pub(crate) struct Software;
 
 impl Carryless for Software {
     /// Integer products of every fifth bit: at most 13 terms meet in a bit, so their carries

@@ -3,6 +3,7 @@
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 pub(crate) mod aarch64;
+pub(crate) mod blocks;
 pub(crate) mod carryless;
 pub(crate) mod lanes;
 #[cfg(any(test, not(target_has_atomic = "ptr")))]

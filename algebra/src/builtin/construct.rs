@@ -84,30 +84,35 @@ fn description_of<F: FiniteField>(field: &F) -> Result<Description, Error> {
 /// # Errors
 ///
 /// If it doesn't or isn't.
-pub fn check_order(p: &Natural, m: u32) -> Result<Description, Error> {
+fn check_order(p: &Natural, m: u32) -> Result<Description, Error> {
     let Some(small) = p.to_u64() else {
         return Err(Error::Limit(format!(
-            "the characteristic {p} is past the limit: p < 2^64 and q ≤ 2^128"
+            "the characteristic {p} is past the limit of a `RuntimeField`, p < 2^64; use a `WideField`"
         )));
     };
+    check_prime(p, m)?;
+    let prime_field = Description::prime(small);
+    check_fit(&prime_field, m).map(|()| prime_field)
+}
+
+pub(crate) fn check_prime(p: &Natural, m: u32) -> Result<(), Error> {
     if !p.is_prime() {
-        let evidence = match (p.as_prime_power(), p.factor().unwrap_or_default().first()) {
-            (Some((prime, exponent)), _) => format!(
+        let evidence = match p.as_prime_power() {
+            Some((prime, exponent)) => format!(
                 "it is {prime}^{exponent}; use p = {prime}, m = {}",
                 u64::from(exponent) * u64::from(m)
             ),
-            (None, Some((prime, _))) => {
-                format!("it is {prime}·{}; the order of a field is a power of one prime", p / prime)
+            None if *p > 1 => {
+                format!("{}; the order of a field is a power of one prime", p.evidence_of_factors())
             }
-            (None, None) => "the smallest characteristic is 2".into(),
+            None => "the smallest characteristic is 2".into(),
         };
         return Err(Error::NoSuchField(format!("{p} is not prime: {evidence}")));
     }
     if m == 0 {
         return Err(Error::NoSuchField("the degree m is 0; use m = 1 for the prime field".into()));
     }
-    let prime_field = Description::prime(small);
-    check_fit(&prime_field, m).map(|()| prime_field)
+    Ok(())
 }
 
 fn check_fit(base: &Description, degree: u32) -> Result<(), Error> {
@@ -116,7 +121,7 @@ fn check_fit(base: &Description, degree: u32) -> Result<(), Error> {
     }
     let most = (1..=128).take_while(|&degree| base.fits(degree)).count();
     Err(Error::Limit(format!(
-        "an extension of {base} of degree {degree} is past the limit of 2^128 elements; the degree can be at most {most}"
+        "an extension of {base} of degree {degree} is past the limit of 2^128 elements; the degree can be at most {most}, or more in a `WideField`"
     )))
 }
 
@@ -134,7 +139,7 @@ pub fn parse_modulus<F: FiniteField>(field: F, text: &str) -> Result<DensePolyno
 /// # Errors
 ///
 /// If they define no field within the limits.
-pub fn describe(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Description, Error> {
+pub(crate) fn describe(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Description, Error> {
     let prime = check_order(p, m)?;
     let conway = if m == 1 { Some(0) } else { conway_tail(prime.characteristic(), m) };
     let prime_field = || RuntimeField::<u128>::from_engine(Engine::without_tables(prime));
@@ -161,24 +166,30 @@ pub fn describe(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Descriptio
         };
     };
     let modulus = parse_modulus(prime_field(), text)?;
-    let checked = match modulus.degree() {
-        Some(degree) if degree == m as usize => check_irreducible(&modulus),
-        Some(degree) => Err(Error::Modulus(format!(
-            "{} has degree {degree}, and a modulus of GF({p}^{m}) has degree {m}{}",
-            shortened(&modulus.to_string()),
-            if degree < m as usize && text.parse::<Natural>().is_ok() {
-                "; an integer includes the leading term"
-            } else {
-                ""
-            }
-        ))),
-        None => Err(Error::Modulus(format!(
-            "the modulus is 0, and a modulus of GF({p}^{m}) has degree {m}"
-        ))),
-    };
-    match checked {
+    match check_degree(&modulus, m, text).and_then(|()| check_irreducible(&modulus)) {
         Ok(()) => Ok(extend(&prime, &modulus)),
         Err(error) => Err(Error::Modulus(format!("{error}\n{}", way_out()?))),
+    }
+}
+
+pub(crate) fn check_degree<F: FiniteField>(
+    modulus: &DensePolynomial<F>,
+    m: u32,
+    text: &str,
+) -> Result<(), Error> {
+    let wanted =
+        format!("a modulus of GF({}^{m}) has degree {m}", modulus.field().characteristic());
+    match modulus.degree() {
+        Some(degree) if degree == m as usize => Ok(()),
+        Some(degree) => {
+            let lacks_a_term = degree < m as usize && text.parse::<Natural>().is_ok();
+            let hint = if lacks_a_term { "; an integer includes the leading term" } else { "" };
+            Err(Error::Modulus(format!(
+                "{} has degree {degree}, and {wanted}{hint}",
+                shortened(&modulus.to_string())
+            )))
+        }
+        None => Err(Error::Modulus(format!("the modulus is 0, and {wanted}"))),
     }
 }
 
@@ -218,27 +229,4 @@ fn extend<F: FiniteField>(base: &Description, modulus: &DensePolynomial<F>) -> D
     let tail =
         digits.fold(0u128, |tail, digit| tail.wrapping_mul(base.largest().wrapping_add(1)) + digit);
     base.extended(monic.degree().expect("a modulus is not zero") as u32, tail)
-}
-
-/// What `#[gf]` writes out for a field over a prime field.
-#[derive(Clone, Debug)]
-pub struct Expansion {
-    /// The integer form of the modulus without its leading term.
-    pub tail: u128,
-    /// The size of the smallest symbol type.
-    pub symbol_bytes: usize,
-    /// The primitive element, unless q − 1 resists factoring.
-    pub alpha: Result<u128, Error>,
-}
-
-impl Expansion {
-    /// Works without tables, since macros run unoptimised.
-    pub fn of(field: Description) -> Self {
-        Self {
-            tail: field.split().map_or(0, |(_, level)| level.tail),
-            symbol_bytes: field.symbol_bytes(1),
-            alpha: RuntimeField::<u128>::from_engine(Engine::without_tables(field))
-                .primitive_element(),
-        }
-    }
 }

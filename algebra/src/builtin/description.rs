@@ -1,4 +1,4 @@
-//! What defines a finite field, and its arithmetic in `const` context.
+//! What defines a field of up to 2^128 elements, and its arithmetic in `const` context.
 //!
 //! A `#[gf]` tower can't be checked while the macro expands, because the macro can't see the
 //! base field. The compiler checks it instead, by evaluating the functions here.
@@ -6,6 +6,8 @@
 //! See Rabin, "Probabilistic algorithms in finite fields" (1980).
 
 use core::fmt;
+
+use super::definition::Definition;
 
 use crate::number::modular::Modulus;
 use crate::number::primes::{Primes, is_prime};
@@ -85,6 +87,10 @@ impl Description {
         self.depth
     }
 
+    pub(crate) const fn levels(&self) -> &[Level] {
+        self.levels.split_at(self.depth).0
+    }
+
     /// The field below, and the level on top of it; `None` for a prime field.
     pub(crate) const fn split(&self) -> Option<(Self, Level)> {
         if self.depth == 0 {
@@ -96,66 +102,10 @@ impl Description {
         Some((base, self.levels[base.depth]))
     }
 
-    /// The tower whose modulus is the sum of ±coefficient·x^exponent over `terms`.
-    ///
-    /// # Panics
-    ///
-    /// If that is no field. This is how `#[gf(base = …)]` reports an error.
-    #[track_caller]
-    pub const fn tower(self, degree: u32, terms: &[(u32, bool, u128)]) -> Self {
-        assert!(self.fits(degree), "this tower is past the limit of 2^128 elements; lower `m`");
-        let radix = self.largest() + 1;
-        let mut tail = 0;
-        let mut leading = 0;
-        let mut index = 0;
-        let unreduced = self.extended(degree, 0);
-        while index < terms.len() {
-            let (exponent, negative, coefficient) = terms[index];
-            assert!(
-                coefficient < radix,
-                "a coefficient of `poly` is not an element of `base`; write each in integer form, \
-                 below the order of `base`"
-            );
-            if exponent == degree {
-                leading = self.add(leading, coefficient, negative);
-            } else {
-                tail = unreduced.add(tail, coefficient * radix.pow(exponent), negative);
-            }
-            index += 1;
-        }
-        assert!(
-            leading == 1,
-            "the modulus of a tower must be monic; divide `poly` by its leading coefficient"
-        );
-        self.extended(degree, tail).checked()
-    }
-
-    /// As [`tower`](Self::tower), for a modulus in integer form.
-    #[track_caller]
-    pub const fn tower_from_integer(self, degree: u32, modulus: u128) -> Self {
-        assert!(self.fits(degree), "this tower is past the limit of 2^128 elements; lower `m`");
-        let largest = self.extended(degree, 0).largest();
-        assert!(
-            modulus > largest && modulus - largest - 1 <= largest,
-            "as base-q digits, `poly` is not a monic polynomial of degree `m`; write it as text"
-        );
-        self.extended(degree, modulus - largest - 1).checked()
-    }
-
-    #[track_caller]
-    const fn checked(self) -> Self {
-        assert!(
-            self.is_field(),
-            "`poly` is not irreducible over `base`, so the tower is no field; \
-             `DensePolynomial::irreducibles` lists the moduli that work"
-        );
-        self
-    }
-
     /// Rabin's test, without gcds. If x^(q^m) = x, the ring is a product of fields of degrees
     /// that divide m, where u is a unit exactly if u^(q^m − 1) = 1. It is one field if
     /// x^(q^(m/r)) − x is a unit for each prime r | m.
-    const fn is_field(&self) -> bool {
+    pub(crate) const fn is_field(&self) -> bool {
         let Some((base, Level { degree, .. })) = self.split() else { return true };
         let x = base.largest() + 1;
         let mut conjugate = x;
@@ -276,10 +226,6 @@ impl Description {
 /// `GF(7)`, `GF(2^8)` or `GF((2^2)^3)`.
 impl fmt::Display for Description {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "GF{}{}", "(".repeat(self.depth.max(1)), self.p)?;
-        for level in &self.levels[..self.depth] {
-            write!(f, "^{})", level.degree)?;
-        }
-        f.write_str(if self.depth == 0 { ")" } else { "" })
+        Definition::of(self).fmt(f)
     }
 }

@@ -6,17 +6,21 @@ use alloc::vec::Vec;
 use core::any::Any;
 use core::fmt;
 
-use super::arithmetic::{LARGEST_TABULATED, Method, Scalar};
+use super::arithmetic::ring::Ring;
+use super::arithmetic::{LARGEST_TABULATED, Method};
 use super::description::Description;
 use crate::arch::OnceBox;
 use crate::arch::tier::Tier;
 use crate::budget::may_tabulate;
 use crate::error::Error;
-use crate::kernel::select::{byte_kernels, prime_kernels, word_kernels};
+use crate::kernel::select::{
+    byte_kernels, carryless_kernels, odd_byte_kernels, prime_kernels, word_kernels,
+};
 use crate::kernel::{FieldCache, Kernels, VectorKernels};
+use crate::number::factoring::resists_factoring;
+use crate::number::limbs::{from_u128, to_u128};
 use crate::number::natural::Natural;
 use crate::number::primes::Primes;
-use crate::number::theory::resists_factoring;
 use crate::number::unsigned::Unsigned;
 
 /// The most that the kernels of GF(2^8) and of GF(2^16) tabulate, on any tier.
@@ -29,9 +33,9 @@ type Slot<S> = Option<Box<dyn VectorKernels<S>>>;
 pub(crate) struct Engine {
     pub(crate) description: Description,
     pub(crate) largest: u128,
-    method: Method,
+    pub(crate) method: Method,
     /// Kernels for the smallest symbol type that fits; the other slots are empty.
-    vector: (Slot<u8>, Slot<u16>, Slot<u32>, Slot<u64>),
+    vector: (Slot<u8>, Slot<u16>, Slot<u32>, Slot<u64>, Slot<u128>),
     group_primes: OnceBox<Result<Vec<Natural>, Error>>,
     logarithms: OnceBox<Vec<u16>>,
 }
@@ -57,6 +61,23 @@ impl Engine {
                 4 => slots.2 = Some(prime_kernels(tier, p)),
                 _ => slots.3 = Some(prime_kernels(tier, p)),
             },
+            Method::OddLogs(_) if engine.largest <= 0xff && may_tabulate(BYTE_KERNEL_BYTES) => {
+                let p = description.characteristic() as u16;
+                slots.0 =
+                    Some(odd_byte_kernels(tier, p, bits, &engine.method.powers(&description)));
+            }
+            &Method::Carryless(modulus) if bits > 16 => {
+                let tail = description.levels()[0].tail;
+                let mul = move |a, b| to_u128(&modulus.mul(from_u128(a), from_u128(b)));
+                match bits {
+                    ..=32 => slots.2 = Some(carryless_kernels(tier, bits, tail, mul)),
+                    _ => slots.3 = Some(carryless_kernels(tier, bits, tail, mul)),
+                }
+            }
+            &Method::LongCarryless(modulus) => {
+                let mul = move |a, b| to_u128(&modulus.mul(from_u128(a), from_u128(b)));
+                slots.4 = Some(carryless_kernels(tier, bits, description.levels()[0].tail, mul));
+            }
             _ => {}
         }
         engine
@@ -72,30 +93,10 @@ impl Engine {
             description,
             largest: description.largest(),
             method,
-            vector: (None, None, None, None),
+            vector: (None, None, None, None, None),
             group_primes: OnceBox::new(),
             logarithms: OnceBox::new(),
         }
-    }
-
-    #[inline(always)]
-    pub(crate) fn add<S: Unsigned>(&self, a: S, b: S) -> S {
-        S::truncate(self.method.add(a.into(), b.into()))
-    }
-
-    #[inline(always)]
-    pub(crate) fn neg<S: Unsigned>(&self, a: S) -> S {
-        S::truncate(self.method.neg(a.into()))
-    }
-
-    #[inline(always)]
-    pub(crate) fn mul<S: Unsigned>(&self, a: S, b: S) -> S {
-        self.method.mul_symbols(a, b)
-    }
-
-    #[inline]
-    pub(crate) fn inverse<S: Unsigned>(&self, a: S) -> Option<S> {
-        (a != S::default()).then(|| S::truncate(self.method.inverse(a.into())))
     }
 
     #[inline(always)]
@@ -105,11 +106,13 @@ impl Engine {
             1 => &self.vector.0,
             2 => &self.vector.1,
             4 => &self.vector.2,
-            _ => &self.vector.3,
+            8 => &self.vector.3,
+            _ => &self.vector.4,
         };
         Kernels {
             vector: slot.downcast_ref::<Slot<S>>().and_then(|slot| slot.as_deref()),
             cache: Some(self),
+            is_alpha_given: false,
         }
     }
 
@@ -137,8 +140,8 @@ impl<S: Unsigned> FieldCache<S> for Engine {
         &self.description
     }
 
-    fn largest(&self) -> u128 {
-        self.largest
+    fn largest(&self) -> Natural {
+        self.largest.into()
     }
 
     fn group_primes(&self) -> Result<&[Natural], Error> {

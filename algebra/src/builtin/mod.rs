@@ -1,14 +1,16 @@
-//! How GF(q) is made: what `#[gf]` types and `RuntimeField` share.
+//! How GF(q) is made: what `#[gf]` types, `RuntimeField` and `WideField` share.
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 pub(crate) mod construct;
 pub(crate) mod conway;
+pub(crate) mod definition;
 pub(crate) mod description;
 pub(crate) mod engine;
 pub(crate) mod gf2;
-mod gf_macro;
 pub(crate) mod runtime;
 pub(crate) mod static_field;
+pub(crate) mod tower;
+pub(crate) mod wide;
 
 #[cfg(test)]
 mod tier_tests;

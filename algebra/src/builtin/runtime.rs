@@ -7,20 +7,21 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use super::conway::conway_tail;
+use super::definition::Definition;
 use super::description::Description;
 use super::engine::Engine;
+use super::wide::modulus_over;
 use crate::arch::tier::Tier;
 use crate::arch::{Arc, OnceBox};
 use crate::error::{Error, or_panic};
 use crate::field::element::Element;
-use crate::field::finite_field::{FiniteField, digit_symbol, smallest_primitive};
+use crate::field::finite_field::{FiniteField, smallest_primitive};
 use crate::field::{Field, check_each};
 use crate::kernel::Kernels;
 use crate::number::natural::Natural;
 use crate::number::unsigned::Unsigned;
-use crate::polynomial::Polynomial;
+
 use crate::polynomial::dense::DensePolynomial;
-use crate::text::digits;
 
 /// A finite field chosen at run time: a handle that is cheap to clone.
 ///
@@ -63,6 +64,10 @@ impl<S: Unsigned> RuntimeField<S> {
         Self { shared: Arc::new(Shared { engine, primitive: OnceBox::new() }), symbol: PhantomData }
     }
 
+    pub(crate) fn description(&self) -> &Description {
+        &self.shared.engine.description
+    }
+
     /// The element with this integer form. It borrows the field, so it is `Copy`.
     ///
     /// # Errors
@@ -80,15 +85,10 @@ impl<S: Unsigned> RuntimeField<S> {
 }
 
 /// The modulus of a field whose elements fit in `S`.
-pub fn modulus_of<S: Unsigned>(field: &Description) -> Option<DensePolynomial<RuntimeField<S>>> {
-    let (base, level) = field.split()?;
-    let base = or_panic(RuntimeField::from_description(base));
-    let radix = base.order();
-    let tail = digits(level.tail.into(), &radix).map(|digit| digit_symbol(&base, &digit));
-    Some(or_panic(DensePolynomial::from_terms(
-        base.clone(),
-        tail.enumerate().chain([(level.degree as usize, base.one())]),
-    )))
+pub(crate) fn modulus_of<S: Unsigned>(
+    field: &Description,
+) -> Option<DensePolynomial<RuntimeField<S>>> {
+    modulus_over(or_panic(RuntimeField::from_description(field.split()?.0)), &Definition::of(field))
 }
 
 /// The same field on the widest symbols. It shares the tables, and has no kernels.
@@ -118,22 +118,22 @@ impl<S: Unsigned> Field for RuntimeField<S> {
 
     #[inline]
     fn add(&self, a: S, b: S) -> S {
-        self.shared.engine.add(a, b)
+        self.shared.engine.method.add(a, b)
     }
 
     #[inline]
     fn neg(&self, a: S) -> S {
-        self.shared.engine.neg(a)
+        self.shared.engine.method.neg(a)
     }
 
     #[inline]
     fn mul(&self, a: S, b: S) -> S {
-        self.shared.engine.mul(a, b)
+        self.shared.engine.method.mul(a, b)
     }
 
     #[inline]
     fn inverse(&self, a: S) -> Option<S> {
-        self.shared.engine.inverse(a)
+        (a != S::default()).then(|| self.shared.engine.method.inverse(a))
     }
 
     #[inline(always)]

@@ -218,11 +218,8 @@ fn field(p: u64, m: u32, modulus: Option<&str>) -> Description {
 #[test]
 fn byte_kernels_match_scalar_loops() {
     let conway = [1, 2, 3, 4, 8].map(|m| field(2, m, None));
-    let others = [
-        field(2, 8, Some("0x11b")),
-        field(2, 8, Some("0x187")),
-        field(2, 2, None).tower_from_integer(2, 22),
-    ];
+    let others =
+        [field(2, 8, Some("0x11b")), field(2, 8, Some("0x187")), field(2, 2, None).extended(2, 6)];
     check_every_tier::<u8>(&[&conway[..], &others].concat());
 }
 
@@ -237,4 +234,25 @@ fn prime_kernels_match_scalar_loops() {
     check_every_tier::<u16>(&[field(65521, 1, None)]);
     check_every_tier::<u32>(&[65537, (1 << 31) - 1, (1 << 32) - 5].map(|p| field(p, 1, None)));
     check_every_tier::<u64>(&[(1 << 32) + 15, u64::MAX - 58].map(|p| field(p, 1, None)));
+}
+
+#[test]
+fn odd_byte_kernels_match_scalar_loops() {
+    let fields = [(3, 2), (3, 3), (3, 4), (3, 5), (5, 2), (5, 3), (7, 2), (11, 2), (13, 2)];
+    check_every_tier::<u8>(&fields.map(|(p, m)| field(p, m, None)));
+    check_every_tier::<u8>(&[field(3, 2, None).extended(2, 6)]);
+}
+
+/// Each size has a short tail and a long one.
+#[test]
+fn carryless_kernels_match_scalar_loops() {
+    let binary = |m, modulus| field(2, m, Some(modulus));
+    check_every_tier::<u32>(&[field(2, 17, None), binary(32, "x^32+x^31+x^30+x^10+1")]);
+    check_every_tier::<u64>(&[field(2, 33, None), binary(64, "x^64+x^63+x^61+x^60+1")]);
+    check_every_tier::<u128>(&[
+        binary(65, "x^65+x^18+1"),
+        binary(127, "x^127+x^126+1"),
+        binary(128, "x^128+x^7+x^2+x+1"),
+        binary(128, "x^128+x^127+x^126+x^121+1"),
+    ]);
 }

@@ -4,12 +4,13 @@ use alloc::borrow::Cow;
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::levels::coefficient_radix;
+use super::generators::{first_candidate, first_generator, generators_from, no_generator};
 use super::powers::power;
 use super::{Field, forward, name, not_in_field};
 use crate::error::Error;
+use crate::number::factoring::{Effort, primes_of_power_minus_one};
 use crate::number::natural::Natural;
-use crate::number::theory::primes_of_power_minus_one;
+use crate::number::u1024::U1024;
 use crate::random::RandomSource;
 
 /// A field with q = p^m elements, numbered 0 to q − 1 by their *integer form*.
@@ -34,7 +35,8 @@ pub trait FiniteField: Field {
         self.characteristic().pow(self.degree())
     }
 
-    /// The generator α of the multiplicative group that is smallest in integer form.
+    /// The generator α of the multiplicative group that is smallest in integer form, unless a built-in
+    /// field was given another as its `alpha`.
     ///
     /// # Errors
     ///
@@ -45,9 +47,12 @@ pub trait FiniteField: Field {
 
     /// α^((q − 1)/n), an element of multiplicative order exactly n.
     ///
+    /// Where q − 1 resists factoring, α's place goes to the smallest element that is no r-th power,
+    /// for the primes r of n and those of q − 1 below 2^16. That is nearly always α itself.
+    ///
     /// # Errors
     ///
-    /// If n doesn't divide q − 1, or as [`primitive_element`](Self::primitive_element).
+    /// If n doesn't divide q − 1, or resists factoring too.
     fn root_of_unity(&self, n: u128) -> Result<Self::Symbol, Error> {
         let units = self.order() - 1u8;
         if n == 0 || !(&units % n).is_zero() {
@@ -56,7 +61,15 @@ pub trait FiniteField: Field {
                 "{name} has no element of order {n}: orders divide q - 1 = {units}"
             )));
         }
-        Ok(power(self, self.primitive_element()?, &(units / n)))
+        let generator = match self.primitive_element() {
+            Err(Error::Limit(_)) => {
+                let mut primes = units.small_primes();
+                primes.extend(Natural::from(n).factor()?.into_iter().map(|(prime, _)| prime));
+                first_generator(self, &primes)
+            }
+            alpha => alpha,
+        };
+        Ok(power(self, generator?, &(units / n)))
     }
 
     /// Every symbol, in the order of integer forms.
@@ -70,11 +83,7 @@ pub trait FiniteField: Field {
     ///
     /// If q − 1 resists factoring.
     fn primitive_elements(&self) -> Result<impl Iterator<Item = Self::Symbol>, Error> {
-        // The smallest integers are a proper subfield, if there is one, and may be very many.
-        primitive_elements_from(
-            self,
-            if self.degree() == 1 { Natural::ONE } else { coefficient_radix(self) },
-        )
+        primitive_elements_from(self, first_candidate(self))
     }
 
     /// A uniformly random symbol. Up to q = 2^128 its integer form is `random.up_to(q − 1)`.
@@ -96,15 +105,27 @@ pub trait FiniteField: Field {
     }
 }
 
+/// A finite field that its type alone defines, as every `#[gf]` type is.
+///
+/// ```
+/// use evariste_algebra::{ConstField, Gf2};
+///
+/// let counts = [0; Gf2::ORDER as usize];
+/// assert_eq!(counts.len(), 2);
+/// ```
+pub trait ConstField: FiniteField + Copy + Default {
+    /// The number of elements, q. From 2^128 up, a use of it is a compile error.
+    const ORDER: u128;
+
+    /// The largest integer form, q − 1.
+    const LARGEST: U1024;
+}
+
 pub(crate) fn primitive_elements_from<F: FiniteField>(
     field: &F,
     start: Natural,
 ) -> Result<impl Iterator<Item = F::Symbol>, Error> {
-    let units = field.order() - 1u8;
-    let exponents: Vec<Natural> = group_primes(field)?.iter().map(|prime| &units / prime).collect();
-    Ok(symbols_from(field, start).filter(move |&a| {
-        exponents.iter().all(|exponent| power(field, a, exponent) != field.one())
-    }))
+    Ok(generators_from(field, start, &group_primes(field)?))
 }
 
 /// Searches for the primitive element.
@@ -114,12 +135,13 @@ pub(crate) fn primitive_elements_from<F: FiniteField>(
 /// If q − 1 resists factoring.
 pub fn smallest_primitive<F: FiniteField>(field: &F) -> Result<F::Symbol, Error> {
     let first = field.primitive_elements()?.next();
-    first.ok_or_else(|| {
-        Error::NoSolution(format!("{} has no primitive element, so it is no field", name(field)))
-    })
+    first.ok_or_else(|| no_generator(field))
 }
 
-fn symbols_from<F: FiniteField>(field: &F, start: Natural) -> impl Iterator<Item = F::Symbol> {
+pub(super) fn symbols_from<F: FiniteField>(
+    field: &F,
+    start: Natural,
+) -> impl Iterator<Item = F::Symbol> {
     core::iter::successors(Some(start), |integer| Some(integer + 1u8))
         .map_while(|integer| field.symbol(&integer))
 }
@@ -146,7 +168,8 @@ pub fn digit_symbol<F: FiniteField>(field: &F, integer: &Natural) -> F::Symbol {
 pub(crate) fn group_primes<F: FiniteField>(field: &F) -> Result<Cow<'_, [Natural]>, Error> {
     match field.kernels().cache {
         Some(cache) => cache.group_primes().map(Cow::Borrowed),
-        None => primes_of_power_minus_one(&field.characteristic(), field.degree()).map(Cow::Owned),
+        None => primes_of_power_minus_one(&field.characteristic(), field.degree(), Effort::FULL)
+            .map(Cow::Owned),
     }
 }
 

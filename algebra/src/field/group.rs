@@ -4,6 +4,7 @@
 //! algorithm for computing logarithms over GF(p) and its cryptographic significance" (1978);
 //! Shanks, "Class number, a theory of factorization, and genera" (1971).
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -28,18 +29,32 @@ impl<F: FiniteField> Element<F> {
     ///
     /// # Errors
     ///
-    /// For 0, or if q − 1 resists factoring.
+    /// For 0, or if q − 1 resists factoring and the order has a prime factor above 2^16.
     pub fn order(&self) -> Result<Natural, Error> {
+        self.order_and_primes().map(|(order, _)| order)
+    }
+
+    /// With the primes of the order, among others.
+    fn order_and_primes(&self) -> Result<(Natural, Cow<'_, [Natural]>), Error> {
         if self.is_zero() {
             return Err(Error::NoSolution("0 has no multiplicative order".into()));
         }
         let mut order = self.field.order() - 1u8;
-        for prime in group_primes(&self.field)?.iter() {
+        let primes = group_primes(&self.field).or_else(|resisted| {
+            let primes = order.small_primes();
+            let mut rough = order.clone();
+            for prime in &primes {
+                rough.remove_factor(prime);
+            }
+            order = &order / rough;
+            if self.pow(&order).is_one() { Ok(primes.into()) } else { Err(resisted) }
+        })?;
+        for prime in primes.iter() {
             while (&order % prime).is_zero() && self.pow(&(&order / prime)).is_one() {
                 order = order / prime;
             }
         }
-        Ok(order)
+        Ok((order, primes))
     }
 
     /// Whether the element generates the multiplicative group.
@@ -110,11 +125,10 @@ impl<F: FiniteField> Element<F> {
         {
             return Ok(logarithm.into());
         }
-        let order = base.order()?;
+        let (order, primes) = base.order_and_primes()?;
         if !self.pow(&order).is_one() {
             return Err(no_power());
         }
-        let primes = group_primes(&self.field)?;
         let primes: Vec<&Natural> =
             primes.iter().filter(|&prime| (&order % prime).is_zero()).collect();
         if let Some(prime) = primes.iter().find(|&&prime| *prime > u128::from(LOGARITHM_PRIME)) {

@@ -1,7 +1,9 @@
 //! What holds for any field: the `Field` trait, finite fields, elements and their notation.
 
+pub(crate) mod conversions;
 pub(crate) mod element;
 pub(crate) mod finite_field;
+pub(crate) mod generators;
 mod group;
 pub(crate) mod levels;
 pub(crate) mod notation;

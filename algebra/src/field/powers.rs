@@ -5,7 +5,8 @@ use crate::number::natural::Natural;
 
 /// Square and multiply.
 pub fn power<F: Field>(field: &F, base: F::Symbol, exponent: &Natural) -> F::Symbol {
-    (0..exponent.bits()).rev().fold(field.one(), |power, bit| {
+    let Some(below_the_top) = exponent.bits().checked_sub(1) else { return field.one() };
+    (0..below_the_top).rev().fold(base, |power, bit| {
         let square = field.mul(power, power);
         if exponent.bit(bit) { field.mul(square, base) } else { square }
     })

@@ -9,7 +9,9 @@ mod aes_field;
 mod binary;
 mod binary_map;
 mod binary_short;
+mod carryless;
 mod ntt;
+mod odd_bytes;
 mod planar;
 mod prime;
 pub(crate) mod select;
@@ -26,11 +28,13 @@ use crate::number::natural::Natural;
 pub struct Kernels<'a, S> {
     pub(crate) vector: Option<&'a dyn VectorKernels<S>>,
     pub(crate) cache: Option<&'a dyn FieldCache<S>>,
+    /// Whether the user gave the primitive element, which then need not be the smallest.
+    pub is_alpha_given: bool,
 }
 
 impl<S> Kernels<'_, S> {
     /// No fast paths: every operation takes its generic form.
-    pub const NONE: Self = Self { vector: None, cache: None };
+    pub const NONE: Self = Self { vector: None, cache: None, is_alpha_given: false };
 }
 
 impl<S> fmt::Debug for Kernels<'_, S> {
@@ -63,7 +67,9 @@ pub(crate) trait VectorKernels<S>: Send + Sync {
     }
 
     /// The product of two nonempty polynomials, where that beats one more split by Karatsuba.
-    fn convolve(&self, a: &[S], b: &[S]) -> Option<Vec<S>>;
+    fn convolve(&self, _a: &[S], _b: &[S]) -> Option<Vec<S>> {
+        None
+    }
 
     /// Multiplies each value by its numerator over its denominator, which is not zero.
     fn scale_by_ratios(&self, _values: &mut [S], _numerators: &[S], _denominators: &[S]) -> bool {
@@ -97,7 +103,7 @@ pub(crate) trait FieldCache<S>: Send + Sync {
     fn name(&self) -> &dyn fmt::Display;
 
     /// q − 1.
-    fn largest(&self) -> u128;
+    fn largest(&self) -> Natural;
 
     /// The primes that divide q − 1.
     fn group_primes(&self) -> Result<&[Natural], Error>;

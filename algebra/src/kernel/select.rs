@@ -4,7 +4,10 @@ use alloc::boxed::Box;
 
 use super::VectorKernels;
 use super::binary::BinaryKernels;
+use super::carryless::CarrylessKernels;
+use super::odd_bytes::OddByteKernels;
 use super::prime::PrimeKernels;
+use crate::arch::carryless::Software;
 use crate::arch::lanes::Lanes;
 use crate::arch::portable::Portable;
 use crate::arch::tier::Tier;
@@ -14,9 +17,13 @@ use crate::number::unsigned::Unsigned;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::aes_field::AesKernels;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-use crate::arch::aarch64::neon::Neon;
+use crate::arch::aarch64::{neon::Neon, pmull::Pmull};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::arch::x86_64::{avx2::Avx2, avx512::Avx512};
+use crate::arch::x86_64::{
+    avx2::Avx2,
+    avx512::Avx512,
+    pclmul::{OneBlock, TwoBlocks},
+};
 
 /// Evaluates `$body` with `$lanes` bound to the tier's lanes, or to portable ones if the
 /// processor lacks it.
@@ -70,6 +77,42 @@ pub(crate) fn prime_kernels<S: Unsigned>(
     modulus: Modulus,
 ) -> Box<dyn VectorKernels<S>> {
     on_tier!(tier, |lanes| Box::new(PrimeKernels::new(lanes, modulus)))
+}
+
+/// Kernels for an odd extension of up to 256 elements, from the powers of a primitive element.
+pub(crate) fn odd_byte_kernels(
+    tier: Tier,
+    p: u16,
+    degree: u32,
+    powers: &[u16],
+) -> Box<dyn VectorKernels<u8>> {
+    on_tier!(tier, |lanes| match degree {
+        2 => Box::new(OddByteKernels::<_, 2>::new(lanes, p, powers)) as Box<dyn VectorKernels<u8>>,
+        3 => Box::new(OddByteKernels::<_, 3>::new(lanes, p, powers)),
+        4 => Box::new(OddByteKernels::<_, 4>::new(lanes, p, powers)),
+        _ => Box::new(OddByteKernels::<_, 5>::new(lanes, p, powers)),
+    })
+}
+
+/// Kernels for GF(2^`degree`) modulo x^`degree` + `tail`, with 16 < `degree` ≤ 128.
+pub(crate) fn carryless_kernels<S: Unsigned>(
+    tier: Tier,
+    degree: u32,
+    tail: u128,
+    mul: impl Fn(u128, u128) -> u128 + Send + Sync + 'static,
+) -> Box<dyn VectorKernels<S>> {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let (Tier::Avx2 | Tier::Avx512, Some(blocks)) = (tier, TwoBlocks::detect()) {
+        return Box::new(CarrylessKernels::new(blocks, degree, tail, mul));
+    } else if let (Tier::Avx2 | Tier::Avx512, Some(blocks)) = (tier, OneBlock::detect()) {
+        return Box::new(CarrylessKernels::new(blocks, degree, tail, mul));
+    }
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    if let (Tier::Neon, Some(blocks)) = (tier, Pmull::detect()) {
+        return Box::new(CarrylessKernels::new(blocks, degree, tail, mul));
+    }
+    let _ = tier;
+    Box::new(CarrylessKernels::new(Software, degree, tail, mul))
 }
 
 /// Plain loops that gain from being compiled for each tier.

@@ -3,9 +3,11 @@
 pub(crate) mod checks;
 pub(crate) mod dense;
 pub(crate) mod elimination;
+mod hessenberg;
 
 pub(crate) mod operators;
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt::Debug;
@@ -15,6 +17,12 @@ use self::elimination::{Echelon, eliminate};
 use crate::bulk::rows::combine_rows;
 use crate::error::{Error, or_panic};
 use crate::field::Field;
+use crate::field::conversions::Handle;
+use crate::field::element::Element;
+use crate::field::finite_field::FiniteField;
+use crate::field::notation::Notation;
+use crate::number::natural::Integer;
+use crate::polynomial::dense::DensePolynomial;
 
 type Entry<M> = <<M as Matrix>::Field as Field>::Symbol;
 
@@ -415,5 +423,81 @@ pub trait Matrix: Clone + PartialEq + Debug {
                 None => field.zero(),
             },
         )
+    }
+
+    /// The matrix to a power, which may be negative.
+    ///
+    /// # Errors
+    ///
+    /// If it is not square, or the power is negative and it is singular.
+    fn pow(&self, exponent: impl Integer) -> Result<Self, Error> {
+        check_square(self, "power")?;
+        let (is_negative, size) = exponent.sign_and_size();
+        let base = if is_negative { self.inverse()? } else { self.clone() };
+        (0..size.bits()).rev().try_fold(
+            Self::identity(self.field().clone(), self.row_count())?,
+            |power, bit| {
+                let square = power.checked_mul(&power)?;
+                if size.bit(bit) { square.checked_mul(&base) } else { Ok(square) }
+            },
+        )
+    }
+
+    /// The sum of the diagonal.
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is not square.
+    fn trace(&self) -> Result<Entry<Self>, Error> {
+        check_square(self, "trace")?;
+        let field = self.field();
+        Ok((0..self.row_count())
+            .fold(field.zero(), |sum, index| field.add(sum, self.entry(index, index))))
+    }
+
+    /// det(x·I − A), in O(n³) products.
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is not square.
+    fn characteristic_polynomial(&self) -> Result<DensePolynomial<Self::Field>, Error> {
+        check_square(self, "characteristic polynomial")?;
+        DensePolynomial::new(
+            self.field().clone(),
+            hessenberg::characteristic(self.field(), self.to_rows()),
+        )
+    }
+
+    /// As [`from_rows`](Self::from_rows), from elements.
+    ///
+    /// # Errors
+    ///
+    /// If one belongs to another field, or as that.
+    fn from_elements<G: Handle<Self::Field>>(
+        field: Self::Field,
+        rows: &[impl AsRef<[Element<G>]>],
+    ) -> Result<Self, Error> {
+        let symbols = rows.iter().map(|row| Element::to_symbols(&field, row.as_ref()));
+        Self::from_rows(field.clone(), &symbols.collect::<Result<Vec<_>, _>>()?)
+    }
+
+    /// Writes the matrix as it displays, with its entries in a notation.
+    ///
+    /// # Errors
+    ///
+    /// As [`Element::format`].
+    fn format(&self, notation: Notation) -> Result<String, Error>
+    where
+        Self::Field: FiniteField,
+    {
+        let cells = entries(self)
+            .into_iter()
+            .map(|entry| Element::new(self.field(), entry)?.format(notation));
+        let cells = cells.collect::<Result<Vec<_>, _>>()?;
+        let mut text = String::new();
+        let cell = |row: usize, column: usize| cells[row * self.column_count() + column].clone();
+        operators::write_cells([self.row_count(), self.column_count()], &cell, &mut text)
+            .expect("a string takes any text");
+        Ok(text)
     }
 }

@@ -1,6 +1,6 @@
 //! Operators and display for every representation.
 
-use alloc::string::ToString;
+use alloc::string::{String, ToString};
 use core::fmt;
 
 use super::Matrix;
@@ -13,11 +13,19 @@ use crate::operators::{binary_operators, element_operators, negation};
 
 pub(crate) fn write_rows(matrix: &impl Matrix, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let cell = |row, column| Printed(matrix.field(), matrix.entry(row, column)).to_string();
-    let rows = 0..matrix.row_count();
-    let columns = 0..matrix.column_count();
+    write_cells([matrix.row_count(), matrix.column_count()], &cell, f)
+}
+
+pub(super) fn write_cells(
+    [row_count, column_count]: [usize; 2],
+    cell: &dyn Fn(usize, usize) -> String,
+    f: &mut dyn fmt::Write,
+) -> fmt::Result {
+    let rows = 0..row_count;
+    let columns = 0..column_count;
     let width = rows
         .clone()
-        .flat_map(|row| columns.clone().map(move |column| cell(row, column).len()))
+        .flat_map(|row| columns.clone().map(move |column| cell(row, column).chars().count()))
         .max()
         .unwrap_or(0);
     for row in rows {
@@ -27,7 +35,7 @@ pub(crate) fn write_rows(matrix: &impl Matrix, f: &mut fmt::Formatter<'_>) -> fm
         }
         f.write_str("]")?;
     }
-    f.write_str(if matrix.row_count() == 0 { "[]" } else { "" })
+    f.write_str(if row_count == 0 { "[]" } else { "" })
 }
 
 macro_rules! matrix_operators {

@@ -1,8 +1,16 @@
 //! Integers: big ones, modular arithmetic, primes and cosets.
 
+mod baillie_psw;
 pub(crate) mod binomial;
+mod divsteps;
+pub(crate) mod expression;
+pub(crate) mod factoring;
+pub(crate) mod limbs;
 pub(crate) mod modular;
 pub(crate) mod natural;
 pub(crate) mod primes;
+pub(crate) mod radix;
 pub(crate) mod theory;
+pub(crate) mod u1024;
 pub(crate) mod unsigned;
+pub(crate) mod wide_modular;

@@ -3,6 +3,9 @@
 //! See Möller and Granlund, "Improved division by invariant integers" (2011); Montgomery, "Modular
 //! multiplication without trial division" (1985).
 
+/// 2^64 − 2^32 + 1, modulo which 2^64 is 2^32 − 1 and 2^96 is −1.
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+
 /// Arithmetic modulo p < 2^64 on plain residues.
 ///
 /// Everything is `const` and inlined, so a constant p folds into the instructions.
@@ -43,9 +46,15 @@ impl Modulus {
     pub(crate) const fn mul(self, a: u64, b: u64) -> u64 {
         if self.p >> 32 == 0 {
             self.mul_narrow(a, b)
+        } else if self.p == GOLDILOCKS {
+            self.reduce_wide(a as u128 * b as u128)
+        } else if self.p.trailing_ones() + self.p.leading_zeros() == 64 {
+            // Modulo a Mersenne number, the high half of a product adds to the low one.
+            let product = a as u128 * b as u128;
+            self.add(product as u64 & self.p, (product >> self.p.trailing_ones()) as u64)
         } else {
             let shift = self.p.leading_zeros();
-            self.reduce_normalised(a as u128 * (b << shift) as u128, self.p << shift) >> shift
+            self.divide_normalised(a as u128 * (b << shift) as u128, self.p << shift).1 >> shift
         }
     }
 
@@ -64,23 +73,80 @@ impl Modulus {
         if self.p >> 32 != 0 {
             return value % self.p;
         }
+        self.div_rem(value).1
+    }
+
+    /// The quotient and the remainder, for p < 2^32.
+    #[inline(always)]
+    pub(crate) const fn div_rem(self, value: u64) -> (u64, u64) {
+        debug_assert!(self.p >> 32 == 0);
         let quotient = ((value as u128 * self.reciprocal as u128) >> 64) as u64;
-        self.sub(value - quotient * self.p, self.p)
+        let remainder = value - quotient * self.p;
+        (quotient + (remainder >= self.p) as u64, self.sub(remainder, self.p))
+    }
+
+    /// The quotient and the remainder of a value below 2^64·p, for p ≥ 2^32.
+    #[inline(always)]
+    pub(crate) const fn div_rem_wide(self, value: u128) -> (u64, u64) {
+        let shift = self.p.leading_zeros();
+        let (quotient, remainder) = self.divide_normalised(value << shift, self.p << shift);
+        (quotient, remainder >> shift)
+    }
+
+    /// sum + a·b, kept in the range of [`reduce_wide`](Self::reduce_wide) for up to 2^32 products.
+    #[inline(always)]
+    pub(crate) const fn add_product(self, sum: u128, a: u64, b: u64) -> u128 {
+        if self.p >> 32 == 0 {
+            return sum + (a * b) as u128;
+        }
+        let product = a as u128 * b as u128;
+        let (low, carry) = (sum as u64).overflowing_add(product as u64);
+        (self.add((sum >> 64) as u64, (product >> 64) as u64 + carry as u64) as u128) << 64
+            | low as u128
+    }
+
+    /// A value below 2^64·max(p, 2^32), modulo p.
+    #[inline(always)]
+    pub(crate) const fn reduce_wide(self, value: u128) -> u64 {
+        let low = value as u64;
+        let high = (value >> 64) as u64;
+        if self.p >> 32 == 0 {
+            let radix = self.reciprocal.wrapping_mul(self.p).wrapping_neg();
+            self.reduce(self.reduce(low) + high * radix)
+        } else if self.p == GOLDILOCKS {
+            let mut rest = low.wrapping_sub(high >> 32);
+            if rest >= GOLDILOCKS {
+                rest = rarely(if low < high >> 32 {
+                    rest.wrapping_add(GOLDILOCKS)
+                } else {
+                    rest - GOLDILOCKS
+                });
+            }
+            self.add(rest, (high << 32) - (high as u32 as u64))
+        } else {
+            self.div_rem_wide(value).1
+        }
     }
 
     /// Möller and Granlund's division by an invariant `divisor` ≥ 2^63, for a `value` below
     /// 2^64·`divisor`.
     #[inline(always)]
-    const fn reduce_normalised(self, value: u128, divisor: u64) -> u64 {
+    const fn divide_normalised(self, value: u128, divisor: u64) -> (u64, u64) {
         debug_assert!(divisor >> 63 == 1);
         let estimate = ((value >> 64) * self.reciprocal as u128).wrapping_add(value);
-        let quotient = (estimate >> 64) as u64;
+        let guess = (estimate >> 64) as u64;
         let mut remainder =
-            (value as u64).wrapping_sub(divisor).wrapping_sub(quotient.wrapping_mul(divisor));
-        if remainder > estimate as u64 {
+            (value as u64).wrapping_sub(divisor).wrapping_sub(guess.wrapping_mul(divisor));
+        let is_short = remainder <= estimate as u64;
+        if !is_short {
             remainder = remainder.wrapping_add(divisor);
         }
-        if remainder >= divisor { rarely(remainder - divisor) } else { remainder }
+        let quotient = guess.wrapping_add(is_short as u64);
+        if remainder >= divisor {
+            (quotient + 1, rarely(remainder - divisor))
+        } else {
+            (quotient, remainder)
+        }
     }
 
     pub(crate) const fn pow(self, mut base: u64, mut exponent: u64) -> u64 {

@@ -254,14 +254,19 @@ impl FromStr for Natural {
     }
 }
 
-impl fmt::Display for Natural {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.0 {
-            Size::Small(value) => fmt::Display::fmt(value, f),
-            Size::Large(value) => fmt::Display::fmt(value, f),
+macro_rules! formats {
+    ($($format:ident),*) => {$(
+        impl fmt::$format for Natural {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match &self.0 {
+                    Size::Small(value) => fmt::$format::fmt(value, f),
+                    Size::Large(value) => fmt::$format::fmt(value, f),
+                }
+            }
         }
-    }
+    )*};
 }
+formats!(Display, Binary, LowerHex, UpperHex);
 
 impl fmt::Debug for Natural {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -12,7 +12,7 @@ pub(crate) const SMALL_PRIMES: [u128; 25] = [
 ];
 
 const PROVING_BASES: usize = 13;
-const PROVED_BITS: u32 = 81;
+pub(super) const PROVED_BITS: u32 = 81;
 
 /// Below this, dividing finds a factor sooner than rho does.
 const TRIAL_DIVISORS: u128 = 256;
@@ -68,7 +68,7 @@ const fn is_strong_probable_prime(ring: Montgomery, n: u128, mut base: u128) -> 
 }
 
 /// Some prime factor of n > 1, unless Pollard's rho runs out of steps.
-pub(crate) const fn prime_factor(mut n: u128) -> Option<u128> {
+pub(crate) const fn prime_factor(mut n: u128, steps: u64) -> Option<u128> {
     let mut divisor = 2;
     while divisor < TRIAL_DIVISORS {
         if n.is_multiple_of(divisor) {
@@ -78,7 +78,7 @@ pub(crate) const fn prime_factor(mut n: u128) -> Option<u128> {
     }
     while !is_prime(n) {
         let root = n.isqrt();
-        n = match if root * root == n { Some(root) } else { rho(n) } {
+        n = match if root * root == n { Some(root) } else { rho(n, steps) } {
             Some(factor) if factor < n / factor => factor,
             Some(factor) => n / factor,
             None => return None,
@@ -88,19 +88,19 @@ pub(crate) const fn prime_factor(mut n: u128) -> Option<u128> {
 }
 
 /// A proper factor of an odd composite, by Brent's form of Pollard's rho.
-const fn rho(n: u128) -> Option<u128> {
+const fn rho(n: u128, most_steps: u64) -> Option<u128> {
     const BATCH: u64 = 128;
     let ring = Montgomery::new(n);
     let mut steps = 0;
     let mut increment = 1;
     // A small n, or a batch that met every factor at once, takes a gcd at each step.
     let mut batch = if n >> 32 == 0 { 1 } else { BATCH };
-    while steps < RHO_STEPS {
+    while steps < most_steps {
         let mut anchor = 2;
         let mut walker = 2;
         let mut product = 1;
         let mut walked = 0u64;
-        while steps < RHO_STEPS {
+        while steps < most_steps {
             walker = ring.add(ring.mul(walker, walker), increment);
             product = ring.mul(product, ring.sub(walker, anchor));
             walked = walked + 1;
@@ -141,7 +141,7 @@ impl Primes {
                 let mut index = 0;
                 while part > 1 {
                     if index == primes.count {
-                        let Some(prime) = prime_factor(part) else { return Err(part) };
+                        let Some(prime) = prime_factor(part, RHO_STEPS) else { return Err(part) };
                         primes.list[index] = prime;
                         primes.count += 1;
                     }

@@ -9,8 +9,8 @@ use crate::error::{Error, or_panic};
 use crate::field::Field;
 use crate::field::finite_field::{FiniteField, digit_symbol};
 use crate::limits::{FACTORING_DEGREE, LISTED_ORDER};
+use crate::number::factoring::{Effort, primes_of_power_minus_one};
 use crate::number::natural::Natural;
-use crate::number::theory::primes_of_power_minus_one;
 use crate::random::RandomSource;
 use crate::text::digits;
 
@@ -147,6 +147,41 @@ pub trait Factor: Polynomial<Field: FiniteField> {
         Ok(self.is_irreducible()? && has_full_order(self, &cofactors(self.field(), degree)?))
     }
 
+    /// The least e ≥ 1 for which the polynomial divides x^e − 1, once any factors x are taken out.
+    /// It is the period of its shift register, and the length of its shortest cyclic code.
+    ///
+    /// # Errors
+    ///
+    /// If q^n − 1 resists factoring for the degree n of a factor, or as [`factor`](Self::factor).
+    #[doc(alias = "period")]
+    fn order(&self) -> Result<Natural, Error> {
+        let field = self.field();
+        let x = Self::x(field.clone());
+        let one = Self::one(field.clone());
+        let mut order = Natural::ONE;
+        // A factor of multiplicity b multiplies the order by the least power of p from b up.
+        let mut repetition = Natural::ONE;
+        for (factor, multiplicity) in self.factor()?.into_iter().filter(|(factor, _)| *factor != x)
+        {
+            let degree = factor.degree().unwrap_or(0) as u32;
+            let mut own = field.order().pow(degree) - 1u8;
+            for prime in primes_of_power_minus_one(
+                &field.characteristic(),
+                field.degree() * degree,
+                Effort::FULL,
+            )? {
+                while (&own % &prime).is_zero() && x.pow_mod(&own / &prime, &factor)? == one {
+                    own = own / &prime;
+                }
+            }
+            order = &own / own.gcd(&order) * order;
+            while repetition < multiplicity as u128 {
+                repetition = repetition * field.characteristic();
+            }
+        }
+        Ok(order * repetition)
+    }
+
     /// Every monic irreducible polynomial of a degree, in the order of [`factor`](Self::factor).
     ///
     /// Over a huge field the first may be far off; take a
@@ -269,8 +304,11 @@ fn irreducibles_from<P: Factor>(
 /// (q^n − 1)/r for each prime r that divides q^n − 1.
 fn cofactors<F: FiniteField>(field: &F, degree: usize) -> Result<Vec<Natural>, Error> {
     check_search_degree(degree)?;
-    let primes =
-        primes_of_power_minus_one(&field.characteristic(), field.degree() * degree as u32)?;
+    let primes = primes_of_power_minus_one(
+        &field.characteristic(),
+        field.degree() * degree as u32,
+        Effort::FULL,
+    )?;
     let units = field.order().pow(degree as u32) - 1u8;
     Ok(primes.iter().map(|prime| &units / prime).collect())
 }

@@ -11,6 +11,7 @@ pub(crate) mod sparse;
 mod splitting;
 
 use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt::Debug;
@@ -21,7 +22,10 @@ use crate::bulk::convolution::convolve;
 use crate::bulk::division::divide;
 use crate::bulk::points::Points;
 use crate::error::{Error, or_panic};
+use crate::field::conversions::Handle;
+use crate::field::element::Element;
 use crate::field::finite_field::FiniteField;
+use crate::field::notation::Notation;
 use crate::field::printing::read_printed;
 use crate::field::{Field, check_same};
 use crate::limits::POLYNOMIAL_DEGREE;
@@ -448,6 +452,42 @@ pub trait Polynomial: Clone + PartialEq + Debug {
                 degree.unwrap_or(0)
             ))),
         }
+    }
+
+    /// As [`from_coefficients`](Self::from_coefficients), from elements.
+    ///
+    /// # Errors
+    ///
+    /// If one belongs to another field, or the degree is past the limit.
+    fn from_elements<G: Handle<Self::Field>>(
+        field: Self::Field,
+        coefficients: &[Element<G>],
+    ) -> Result<Self, Error> {
+        let symbols = Element::to_symbols(&field, coefficients)?;
+        Self::from_coefficients(field, symbols)
+    }
+
+    /// As [`evaluate`](Self::evaluate), at an element.
+    ///
+    /// # Errors
+    ///
+    /// If it belongs to another field.
+    fn at<G: Handle<Self::Field>>(&self, point: Element<G>) -> Result<Element<G>, Error> {
+        check_same(self.field(), point.field().borrow())?;
+        Ok(point.sibling(self.evaluate(point.symbol())?))
+    }
+
+    /// Writes the coefficients in a notation, as in `α^3·x^2+x+α`. Where they are polynomials in x
+    /// themselves, the variable is y: `(x+1)·y^2+y+x`.
+    ///
+    /// # Errors
+    ///
+    /// As [`Element::format`].
+    fn format(&self, notation: Notation) -> Result<String, Error>
+    where
+        Self::Field: FiniteField,
+    {
+        operators::formatted(self, notation)
     }
 }
 

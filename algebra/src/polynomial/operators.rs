@@ -1,6 +1,8 @@
 //! Operators and display for every representation.
 
+use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt;
 
 use super::dense::DensePolynomial;
@@ -9,6 +11,8 @@ use super::{Coefficient, Polynomial};
 use crate::error::{Error, or_panic};
 use crate::field::Field;
 use crate::field::element::Element;
+use crate::field::finite_field::FiniteField;
+use crate::field::notation::Notation;
 use crate::field::printing::Printed;
 use crate::operators::{binary_operators, element_operators, negation};
 use crate::text::written_terms;
@@ -22,6 +26,30 @@ pub(crate) fn written<P: Polynomial>(polynomial: &P) -> String {
     written_terms(&mut polynomial.terms().rev().map(|(exponent, coefficient)| {
         (exponent, (coefficient != field.one()).then(|| Printed(field, coefficient).to_string()))
     }))
+}
+
+pub(super) fn formatted<P: Polynomial<Field: FiniteField>>(
+    polynomial: &P,
+    notation: Notation,
+) -> Result<String, Error> {
+    let field = polynomial.field();
+    let variable = if notation == Notation::Polynomial && field.degree() > 1 { 'y' } else { 'x' };
+    let mut terms = Vec::new();
+    for (exponent, symbol) in polynomial.terms().rev() {
+        let coefficient = Element::new(field, symbol)?.format(notation)?;
+        let factor = match coefficient.as_str() {
+            "1" => String::new(),
+            number if number.bytes().all(|byte| byte.is_ascii_digit()) => number.into(),
+            sum if sum.contains('+') => format!("({sum})·"),
+            other => format!("{other}·"),
+        };
+        terms.push(match exponent {
+            0 => coefficient,
+            1 => format!("{factor}{variable}"),
+            _ => format!("{factor}{variable}^{exponent}"),
+        });
+    }
+    Ok(if terms.is_empty() { "0".into() } else { terms.join("+") })
 }
 
 macro_rules! polynomial_operators {

@@ -14,7 +14,7 @@ pub(crate) mod pointers;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
-use evariste_algebra::{Field, FiniteField, Notation};
+use evariste_algebra::{Element, Field, FiniteField, Handle, Notation};
 
 use self::cyclic::Cyclic;
 use self::grs::Grs;
@@ -139,6 +139,38 @@ pub trait Code: Debug + Send + Sync {
         let mut codeword = word.to_vec();
         self.correct(&mut codeword)?;
         self.message(&codeword)
+    }
+
+    /// As [`encode`](Self::encode), on elements.
+    ///
+    /// # Errors
+    ///
+    /// If one belongs to another field, or as that.
+    fn encode_elements(
+        &self,
+        message: &[Element<impl Handle<Self::Field>>],
+    ) -> Result<Vec<Element<Self::Field>>, Error>
+    where
+        Self: Sized,
+    {
+        let codeword = self.encode(&Element::to_symbols(self.field(), message)?)?;
+        Ok(Element::from_symbols(self.field().clone(), &codeword)?)
+    }
+
+    /// As [`decode`](Self::decode), on elements.
+    ///
+    /// # Errors
+    ///
+    /// If one belongs to another field, or as that.
+    fn decode_elements(
+        &self,
+        word: &[Element<impl Handle<Self::Field>>],
+    ) -> Result<Vec<Element<Self::Field>>, Error>
+    where
+        Self: Sized,
+    {
+        let message = self.decode(&Element::to_symbols(self.field(), word)?)?;
+        Ok(Element::from_symbols(self.field().clone(), &message)?)
     }
 
     /// The share of a codeword that is message: k/n.

@@ -1,8 +1,11 @@
-//! Carry-less products by the instruction PCLMULQDQ.
+//! Carry-less products by the instruction PCLMULQDQ, and by its form on two blocks at once.
 
 use core::arch::x86_64::*;
 
+use crate::arch::blocks::Blocks;
 use crate::arch::carryless::{Carryless, CarrylessWork};
+use crate::arch::tier::Tier;
+use crate::number::unsigned::Unsigned;
 
 #[target_feature(enable = "pclmulqdq,avx2")]
 #[inline]
@@ -54,3 +57,91 @@ impl Carryless for Instruction {
         }
     }
 }
+
+cpufeatures::new!(has_vpclmulqdq, "vpclmulqdq");
+
+macro_rules! blocks {
+    ($name:ident, $vector:ty, $features:literal, $is_supported:expr, $splat:expr,
+     $load:ident $store:ident $xor:ident $and:ident $mul:ident $lows:ident $highs:ident) => {
+        #[derive(Clone, Copy)]
+        pub(crate) struct $name(());
+
+        impl $name {
+            pub(crate) fn detect() -> Option<Self> {
+                (Tier::Avx2.is_supported() && $is_supported).then_some(Self(()))
+            }
+        }
+
+        impl Blocks for $name {
+            const BYTES: usize = size_of::<$vector>();
+            type Vector = $vector;
+
+            #[inline(always)]
+            fn run<R>(self, work: impl FnOnce() -> R) -> R {
+                #[target_feature(enable = $features)]
+                fn enabled<R>(work: impl FnOnce() -> R) -> R {
+                    work()
+                }
+                // SAFETY: `self` proves that the processor has these features.
+                unsafe { enabled(work) }
+            }
+
+            #[inline(always)]
+            fn load<S: Unsigned>(self, symbols: &[S]) -> $vector {
+                let symbols = &symbols[..Self::BYTES / size_of::<S>()];
+                // SAFETY: `self` proves AVX2, and the slice has the bytes that are read.
+                unsafe { $load(symbols.as_ptr().cast()) }
+            }
+
+            #[inline(always)]
+            fn store<S: Unsigned>(self, symbols: &mut [S], vector: $vector) {
+                let symbols = &mut symbols[..Self::BYTES / size_of::<S>()];
+                // SAFETY: as for `load`, and any bytes are a valid integer.
+                unsafe { $store(symbols.as_mut_ptr().cast(), vector) }
+            }
+
+            #[inline(always)]
+            fn splat(self, block: u128) -> $vector {
+                // SAFETY: `self` proves AVX2.
+                unsafe { $splat(_mm_set_epi64x((block >> 64) as i64, block as i64)) }
+            }
+
+            #[inline(always)]
+            fn xor(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves AVX2.
+                unsafe { $xor(a, b) }
+            }
+
+            #[inline(always)]
+            fn and(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves AVX2.
+                unsafe { $and(a, b) }
+            }
+
+            #[inline(always)]
+            fn mul<const HALVES: i32>(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves this form of PCLMULQDQ.
+                unsafe { $mul::<HALVES>(a, b) }
+            }
+
+            #[inline(always)]
+            fn lows(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves AVX2.
+                unsafe { $lows(a, b) }
+            }
+
+            #[inline(always)]
+            fn highs(self, a: $vector, b: $vector) -> $vector {
+                // SAFETY: `self` proves AVX2.
+                unsafe { $highs(a, b) }
+            }
+        }
+    };
+}
+
+blocks!(OneBlock, __m128i, "avx2,pclmulqdq", true, core::convert::identity,
+    _mm_loadu_si128 _mm_storeu_si128 _mm_xor_si128 _mm_and_si128 _mm_clmulepi64_si128
+    _mm_unpacklo_epi64 _mm_unpackhi_epi64);
+blocks!(TwoBlocks, __m256i, "avx2,pclmulqdq,vpclmulqdq", has_vpclmulqdq::get(), _mm256_broadcastsi128_si256,
+    _mm256_loadu_si256 _mm256_storeu_si256 _mm256_xor_si256 _mm256_and_si256 _mm256_clmulepi64_epi128
+    _mm256_unpacklo_epi64 _mm256_unpackhi_epi64);

@@ -1,88 +1,126 @@
-//! GF(2^m) by carry-less multiplication and Barrett reduction.
+//! GF(2^m) on `N` limbs, by carry-less multiplication and Barrett reduction.
 //!
 //! See Barrett, "Implementing the Rivest Shamir and Adleman public key encryption algorithm on a
 //! standard digital signal processor" (1986).
 
+use super::ring::Ring;
 use crate::arch::carryless::{Carryless, CarrylessWork, with_carryless};
+use crate::number::limbs;
 
-/// The modulus is held times x^`shift`, which raises its degree to 64 or 128. Then the
-/// reduction splits products at a word boundary, whatever m is.
+/// The modulus is held times x^`shift`, which raises its degree to w = 64·`N`. Then the
+/// reduction splits products at a limb boundary, whatever m is.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct BinaryModulus {
-    degree: u32,
+pub(crate) struct BinaryModulus<const N: usize> {
     shift: u32,
     /// The shifted modulus without its leading term.
-    tail: u128,
-    /// ⌊x^(2w)/shifted modulus⌋ without its leading term, for the word size w.
-    reciprocal: u128,
+    tail: [u64; N],
+    /// ⌊x^(2w)/shifted modulus⌋ without its leading term. It has the degree of the tail.
+    reciprocal: [u64; N],
+    /// The limbs of those two that aren't zeros at the top. A sparse modulus has few.
+    terms: usize,
 }
 
-impl BinaryModulus {
-    pub(crate) const fn new(degree: u32, tail: u128) -> Self {
-        debug_assert!(degree >= 2 && degree <= 128);
-        let width = if degree <= 64 { 64 } else { 128 };
-        let aligned = tail << (128 - degree);
-        let mut remainder = aligned;
-        let mut reciprocal = 0;
-        let mut step = 0;
-        while step < width {
-            let bit = remainder >> 127;
-            remainder = (remainder << 1) ^ (bit * aligned);
-            reciprocal = reciprocal << 1 | bit;
-            step += 1;
+impl<const N: usize> BinaryModulus<N> {
+    pub(crate) const fn new(degree: u32, tail: [u64; N]) -> Self {
+        let width = 64 * N as u32;
+        debug_assert!(degree >= 1 && degree <= width);
+        let shift = width - degree;
+        let tail = limbs::shifted_up(&tail, shift);
+        let size = limbs::bits(&tail);
+        let mut remainder = limbs::shifted_up(&tail, if size == 0 { 0 } else { width - size });
+        let mut reciprocal = [0; N];
+        let mut bit = size as usize;
+        while bit > 0 {
+            bit -= 1;
+            let is_set = remainder[N - 1] >> 63 == 1;
+            remainder = limbs::shifted_up(&remainder, 1);
+            if is_set {
+                remainder = limbs::xor(&remainder, &tail);
+                reciprocal[bit / 64] |= 1 << (bit % 64);
+            }
         }
-        Self { degree, shift: width - degree, tail: tail << (width - degree), reciprocal }
+        Self { shift, tail, reciprocal, terms: size.div_ceil(64) as usize }
+    }
+}
+
+impl<const N: usize> Ring for BinaryModulus<N> {
+    type Form = [u64; N];
+
+    #[inline(always)]
+    fn zero(&self) -> [u64; N] {
+        [0; N]
     }
 
     #[inline(always)]
-    pub(crate) fn mul(&self, a: u128, b: u128) -> u128 {
-        if self.degree <= 64 {
-            let tail = self.tail as u64;
-            let reciprocal = self.reciprocal as u64;
-            (with_carryless(NarrowProduct {
-                a: a as u64,
-                b: (b as u64) << self.shift,
-                tail,
-                reciprocal,
-            }) >> self.shift)
-                .into()
-        } else {
-            with_carryless(WideProduct { a, b: b << self.shift, modulus: self }) >> self.shift
-        }
+    fn one(&self) -> [u64; N] {
+        limbs::from_u128(1)
     }
 
-    /// The inverse of a nonzero element, by Euclid's algorithm one leading term at a time.
-    pub(crate) fn inverse(&self, a: u128) -> u128 {
-        if a <= 1 {
+    #[inline(always)]
+    fn add(&self, a: [u64; N], b: [u64; N]) -> [u64; N] {
+        limbs::xor(&a, &b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: [u64; N], b: [u64; N]) -> [u64; N] {
+        limbs::xor(&a, &b)
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: [u64; N], b: [u64; N]) -> [u64; N] {
+        let b = limbs::shifted_up(&b, self.shift);
+        let product = match N {
+            1 => {
+                [with_carryless(WordProduct {
+                    a: a[0],
+                    b: b[0],
+                    tail: self.tail[0],
+                    reciprocal: self.reciprocal[0],
+                }); N]
+            }
+            _ => with_carryless(Product { a, b, modulus: self }),
+        };
+        limbs::shifted_down(&product, self.shift)
+    }
+
+    /// Euclid's algorithm one leading term at a time, with no branch but the last.
+    #[inline]
+    fn inverse(&self, a: [u64; N]) -> [u64; N] {
+        let size = limbs::bits(&a);
+        if size <= 1 {
             return a;
         }
-        // The first step cancels the modulus's leading term, which may not fit in the word.
-        let gap = self.degree - a.ilog2();
-        let mut other = ((self.tail >> self.shift) ^ (a << gap)) & u128::MAX >> (128 - self.degree);
-        let mut current = a;
-        let mut cofactor = 1u128;
-        let mut other_cofactor = 1u128 << gap;
-        while current > 1 && other > 1 {
-            if current.ilog2() < other.ilog2() {
-                (current, other, cofactor, other_cofactor) =
-                    (other, current, other_cofactor, cofactor);
+        // The first step cancels the modulus's leading term, which doesn't fit.
+        let gap = 64 * N as u32 - self.shift + 1 - size;
+        let rest = limbs::xor(&self.tail, &limbs::shifted_up(&a, gap + self.shift));
+        // Invariant: each remainder is its cofactor times a.
+        let mut remainders = [a, limbs::shifted_down(&rest, self.shift)];
+        let mut cofactors = [self.one(), limbs::shifted_up(&self.one(), gap)];
+        loop {
+            let sizes = [limbs::bits(&remainders[0]), limbs::bits(&remainders[1])];
+            if sizes[1] <= 1 {
+                return cofactors[1];
             }
-            let gap = current.ilog2() - other.ilog2();
-            current ^= other << gap;
-            cofactor ^= other_cofactor << gap;
+            let gap = sizes[0].abs_diff(sizes[1]);
+            let step = |[first, second]: [[u64; N]; 2]| {
+                let low = limbs::select(sizes[0] < sizes[1], &first, &second);
+                let high = limbs::select(sizes[0] < sizes[1], &second, &first);
+                [low, limbs::xor(&high, &limbs::shifted_up(&low, gap))]
+            };
+            remainders = step(remainders);
+            cofactors = step(cofactors);
         }
-        if current == 1 { cofactor } else { other_cofactor }
     }
 }
 
-struct NarrowProduct {
+struct WordProduct {
     a: u64,
     b: u64,
     tail: u64,
     reciprocal: u64,
 }
 
-impl CarrylessWork for NarrowProduct {
+impl CarrylessWork for WordProduct {
     type Output = u64;
 
     #[inline(always)]
@@ -91,30 +129,21 @@ impl CarrylessWork for NarrowProduct {
     }
 }
 
-struct WideProduct<'a> {
-    a: u128,
-    b: u128,
-    modulus: &'a BinaryModulus,
+struct Product<'a, const N: usize> {
+    a: [u64; N],
+    b: [u64; N],
+    modulus: &'a BinaryModulus<N>,
 }
 
-impl CarrylessWork for WideProduct<'_> {
-    type Output = u128;
+impl<const N: usize> CarrylessWork for Product<'_, N> {
+    type Output = [u64; N];
 
     #[inline(always)]
-    fn run(self, carryless: impl Carryless) -> u128 {
-        let (low, high) = wide_product(carryless, self.a, self.b);
-        let quotient = high ^ wide_product(carryless, high, self.modulus.reciprocal).1;
-        low ^ wide_product(carryless, quotient, self.modulus.tail).0
+    fn run(self, carryless: impl Carryless) -> [u64; N] {
+        let BinaryModulus { tail, reciprocal, terms, .. } = self.modulus;
+        let [low, high] = carryless.product(&self.a, &self.b, N, 0..2 * N);
+        let quotient =
+            limbs::xor(&high, &carryless.product(&high, reciprocal, *terms, N - 1..2 * N)[1]);
+        limbs::xor(&low, &carryless.product(&quotient, tail, *terms, 0..N)[0])
     }
-}
-
-/// The low and the high half of a product.
-#[inline(always)]
-fn wide_product(carryless: impl Carryless, a: u128, b: u128) -> (u128, u128) {
-    let a_low = a as u64;
-    let a_high = (a >> 64) as u64;
-    let b_low = b as u64;
-    let b_high = (b >> 64) as u64;
-    let middle = carryless.mul(a_low, b_high) ^ carryless.mul(a_high, b_low);
-    (carryless.mul(a_low, b_low) ^ middle << 64, carryless.mul(a_high, b_high) ^ middle >> 64)
 }

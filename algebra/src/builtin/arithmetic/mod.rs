@@ -3,8 +3,10 @@
 //! Prime fields use [`Modulus`]. Each other method has a file here.
 
 pub(crate) mod carryless;
-mod quotient;
-mod tables_16_bit;
+pub(crate) mod coefficients;
+pub(crate) mod quotient;
+pub(crate) mod ring;
+pub(crate) mod tables_16_bit;
 mod tables_8_bit;
 
 use alloc::boxed::Box;
@@ -12,26 +14,68 @@ use alloc::vec::Vec;
 
 use self::carryless::BinaryModulus;
 use self::quotient::Quotient;
+use self::ring::{Ring, Words};
 use self::tables_8_bit::ByteTables;
 use self::tables_16_bit::LogTables;
 use crate::arch::Arc;
 use crate::budget::may_tabulate;
+use crate::builtin::definition::Definition;
 use crate::builtin::description::Description;
 use crate::field::powers::powers_by;
+use crate::number::limbs::{from_u128, to_u128};
 use crate::number::modular::Modulus;
 use crate::number::unsigned::Unsigned;
 
 /// The largest q − 1 for which tables are built.
 pub(crate) const LARGEST_TABULATED: u128 = u16::MAX as u128;
 
+/// 3^80 is the highest power of a base above 2 that stays below 2^128.
+type Digits<R> = Box<Quotient<R, 2, 81>>;
+
 pub(crate) enum Method {
     Prime(Modulus),
     Bytes(Arc<ByteTables>),
     BinaryLogs(Arc<LogTables>),
-    OddLogs(LogTables),
-    Carryless(BinaryModulus),
-    BinaryTower(Box<Quotient<Method>>),
-    OddQuotient(Box<Quotient<Method>>),
+    OddLogs(Arc<LogTables>),
+    Carryless(BinaryModulus<1>),
+    LongCarryless(BinaryModulus<2>),
+    OverPrime(Digits<Words<u64>>),
+    BinaryTower(Digits<Below>),
+    OddTower(Digits<Below>),
+}
+
+/// The base of a tower, which has at most 2^64 elements.
+pub(crate) struct Below(Method);
+
+impl Ring for Below {
+    type Form = u64;
+
+    fn zero(&self) -> u64 {
+        0
+    }
+
+    fn one(&self) -> u64 {
+        1
+    }
+
+    #[inline]
+    fn add(&self, a: u64, b: u64) -> u64 {
+        self.0.add(a, b)
+    }
+
+    #[inline]
+    fn sub(&self, a: u64, b: u64) -> u64 {
+        self.0.add(a, self.0.neg(b))
+    }
+
+    #[inline]
+    fn mul(&self, a: u64, b: u64) -> u64 {
+        self.0.mul(a, b)
+    }
+
+    fn inverse(&self, a: u64) -> u64 {
+        self.0.inverse(a)
+    }
 }
 
 impl Method {
@@ -49,8 +93,8 @@ impl Method {
         if !may_tabulate(LogTables::bytes(order, p)) {
             return direct;
         }
-        let tables = LogTables::new(&direct.powers(field), p);
-        if p == 2 { Self::BinaryLogs(Arc::new(tables)) } else { Self::OddLogs(tables) }
+        let tables = Arc::new(LogTables::new(&direct.powers(field), p));
+        if p == 2 { Self::BinaryLogs(tables) } else { Self::OddLogs(tables) }
     }
 
     /// Arithmetic that needs no table for the top level.
@@ -58,19 +102,22 @@ impl Method {
         let Some((base, level)) = field.split() else {
             return Self::Prime(Modulus::new(field.characteristic()));
         };
-        if base.largest() == 1 {
-            return Self::Carryless(BinaryModulus::new(level.degree, level.tail));
-        }
-        let quotient = Box::new(Quotient::new(
-            Self::fastest(&base),
-            base.largest() + 1,
-            base.depth() == 0,
-            level,
-        ));
-        if field.characteristic() == 2 {
-            Self::BinaryTower(quotient)
-        } else {
-            Self::OddQuotient(quotient)
+        let p = field.characteristic();
+        let radix = base.largest() + 1;
+        let degree = level.degree as usize;
+        let definition = Definition::of(field);
+        let power = from_u128(to_u128(definition.power().limbs()));
+        let tower = || Box::new(Quotient::new(Below(Self::fastest(&base)), radix, degree, power));
+        match (p, base.depth()) {
+            (2, 0) if degree <= 64 => {
+                Self::Carryless(BinaryModulus::new(level.degree, from_u128(level.tail)))
+            }
+            (2, 0) => Self::LongCarryless(BinaryModulus::new(level.degree, from_u128(level.tail))),
+            (_, 0) => {
+                Self::OverPrime(Box::new(Quotient::new(definition.words(), radix, degree, power)))
+            }
+            (2, _) => Self::BinaryTower(tower()),
+            _ => Self::OddTower(tower()),
         }
     }
 
@@ -80,71 +127,88 @@ impl Method {
         let powers = powers_by(1, |power| self.mul(primitive, power));
         powers.take(field.largest() as usize).map(|power| power as u16).collect()
     }
-}
 
-impl Scalar for Method {
     #[inline(always)]
-    fn add(&self, a: u128, b: u128) -> u128 {
-        match self {
+    pub(crate) fn add<S: Unsigned>(&self, a: S, b: S) -> S {
+        let (a, b): (u128, u128) = (a.into(), b.into());
+        S::truncate(match self {
             Self::Prime(p) => p.add(a as u64, b as u64).into(),
             Self::OddLogs(tables) => tables.add(a as u16, b as u16).into(),
-            Self::OddQuotient(quotient) => quotient.add(a, b),
+            Self::OverPrime(_) | Self::OddTower(_) => self.add_out_of_line(a, b, false),
             _ => a ^ b,
-        }
+        })
     }
 
     #[inline(always)]
-    fn neg(&self, a: u128) -> u128 {
-        match self {
+    pub(crate) fn neg<S: Unsigned>(&self, a: S) -> S {
+        let a: u128 = a.into();
+        S::truncate(match self {
             Self::Prime(p) => p.sub(0, a as u64).into(),
             Self::OddLogs(tables) => tables.neg(a as u16).into(),
-            Self::OddQuotient(quotient) => quotient.neg(a),
+            Self::OverPrime(_) | Self::OddTower(_) => self.add_out_of_line(0, a, true),
             _ => a,
-        }
+        })
     }
 
+    /// Only the methods that are short for the type `S` are inline.
     #[inline(always)]
-    fn mul(&self, a: u128, b: u128) -> u128 {
-        self.mul_symbols(a, b)
+    pub(crate) fn mul<S: Unsigned>(&self, a: S, b: S) -> S {
+        let (a, b): (u128, u128) = (a.into(), b.into());
+        S::truncate(match self {
+            Self::Bytes(tables) => tables.mul(a as u8, b as u8).into(),
+            Self::BinaryLogs(tables) if size_of::<S>() > 1 => tables.mul(a as u16, b as u16).into(),
+            Self::Prime(p) if size_of::<S>() <= 4 => p.mul_narrow(a as u64, b as u64).into(),
+            Self::Prime(p) if size_of::<S>() == 8 => p.mul(a as u64, b as u64).into(),
+            _ => self.mul_out_of_line(a, b),
+        })
     }
 
+    /// The inverse of a nonzero element.
     #[inline(always)]
-    fn inverse(&self, a: u128) -> u128 {
-        match self {
+    pub(crate) fn inverse<S: Unsigned>(&self, a: S) -> S {
+        let a: u128 = a.into();
+        S::truncate(match self {
             Self::Bytes(tables) => tables.inverse(a as u8).into(),
             Self::BinaryLogs(tables) => tables.inverse(a as u16).into(),
             _ => self.inverse_out_of_line(a),
+        })
+    }
+
+    /// The tables of a field that has logarithms.
+    #[inline(always)]
+    pub(crate) fn logarithms(&self) -> Option<&LogTables> {
+        match self {
+            Self::BinaryLogs(tables) | Self::OddLogs(tables) => Some(tables),
+            _ => None,
         }
     }
-}
 
-impl Method {
-    /// The product of symbols of the type `S`, with only the methods inline that are short for it.
-    #[inline(always)]
-    pub(crate) fn mul_symbols<S: Unsigned>(&self, a: S, b: S) -> S {
-        let product = match self {
-            Self::Bytes(tables) => tables.mul(a.into() as u8, b.into() as u8).into(),
-            Self::BinaryLogs(tables) if size_of::<S>() > 1 => {
-                tables.mul(a.into() as u16, b.into() as u16).into()
-            }
-            Self::Prime(p) if size_of::<S>() <= 4 => {
-                p.mul_narrow(a.into() as u64, b.into() as u64).into()
-            }
-            Self::Prime(p) => p.mul(a.into() as u64, b.into() as u64).into(),
-            _ => self.mul_out_of_line(a.into(), b.into()),
-        };
-        S::truncate(product)
+    #[inline(never)]
+    fn add_out_of_line(&self, a: u128, b: u128, subtract: bool) -> u128 {
+        let (a, b) = (from_u128(a), from_u128(b));
+        to_u128(&match (self, subtract) {
+            (Self::OverPrime(digits), false) => digits.add(a, b),
+            (Self::OverPrime(digits), true) => digits.sub(a, b),
+            (Self::OddTower(digits), false) => digits.add(a, b),
+            (Self::OddTower(digits), true) => digits.sub(a, b),
+            _ => unreachable!("the other methods add inline"),
+        })
     }
 
     /// The rarer and longer products, kept out of every loop that multiplies.
     #[inline(never)]
     fn mul_out_of_line(&self, a: u128, b: u128) -> u128 {
         match self {
-            Self::OddLogs(tables) => tables.mul(a as u16, b as u16).into(),
-            Self::Carryless(modulus) => modulus.mul(a, b),
-            Self::BinaryTower(quotient) | Self::OddQuotient(quotient) => quotient.mul(a, b),
+            Self::OddLogs(tables) | Self::BinaryLogs(tables) => {
+                tables.mul(a as u16, b as u16).into()
+            }
+            Self::Carryless(modulus) => to_u128(&modulus.mul(from_u128(a), from_u128(b))),
+            Self::LongCarryless(modulus) => to_u128(&modulus.mul(from_u128(a), from_u128(b))),
+            Self::OverPrime(digits) => to_u128(&digits.mul(from_u128(a), from_u128(b))),
+            Self::BinaryTower(digits) | Self::OddTower(digits) => {
+                to_u128(&digits.mul(from_u128(a), from_u128(b)))
+            }
             Self::Bytes(tables) => tables.mul(a as u8, b as u8).into(),
-            Self::BinaryLogs(tables) => tables.mul(a as u16, b as u16).into(),
             Self::Prime(p) => p.mul(a as u64, b as u64).into(),
         }
     }
@@ -155,17 +219,12 @@ impl Method {
             Self::Bytes(_) | Self::BinaryLogs(_) => self.inverse(a),
             Self::OddLogs(tables) => tables.inverse(a as u16).into(),
             Self::Prime(p) => p.inverse(a as u64).into(),
-            Self::Carryless(modulus) => modulus.inverse(a),
-            Self::BinaryTower(quotient) | Self::OddQuotient(quotient) => quotient.inverse(a),
+            Self::Carryless(modulus) => to_u128(&modulus.inverse(from_u128(a))),
+            Self::LongCarryless(modulus) => to_u128(&modulus.inverse(from_u128(a))),
+            Self::OverPrime(digits) => to_u128(&digits.inverse(from_u128(a))),
+            Self::BinaryTower(digits) | Self::OddTower(digits) => {
+                to_u128(&digits.inverse(from_u128(a)))
+            }
         }
     }
-}
-
-/// Arithmetic on integer forms.
-pub(crate) trait Scalar {
-    fn add(&self, a: u128, b: u128) -> u128;
-    fn neg(&self, a: u128) -> u128;
-    fn mul(&self, a: u128, b: u128) -> u128;
-    /// The inverse of a nonzero element.
-    fn inverse(&self, a: u128) -> u128;
 }

@@ -12,13 +12,14 @@ pub(crate) struct LogTables {
     powers: Box<[u16]>,
     /// Zech's logarithms log(1 + α^i) for two periods; empty in characteristic 2.
     successors: Vec<u32>,
+    inverses: Box<[u16]>,
     units: u32,
 }
 
 impl LogTables {
     pub(super) fn bytes(order: usize, characteristic: u64) -> usize {
         let successors = if characteristic == 2 { 0 } else { 2 };
-        order * (4 * size_of::<u16>() + (1 + successors) * size_of::<u32>())
+        order * (5 * size_of::<u16>() + (1 + successors) * size_of::<u32>())
     }
 
     /// From the q − 1 powers of a primitive element.
@@ -28,12 +29,14 @@ impl LogTables {
             logarithms: vec![0; powers.len() + 1].into(),
             powers: vec![0; 4 * powers.len() + 1].into(),
             successors: Vec::new(),
+            inverses: vec![0; powers.len() + 1].into(),
             units,
         };
         tables.logarithms[0] = 2 * units;
         for (exponent, &power) in powers.iter().enumerate() {
             tables.logarithms[usize::from(power)] = exponent as u32;
             tables.powers[exponent] = power;
+            tables.inverses[usize::from(power)] = powers[(powers.len() - exponent) % powers.len()];
             tables.powers[exponent + powers.len()] = power;
         }
         if let Ok(p @ 3..) = u16::try_from(characteristic) {
@@ -61,7 +64,7 @@ impl LogTables {
     #[inline(always)]
     pub(crate) fn inverse(&self, a: u16) -> u16 {
         debug_assert!(a != 0);
-        self.power(self.units - self.log(a))
+        self.inverses[usize::from(a)]
     }
 
     /// In odd characteristic: a + b = a·(1 + b/a).

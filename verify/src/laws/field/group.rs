@@ -128,7 +128,7 @@ pub fn element_orders<F: FiniteField>(checker: &Checker<F>) -> Finding {
 }
 
 /// The primitive element has order q − 1, and is the first that `primitive_elements` lists: the
-/// smallest in integer form. Where q − 1 resists factoring, only its small primes are tried.
+/// smallest in integer form, unless a built-in field was given its `alpha`. Where q − 1 resists factoring, only its small primes are tried.
 pub fn primitive_element<F: FiniteField>(checker: &Checker<F>) -> Finding {
     let field = &checker.field;
     law("primitive_element", "the primitive element is the smallest of order q − 1", &|| {
@@ -136,7 +136,7 @@ pub fn primitive_element<F: FiniteField>(checker: &Checker<F>) -> Finding {
         let units = Units::new(field);
         units.has_order("α", alpha, &units.count)?;
         let sampled = |cases| Verdict::Holds(Evidence::sampled(cases, checker.effort.seed));
-        if !units.has_all_primes {
+        if !units.has_all_primes || field.kernels().is_alpha_given {
             return Ok(sampled(1 + units.primes.len() as u64));
         }
         let candidates: Vec<_> = units.candidates().take(SMALLER_CANDIDATES).collect();

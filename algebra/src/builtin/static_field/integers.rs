@@ -1,0 +1,284 @@
+//! A `#[gf]` type whose symbols are its integer forms.
+
+use alloc::boxed::Box;
+use core::marker::PhantomData;
+
+use super::forms::{Forms, Word};
+use super::{Arithmetic, Cell, StaticField};
+use crate::arch::tier::Tier;
+use crate::builtin::arithmetic::LARGEST_TABULATED;
+use crate::builtin::arithmetic::carryless::BinaryModulus;
+use crate::builtin::arithmetic::coefficients::UNROLLED;
+use crate::builtin::arithmetic::quotient::{by_digits, packed_product};
+use crate::builtin::arithmetic::ring::{Diagonal, Ring, Words};
+use crate::builtin::definition::pop_digit;
+use crate::builtin::description::Description;
+use crate::builtin::engine::Engine;
+use crate::builtin::runtime::{RuntimeField, modulus_of};
+use crate::kernel::Kernels;
+use crate::number::limbs::{from_u128, to_u128};
+use crate::number::natural::Natural;
+use crate::number::radix::Radix;
+use crate::number::u1024::U1024;
+use crate::number::unsigned::Unsigned;
+use crate::polynomial::dense::DensePolynomial;
+
+/// The field `F` on the integer type `S`. `M` is the degree of an odd extension of a prime field
+/// that is too large for tables, and else 0.
+#[derive(Debug, Default)]
+pub struct Integers<F, S, const M: usize>(PhantomData<(F, S)>);
+
+/// The methods whose constants fold into the caller, and those that have tables.
+enum Inline<S> {
+    Prime(Words<S>),
+    Carryless(BinaryModulus<1>),
+    LongCarryless(BinaryModulus<2>),
+    Digits(Radix),
+    Engine,
+}
+
+impl Cell {
+    #[cold]
+    fn fill(&self, description: &Description) -> &Engine {
+        self.engine.get_or_init(|| Box::new(Engine::new(*description, Tier::active())))
+    }
+}
+
+impl<F: StaticField, S: Unsigned, const M: usize> Integers<F, S, M> {
+    const FIELD: Description =
+        F::DEFINITION.narrow().expect("only a narrow field has integers as symbols");
+    const IS_BINARY: bool = Self::FIELD.characteristic() == 2;
+
+    const INLINE: Inline<S> = match Self::FIELD.split() {
+        None => Inline::Prime(Words::new(Self::FIELD.characteristic())),
+        Some(_) if M > 0 => Inline::Digits(Radix::new(Self::FIELD.characteristic() as u128)),
+        Some((base, _)) if base.largest() > 1 || Self::FIELD.largest() <= LARGEST_TABULATED => {
+            Inline::Engine
+        }
+        Some((_, level)) if level.degree <= 64 => {
+            Inline::Carryless(BinaryModulus::new(level.degree, from_u128(level.tail)))
+        }
+        Some((_, level)) => {
+            Inline::LongCarryless(BinaryModulus::new(level.degree, from_u128(level.tail)))
+        }
+    };
+
+    /// The coefficients of x^`M`.
+    const POWER: [u64; M] = {
+        let mut rest = F::DEFINITION.power();
+        let mut digits = [0; M];
+        let mut index = 0;
+        while index < M {
+            digits[index] = pop_digit(&mut rest, &F::DEFINITION.p).0[0];
+            index += 1;
+        }
+        digits
+    };
+
+    #[inline(always)]
+    fn engine() -> &'static Engine {
+        F::cell().engine.get().unwrap_or_else(|| F::cell().fill(const { &Self::FIELD }))
+    }
+
+    #[inline(always)]
+    fn on_limbs<const N: usize>(a: S, b: S, operation: impl Fn([[u64; N]; 2]) -> [u64; N]) -> S {
+        S::truncate(to_u128(&operation([from_u128(a.into()), from_u128(b.into())])))
+    }
+
+    #[inline]
+    fn by_digits(radix: &Radix, a: S, b: S, operation: impl Fn(u64, u64) -> u64 + Copy) -> S {
+        Self::on_limbs::<2>(a, b, |pair| {
+            by_digits(radix, pair, [&mut [0; M], &mut [0; M]], operation)
+        })
+    }
+
+    #[inline]
+    fn product_of_digits(a: S, b: S) -> S {
+        let Inline::Digits(radix) = (const { &Self::INLINE }) else {
+            unreachable!("the field has digits")
+        };
+        let power = &Self::POWER[..const { F::DEFINITION.power_terms() }];
+        let below = &Word::<F, u64>::default();
+        Self::on_limbs::<2>(
+            a,
+            b,
+            #[inline(always)]
+            |pair| {
+                let [left, right, high, low] = &mut [[0; M]; 4];
+                if const { M <= UNROLLED } {
+                    packed_product::<_, 2, true>(
+                        below,
+                        radix,
+                        power,
+                        pair,
+                        [left, right, high, low],
+                    )
+                } else {
+                    packed_product::<_, 2, false>(
+                        below,
+                        radix,
+                        power,
+                        pair,
+                        [left, right, high, low],
+                    )
+                }
+            },
+        )
+    }
+}
+
+impl<F: StaticField, S: Unsigned, const M: usize> Ring for Integers<F, S, M> {
+    type Form = S;
+
+    #[inline(always)]
+    fn zero(&self) -> S {
+        S::default()
+    }
+
+    #[inline(always)]
+    fn one(&self) -> S {
+        S::truncate(1)
+    }
+
+    #[inline(always)]
+    fn add(&self, a: S, b: S) -> S {
+        match const { &Self::INLINE } {
+            _ if Self::IS_BINARY => S::truncate(a.into() ^ b.into()),
+            Inline::Prime(p) => p.add(a, b),
+            Inline::Digits(radix) if const { M > 0 } => {
+                Self::by_digits(radix, a, b, |a, b| Word::<F, u64>::default().add(a, b))
+            }
+            _ => Self::engine().method.add(a, b),
+        }
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: S, b: S) -> S {
+        match const { &Self::INLINE } {
+            Inline::Prime(p) if !Self::IS_BINARY => p.sub(a, b),
+            Inline::Digits(radix) if const { M > 0 } => {
+                Self::by_digits(radix, a, b, |a, b| Word::<F, u64>::default().sub(a, b))
+            }
+            _ if Self::IS_BINARY => self.add(a, b),
+            _ => self.add(a, Self::engine().method.neg(b)),
+        }
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: S, b: S) -> S {
+        match const { &Self::INLINE } {
+            Inline::Prime(p) => p.mul(a, b),
+            Inline::Carryless(modulus) if const { size_of::<S>() > 2 } => {
+                Self::on_limbs(a, b, |[a, b]| modulus.mul(a, b))
+            }
+            Inline::LongCarryless(modulus) if const { size_of::<S>() == 16 } => {
+                Self::on_limbs(a, b, |[a, b]| modulus.mul(a, b))
+            }
+            _ if const { M > 0 } => Self::product_of_digits(a, b),
+            _ => {
+                let method = &Self::engine().method;
+                match method.logarithms().filter(|_| !Self::IS_BINARY) {
+                    Some(tables) => {
+                        S::truncate(tables.mul(a.into() as u16, b.into() as u16).into())
+                    }
+                    None => method.mul(a, b),
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn inverse(&self, a: S) -> S {
+        Self::engine().method.inverse(a)
+    }
+
+    #[inline(always)]
+    fn column(&self, first: Diagonal<'_, S>, second: Diagonal<'_, S>) -> S {
+        if let Inline::Prime(p) = const { &Self::INLINE } {
+            return p.column(first, second);
+        }
+        let pairs = [first, second].into_iter().flat_map(|[a, b]| a.iter().zip(b.iter().rev()));
+        pairs.fold(self.zero(), |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
+    }
+}
+
+impl<F: StaticField, S: Unsigned, const M: usize> Forms for Integers<F, S, M> {
+    const LARGEST: U1024 = F::DEFINITION.largest;
+
+    #[inline]
+    fn form(integer: &Natural) -> S {
+        Word::<F, S>::form(integer)
+    }
+
+    #[inline]
+    fn integer(form: S) -> Natural {
+        Word::<F, S>::integer(form)
+    }
+
+    #[inline(always)]
+    fn neg(&self, a: S) -> S {
+        match const { &Self::INLINE } {
+            Inline::Engine if !Self::IS_BINARY => Self::engine().method.neg(a),
+            _ => self.sub(self.zero(), a),
+        }
+    }
+}
+
+impl<F: StaticField, S: Unsigned, const M: usize> Arithmetic for Integers<F, S, M> {
+    type Forms = Self;
+    type Symbol = S;
+    type Integer = S;
+    type Below = RuntimeField<S>;
+
+    #[inline(always)]
+    fn symbol(form: S) -> S {
+        form
+    }
+
+    #[inline(always)]
+    fn form(symbol: S) -> S {
+        symbol
+    }
+
+    #[inline(always)]
+    fn contains(symbol: S) -> bool {
+        symbol.into() <= const { Self::FIELD.largest() }
+    }
+
+    #[inline(always)]
+    fn kernels() -> Kernels<'static, S> {
+        Self::engine().kernels()
+    }
+
+    fn modulus() -> Option<DensePolynomial<RuntimeField<S>>> {
+        modulus_of(&Self::FIELD)
+    }
+}
+
+/// A `const fn` can't call a trait, so the macro calls these by name.
+macro_rules! constants {
+    ($($integer:ty),*) => {$(
+        impl<F> Word<F, $integer> {
+            /// As `Forms::form`, in a constant.
+            #[inline(always)]
+            pub const fn constant(integer: &U1024) -> $integer {
+                to_u128(&integer.0) as $integer
+            }
+        }
+
+        impl<F, const M: usize> Integers<F, $integer, M> {
+            /// As `Arithmetic::symbol`, in a constant.
+            #[inline(always)]
+            pub const fn wrap(form: $integer) -> $integer {
+                form
+            }
+
+            /// The form of an element, given both its integer form and its coefficients.
+            #[inline(always)]
+            pub const fn pick<T: Copy>(integer: &U1024, _: T) -> $integer {
+                Word::<F, $integer>::constant(integer)
+            }
+        }
+    )*};
+}
+constants!(u8, u16, u32, u64, u128);

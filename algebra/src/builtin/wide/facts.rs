@@ -1,0 +1,48 @@
+//! What a wide field remembers about itself.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::arch::OnceBox;
+use crate::builtin::definition::Definition;
+use crate::error::Error;
+use crate::kernel::FieldCache;
+use crate::number::factoring::{Effort, primes_of_power_minus_one};
+use crate::number::natural::Natural;
+
+pub(crate) struct Facts {
+    pub(super) definition: Definition,
+    group_primes: OnceBox<Result<Vec<Natural>, Error>>,
+}
+
+impl Facts {
+    pub(crate) fn new(definition: Definition) -> Self {
+        Self { definition, group_primes: OnceBox::new() }
+    }
+}
+
+impl<S> FieldCache<S> for Facts {
+    fn name(&self) -> &dyn fmt::Display {
+        &self.definition
+    }
+
+    fn largest(&self) -> Natural {
+        self.definition.largest.into()
+    }
+
+    fn group_primes(&self) -> Result<&[Natural], Error> {
+        let find = || {
+            primes_of_power_minus_one(
+                &self.definition.p.into(),
+                self.definition.degree(),
+                Effort::FULL,
+            )
+        };
+        self.group_primes.get_or_init(|| Box::new(find())).as_deref().map_err(Error::clone)
+    }
+
+    fn tabulated_logarithm(&self, _: S) -> Option<u32> {
+        None
+    }
+}

@@ -1,0 +1,223 @@
+//! Primality and factoring of [`Natural`]s.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use num_bigint::BigUint;
+
+use super::baillie_psw;
+use super::natural::Natural;
+use super::primes::{self, PROVED_BITS, SMALL_PRIMES};
+use crate::error::Error;
+use crate::limits::{RHO_STEPS, WIDE_RHO_STEPS};
+
+/// Past this size one test of primality takes too long to count as a quick refusal.
+const LARGEST_TESTED_BITS: u64 = 4096;
+
+/// Past 2^128, trial division goes this far.
+const TRIAL_DIVISORS: u32 = 1 << 16;
+
+/// The steps of rho that share a gcd.
+const BATCH: u64 = 256;
+
+/// How long Pollard's rho may look for one factor.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Effort {
+    /// Below 2^128.
+    steps: u64,
+    /// At 256 bits. A longer number gets as much time.
+    wide_steps: u64,
+}
+
+impl Effort {
+    pub(crate) const FULL: Self = Self { steps: RHO_STEPS, wide_steps: WIDE_RHO_STEPS };
+    /// For a macro, which runs unoptimised, and for the evidence in an error.
+    pub(crate) const BRIEF: Self = Self { steps: 1 << 17, wide_steps: 1 << 13 };
+}
+
+impl Natural {
+    /// Whether this is prime. Below 2·10^24 that is proved by the Miller-Rabin test. Above, it is the
+    /// Baillie-PSW test, which no known composite passes.
+    pub fn is_prime(&self) -> bool {
+        match self.to_u128() {
+            Some(small) if small >> PROVED_BITS == 0 => primes::is_prime(small),
+            _ => self.smallest_prime().is_none() && baillie_psw::evidence(&self.big()).is_none(),
+        }
+    }
+
+    /// The least of the `SMALL_PRIMES` that divides this.
+    fn smallest_prime(&self) -> Option<Natural> {
+        SMALL_PRIMES.into_iter().find(|&prime| (self % prime).is_zero()).map(Natural::from)
+    }
+
+    /// What shows that a number above 1 is composite.
+    pub(crate) fn evidence_of_factors(&self) -> String {
+        let effort = if self.bits() <= 64 { Effort::FULL } else { Effort::BRIEF };
+        match (self.factor_with(effort), self.some_prime_factor(effort)) {
+            (Ok(factors), _) => format!("it is {}·{}", factors[0].0, self / &factors[0].0),
+            (_, Some(prime)) => format!("it is {prime}·{}", self / &prime),
+            _ => baillie_psw::evidence(&self.big()).expect("the number is composite").into(),
+        }
+    }
+
+    /// The prime p and the exponent m ≥ 1 for which this number is p^m, if there are any.
+    pub fn as_prime_power(&self) -> Option<(Natural, u32)> {
+        if *self <= 1 {
+            return None;
+        }
+        if let Some(prime) = self.smallest_prime() {
+            let mut rest = self.clone();
+            let exponent = rest.remove_factor(&prime);
+            return (rest == 1).then_some((prime, exponent));
+        }
+        if self.is_prime() {
+            return Some((self.clone(), 1));
+        }
+        // The prime is above 2^6.
+        let mut exponents = (2..=u32::try_from(self.bits() / 6).ok()?)
+            .filter(|&exponent| primes::is_prime(exponent.into()));
+        let (root, exponent) = exponents.find_map(|exponent| {
+            let root = Natural::from_big(self.big().nth_root(exponent));
+            (root.pow(exponent) == *self).then_some((root, exponent))
+        })?;
+        root.as_prime_power().map(|(prime, inner)| (prime, inner * exponent))
+    }
+
+    /// The prime factors in increasing order, each with its multiplicity.
+    ///
+    /// # Errors
+    ///
+    /// If the number is 0, or a composite part of it has no prime factor below about 2^48. For a
+    /// part above 2^128 that is 2^32 or less.
+    pub fn factor(&self) -> Result<Vec<(Natural, u32)>, Error> {
+        self.factor_with(Effort::FULL)
+    }
+
+    fn factor_with(&self, effort: Effort) -> Result<Vec<(Natural, u32)>, Error> {
+        if self.is_zero() {
+            return Err(Error::NoSolution("0 has no factorisation into primes".into()));
+        }
+        let mut rest = self.clone();
+        let mut factors = Vec::new();
+        let mut found = if self.bits() > 128 { self.small_primes() } else { Vec::new() };
+        while rest != 1 {
+            let prime = found
+                .pop()
+                .or_else(|| rest.some_prime_factor(effort))
+                .ok_or_else(|| resists_factoring(&rest))?;
+            let multiplicity = rest.remove_factor(&prime);
+            factors.push((prime, multiplicity));
+        }
+        factors.sort();
+        Ok(factors)
+    }
+
+    /// The primes below 2^16 that divide a positive number.
+    pub(crate) fn small_primes(&self) -> Vec<Natural> {
+        let limbs = self.big().to_u64_digits();
+        let mut is_composite = alloc::vec![false; TRIAL_DIVISORS as usize];
+        let mut primes = Vec::new();
+        for divisor in 2..is_composite.len() {
+            if !is_composite[divisor] {
+                let mut multiple = divisor * divisor;
+                while multiple < is_composite.len() {
+                    is_composite[multiple] = true;
+                    multiple += divisor;
+                }
+                if limbs
+                    .iter()
+                    .rfold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % divisor as u128)
+                    == 0
+                {
+                    primes.push(divisor.into());
+                }
+            }
+        }
+        primes
+    }
+
+    fn some_prime_factor(&self, effort: Effort) -> Option<Natural> {
+        if let Some(small) = self.to_u128() {
+            return primes::prime_factor(small, effort.steps)
+                .map(Natural::from)
+                .filter(Natural::is_prime);
+        }
+        if self.bits() > LARGEST_TESTED_BITS {
+            return None;
+        }
+        if self.is_prime() {
+            return Some(self.clone());
+        }
+        let steps = effort.wide_steps * 256 * 256 / self.bits().max(256).pow(2);
+        self.smallest_prime().or_else(|| rho(self, steps)?.some_prime_factor(effort))
+    }
+
+    /// Divides by `prime` as often as that goes, and says how often.
+    pub(crate) fn remove_factor(&mut self, prime: &Natural) -> u32 {
+        let mut multiplicity = 0;
+        while (&*self % prime).is_zero() {
+            *self = &*self / prime;
+            multiplicity += 1;
+        }
+        multiplicity
+    }
+}
+
+/// A proper factor of a composite past 2^128. `primes::rho` is the same walk, in `const` context.
+fn rho(composite: &Natural, steps: u64) -> Option<Natural> {
+    let n = composite.big();
+    let n = n.as_ref();
+    let mut walker = BigUint::from(2u8);
+    let mut anchor = walker.clone();
+    let mut product = BigUint::from(1u8);
+    for step in 1..=steps {
+        walker = (&walker * &walker + 1u8) % n;
+        let next =
+            &product * if walker < anchor { &anchor - &walker } else { &walker - &anchor } % n;
+        // A product that has met every factor hides the ones that it met before.
+        let is_last = next.bits() == 0;
+        if !is_last {
+            product = next;
+        }
+        if is_last || step.is_multiple_of(BATCH) {
+            let factor = composite.gcd(&Natural::from_big(product.clone()));
+            if is_last || factor != 1 {
+                return Some(factor).filter(|factor| *factor != 1);
+            }
+        }
+        if step.is_power_of_two() {
+            anchor.clone_from(&walker);
+        }
+    }
+    None
+}
+
+pub(crate) fn resists_factoring(composite: &Natural) -> Error {
+    let named = match composite.bits() {
+        ..=256 => format!("{composite}"),
+        bits => format!("a number of {bits} bits"),
+    };
+    Error::Limit(format!(
+        "factoring {named} is past the limit of Pollard's rho, and multiplicative orders need its \
+         primes; give `alpha`: to the field a primitive element, or to a code one whose order you \
+         know, unless the code takes `points`"
+    ))
+}
+
+/// The distinct primes of base^exponent − 1, found in its factors base^d − 1 for d | exponent.
+pub(crate) fn primes_of_power_minus_one(
+    base: &Natural,
+    exponent: u32,
+    effort: Effort,
+) -> Result<Vec<Natural>, Error> {
+    let mut primes: Vec<Natural> = Vec::new();
+    for degree in (1..=exponent).filter(|&degree| exponent.is_multiple_of(degree)) {
+        let mut part = base.pow(degree) - 1u8;
+        for prime in &primes {
+            part.remove_factor(prime);
+        }
+        primes.extend(part.factor_with(effort)?.into_iter().map(|(prime, _)| prime));
+    }
+    Ok(primes)
+}

@@ -1,0 +1,88 @@
+//! The attribute where users put it.
+
+use evariste::prelude::*;
+
+#[derive(Clone, Copy)]
+/// A comment between attributes, with #[derive(Hash)] in it.
+#[derive(
+    core::fmt::Debug, // Another.
+    PartialEq,
+)]
+#[gf(q = 256)]
+#[derive(Eq)]
+struct UnderDerives;
+
+#[derive(Clone, Default)]
+struct Unrelated;
+// #[derive(Clone)]
+#[gf(q = "2^4")]
+struct AfterAnotherItem;
+
+macro_rules! derived_field {
+    ($name:ident) => {
+        #[derive(Clone)]
+        #[gf(p = 7)]
+        struct $name;
+    };
+}
+derived_field!(FromAMacro);
+
+#[forbid(
+    warnings,
+    unused,
+    unsafe_code,
+    missing_docs,
+    private_bounds,
+    clippy::all,
+    clippy::pedantic
+)]
+mod strict {
+    use evariste::gf;
+
+    #[gf(p = 2, m = 2)]
+    struct Private;
+    /// It has a private base.
+    #[gf(base = Private, m = 2, poly = "x^2+x+2")]
+    pub struct Tower;
+
+    #[forbid(long_running_const_eval)]
+    /// It needs no lint allowed.
+    #[gf(p = "2^1024-105")]
+    pub struct Largest;
+}
+
+#[test]
+fn it_works_beside_derives_and_forbidden_lints() {
+    let _ = Unrelated;
+    let orders =
+        [UnderDerives::ORDER, AfterAnotherItem::ORDER, FromAMacro::ORDER, strict::Tower::ORDER];
+    assert_eq!(orders, [256, 16, 7, 16]);
+    assert_eq!(UnderDerives.modulus().unwrap().to_string(), "x^8+x^4+x^3+x^2+1");
+    assert_eq!(strict::Tower::ALPHA.order().unwrap(), 15);
+    assert_eq!(Natural::from(strict::Largest::LARGEST), crate::two_to(1024) - 106);
+}
+
+#[test]
+fn a_constant_of_the_users_hides_ours() {
+    #[gf(q = 5)]
+    struct Gf5;
+    impl Gf5 {
+        const ORDER: &str = "five";
+    }
+    assert_eq!((Gf5::ORDER, <Gf5 as ConstField>::ORDER), ("five", 5));
+}
+
+#[test]
+fn a_given_alpha_need_not_be_the_smallest() {
+    #[gf(q = 7, alpha = 5)]
+    struct Gf7;
+    #[gf(q = 8, alpha = "x+1")]
+    struct Gf8;
+    #[gf(base = Gf8, m = 2, poly = "x^2+x+1", alpha = 8)]
+    struct Misled;
+    assert_eq!((Gf7::ALPHA.symbol(), Gf7.primitive_element(), Gf8::ALPHA.symbol()), (5, Ok(5), 3));
+    assert!(matches!(Gf7::element(5), Gf7::ALPHA));
+    assert!(Misled.primitive_element().unwrap_err().to_string().contains("(q - 1)/"));
+    #[cfg(feature = "verify")]
+    assert!(evariste::verify::Checker::new(Gf7).only("primitive_element").field().holds());
+}
