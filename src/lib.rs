@@ -26,6 +26,8 @@
 //! | `verify` | Axioms and theorems as property tests | `verify` |
 //! | `experiments` | Distances, weights, bounds and simulation | `experiments` |
 //!
+//! The features `serde`, `rand` and `bytemuck` implement those crates' traits for elements.
+//!
 //! Without the default feature `std`, the crate needs only `alloc`. Nothing here runs in
 //! constant time, so it is not for secrets.
 #![no_std]

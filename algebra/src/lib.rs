@@ -100,6 +100,7 @@ pub mod __private {
     pub use crate::kernel::Kernels;
     pub use crate::kernel::select::{LoopWork, vectorised};
     pub use crate::matrix::dense::echelon_until;
+    pub use crate::matrix::operators::write_cells;
     pub use crate::number::binomial::{binomial, binomials, saturating_binomial};
     pub use crate::number::expression::evaluate;
     pub use crate::number::theory::residue;

@@ -8,6 +8,7 @@ mod arch;
 mod codes;
 mod scalars;
 mod scaling;
+mod slices;
 mod timing;
 
 use std::process::{Command, ExitCode};
@@ -38,13 +39,14 @@ fn main() -> Result<ExitCode> {
         Some("bch") => codes::bch()?,
         Some("shards") => algebra::shards(),
         Some("scalars") => scalars::all(),
+        Some("slices") => slices::all()?,
         Some("polynomials") => algebra::polynomials()?,
         Some("matrices") => algebra::matrices()?,
         Some("analysis") => analysis::all()?,
         Some("scaling") => scaling::all()?,
         _ => {
             eprintln!(
-                "name a group: rs, codes, bch, shards, scalars, polynomials, matrices, analysis or scaling"
+                "name a group: rs, codes, bch, shards, scalars, slices, polynomials, matrices, analysis or scaling"
             );
             return Ok(ExitCode::FAILURE);
         }

@@ -1,11 +1,13 @@
-//! The latency of one product and one inverse, against gf256, g2p and Plonky3.
+//! Products and inverses through the operators, against arkworks, Plonky3, gf256 and g2p.
 
 use std::hint::black_box;
 use std::ops::{Add, Mul};
 
+use ark_ff::PrimeField as _;
 use evariste::prelude::*;
 use p3_baby_bear::BabyBear;
-use p3_field::{Field as _, PrimeCharacteristicRing, PrimeField64};
+use p3_field::extension::BinomialExtensionField;
+use p3_field::{BasedVectorSpace, PrimeCharacteristicRing, PrimeField64};
 use p3_goldilocks::Goldilocks;
 
 use crate::codes::{Gf256, random_words};
@@ -14,105 +16,195 @@ use crate::timing::{print_row, race};
 #[gf(p = 2, m = 16, poly = 0x1002d)]
 struct Gf2To16;
 #[gf(p = 2, m = 64, poly = 0x1_0000_0000_0000_001b)]
-struct Gf2To64;
-#[gf(p = 0x7800_0001)]
+pub struct Gf2To64;
+#[gf(p = "2^31-2^27+1")]
 struct OurBabyBear;
-#[gf(p = 0xffff_ffff_0000_0001)]
+#[gf(p = "2^64-2^32+1")]
 struct OurGoldilocks;
+#[gf(p = "2^31-2^27+1", m = 4, poly = "x^4-11")]
+struct BabyBear4;
+#[gf(p = "2^31-2^27+1", m = 4, poly = "x^4-11", layout = "coefficients")]
+struct BabyBear4Coefficients;
+#[gf(p = "2^64-2^32+1", m = 2, poly = "x^2-7")]
+struct Goldilocks2;
+#[gf(p = "2^64-2^32+1", m = 2, poly = "x^2-7", layout = "coefficients")]
+struct Goldilocks2Coefficients;
+#[gf(p = 21888242871839275222246405745257275088548364400416034343698204186575808495617)]
+struct Bn254;
+#[gf(p = 0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab)]
+struct Bls381;
 
 g2p::g2p!(G2p8, 8, modulus: 0x11d);
 g2p::g2p!(G2p16, 16, modulus: 0x1002d);
 
-/// Long enough that a chain's table lookups range over the whole tables.
-const CHAIN: usize = 1 << 16;
+/// The bytes of each list of operands: enough that look-ups range over the whole of a table.
+const OPERAND_BYTES: usize = 1 << 16;
 
-/// Each result is an operand of the next operation.
-#[inline(never)]
-fn products<T: Copy + Mul<Output = T>>(values: &[T]) -> T {
-    black_box(values).iter().fold(values[0], |product, &value| product * value)
+/// A peer's element.
+trait Peer: Copy + Add<Output = Self> + Mul<Output = Self> {
+    const NAME: &str;
+
+    fn from_integer(integer: &Natural) -> Self;
+
+    /// It maps 0 to 0.
+    fn inverted(self) -> Self;
+
+    fn is(self, other: Self) -> bool;
 }
 
-#[inline(never)]
-fn inverses<T: Copy + Add<Output = T>>(values: &[T], inverse: impl Fn(T) -> T) -> T {
-    black_box(values).iter().fold(values[0], |chain, &value| inverse(chain) + value)
-}
+macro_rules! peers {
+    ($($name:literal $type:ty: $from:expr, $inverted:expr;)*) => {$(
+        impl Peer for $type {
+            const NAME: &str = $name;
 
-/// From and to the integer form.
-type Conversions<T> = (fn(u64) -> T, fn(T) -> u64);
+            fn from_integer(integer: &Natural) -> Self {
+                ($from as fn(&Natural) -> Self)(integer)
+            }
 
-/// Times both chains on both sides. Each side's inverse maps 0 to 0.
-fn contest<F: FiniteField + Copy, T: Copy + Add<Output = T> + Mul<Output = T>>(
-    field: F,
-    (from, to): Conversions<T>,
-    inverse: impl Fn(T) -> T + Copy,
-) -> [[f64; 2]; 2] {
-    let ours: Vec<Element<F>> = random_words(&field, 1, CHAIN)
-        .concat()
-        .into_iter()
-        .filter_map(|symbol| Element::new(field, symbol).ok())
-        .filter(|a| !a.is_zero())
-        .collect();
-    let theirs: Vec<T> = ours.iter().filter_map(|a| a.integer().to_u64()).map(from).collect();
-    let our_inverse = |a: Element<F>| a.inverse().unwrap_or(a);
-    assert_eq!(products(&ours).integer().to_u64(), Some(to(products(&theirs))));
-    assert_eq!(
-        inverses(&ours, our_inverse).integer().to_u64(),
-        Some(to(inverses(&theirs, inverse)))
-    );
-    [
-        race(ours.len(), || products(&ours), || products(&theirs)),
-        race(ours.len(), || inverses(&ours, our_inverse), || inverses(&theirs, inverse)),
-    ]
-}
+            #[inline(always)]
+            fn inverted(self) -> Self {
+                ($inverted as fn(Self) -> Self)(self)
+            }
 
-/// Prints each operation against whichever peer does best at it.
-fn print_best(field: &str, target: f64, peers: &[(&str, [[f64; 2]; 2])]) {
-    for (index, operation) in ["product", "inverse"].into_iter().enumerate() {
-        if let Some((peer, times)) =
-            peers.iter().min_by(|a, b| a.1[index][1].total_cmp(&b.1[index][1]))
-        {
-            print_row(&format!("One {operation}, {field}"), peer, times[index], Some(target));
+            fn is(self, other: Self) -> bool {
+                self == other
+            }
         }
+    )*};
+}
+
+fn word(integer: &Natural) -> u64 {
+    integer.to_u64().expect("the field is small")
+}
+
+fn by_digits<Base: PrimeField64, E: BasedVectorSpace<Base>>(integer: &Natural) -> E {
+    let p = Natural::from(Base::ORDER_U64);
+    E::from_basis_coefficients_fn(|place| {
+        Base::from_u64(word(&(integer / p.pow(place as u32) % &p)))
+    })
+}
+
+fn plonky3_inverse<T: p3_field::Field>(a: T) -> T {
+    a.try_inverse().unwrap_or(a)
+}
+
+fn ark_inverse<T: ark_ff::Field>(a: T) -> T {
+    a.inverse().unwrap_or(a)
+}
+
+peers! {
+    "gf256" gf256::gf256: |a| gf256::gf256(word(a) as u8), |a| a.checked_recip().unwrap_or(a);
+    "gf256" gf256::gf2p16: |a| gf256::gf2p16(word(a) as u16), |a| a.checked_recip().unwrap_or(a);
+    "gf256" gf256::gf2p64: |a| gf256::gf2p64(word(a)), |a| a.checked_recip().unwrap_or(a);
+    "g2p" G2p8: |a| G2p8(word(a) as u8), |a| if a.0 == 0 { a } else { G2p8(1) / a };
+    "g2p" G2p16: |a| G2p16(word(a) as u16), |a| if a.0 == 0 { a } else { G2p16(1) / a };
+    "Plonky3" BabyBear: |a| Self::from_u64(word(a)), plonky3_inverse;
+    "Plonky3" Goldilocks: |a| Self::from_u64(word(a)), plonky3_inverse;
+    "Plonky3" BinomialExtensionField<BabyBear, 4>: by_digits::<BabyBear, _>, plonky3_inverse;
+    "Plonky3" BinomialExtensionField<Goldilocks, 2>: by_digits::<Goldilocks, _>, plonky3_inverse;
+    "ark-ff" ark_bn254::Fr: |a| Self::from_le_bytes_mod_order(&a.to_le_bytes()), ark_inverse;
+    "ark-ff" ark_bls12_381::Fq: |a| Self::from_le_bytes_mod_order(&a.to_le_bytes()), ark_inverse;
+}
+
+#[derive(Clone, Copy)]
+enum Work {
+    Products,
+    Inverses,
+    /// Each result is an operand of the next.
+    ChainedProducts,
+}
+
+#[inline(never)]
+fn products<T: Copy + Mul<Output = T>>(a: &[T], b: &[T], results: &mut [T]) {
+    for ((result, &a), &b) in results.iter_mut().zip(a).zip(b) {
+        *result = a * b;
     }
 }
 
-macro_rules! against_gf256 {
-    ($ours:expr, $theirs:ident) => {
-        (
-            "gf256",
-            contest($ours, (|a| gf256::$theirs(a as _), |a| a.0.into()), |a| {
-                a.checked_recip().unwrap_or(a)
-            }),
-        )
+#[inline(never)]
+fn inverses<T: Copy>(a: &[T], results: &mut [T], inverse: impl Fn(T) -> T) {
+    results.iter_mut().zip(a).for_each(|(result, &a)| *result = inverse(a));
+}
+
+#[inline(never)]
+fn chain<T: Copy + Mul<Output = T>>(values: &[T]) -> T {
+    values.iter().fold(values[0], |product, &value| product * value)
+}
+
+fn run<T: Copy + Mul<Output = T>>(
+    work: Work,
+    [a, b]: &[Vec<T>; 2],
+    results: &mut [T],
+    inverse: impl Fn(T) -> T,
+) {
+    match work {
+        Work::Products => products(black_box(a), b, results),
+        Work::Inverses => inverses(black_box(a), results, inverse),
+        Work::ChainedProducts => results[0] = chain(black_box(a)),
+    }
+}
+
+/// Both sides' times for one operation, once their answers agree.
+fn contest<F: ConstField, T: Peer>(work: Work) -> (&'static str, [f64; 2]) {
+    let field = F::default();
+    let count = OPERAND_BYTES / size_of::<F::Symbol>();
+    let words = random_words(&field, 2, count);
+    let ours = [0, 1].map(|index| {
+        let nonzero =
+            |&symbol: &F::Symbol| if symbol == field.zero() { field.one() } else { symbol };
+        Element::from_symbols(field, &words[index].iter().map(nonzero).collect::<Vec<_>>())
+            .expect("they are symbols")
+    });
+    let converted = |elements: &[Element<F>]| {
+        elements.iter().map(|a| T::from_integer(&a.integer())).collect::<Vec<_>>()
+    };
+    let theirs = [converted(&ours[0]), converted(&ours[1])];
+    let (mut our_results, mut their_results) = (ours[0].clone(), theirs[0].clone());
+    let our_inverse = |a: Element<F>| a.inverse().unwrap_or(a);
+    run(work, &ours, &mut our_results, our_inverse);
+    run(work, &theirs, &mut their_results, T::inverted);
+    assert!(converted(&our_results).into_iter().zip(&their_results).all(|(a, &b)| a.is(b)));
+    let times = race(
+        count,
+        || run(work, &ours, &mut our_results, our_inverse),
+        || run(work, &theirs, &mut their_results, T::inverted),
+    );
+    (T::NAME, times)
+}
+
+/// Prints a row for each work, against whichever peer does best at it.
+macro_rules! rows {
+    ($name:literal, $field:ty, $peers:tt, $($work:ident $target:expr),*) => {$(
+        rows!(@one $name, $field, $peers, Work::$work, $target);
+    )*};
+    (@one $name:literal, $field:ty, [$($peer:ty),*], $work:expr, $target:expr) => {
+        print_best($name, $work, $target, &[$(contest::<$field, $peer>($work)),*]);
     };
 }
 
-macro_rules! against_g2p {
-    ($ours:expr, $theirs:ident) => {
-        (
-            "g2p",
-            contest($ours, (|a| $theirs(a as _), |a| a.0.into()), |a| {
-                if a.0 == 0 { a } else { $theirs(1) / a }
-            }),
-        )
+fn print_best(field: &str, work: Work, target: Option<f64>, contests: &[(&str, [f64; 2])]) {
+    let work = match work {
+        Work::Products => "Products",
+        Work::Inverses => "Inverses",
+        Work::ChainedProducts => "A chain of products",
     };
-}
-
-macro_rules! against_plonky3 {
-    ($ours:expr, $theirs:ident) => {
-        (
-            "Plonky3",
-            contest($ours, ($theirs::from_u64, |a| a.as_canonical_u64()), |a| {
-                a.try_inverse().unwrap_or(a)
-            }),
-        )
-    };
+    if let Some((peer, times)) = contests.iter().min_by(|a, b| a.1[1].total_cmp(&b.1[1])) {
+        print_row(&format!("{work}, {field}"), peer, *times, target);
+    }
 }
 
 pub fn all() {
-    print_best("GF(2^8)", 1.0, &[against_gf256!(Gf256, gf256), against_g2p!(Gf256, G2p8)]);
-    print_best("GF(2^16)", 1.0, &[against_gf256!(Gf2To16, gf2p16), against_g2p!(Gf2To16, G2p16)]);
-    print_best("GF(2^64)", 1.0, &[against_gf256!(Gf2To64, gf2p64)]);
-    print_best("31-bit BabyBear prime", 0.7, &[against_plonky3!(OurBabyBear, BabyBear)]);
-    print_best("64-bit Goldilocks prime", 0.7, &[against_plonky3!(OurGoldilocks, Goldilocks)]);
+    type Quartic = BinomialExtensionField<BabyBear, 4>;
+    type Quadratic = BinomialExtensionField<Goldilocks, 2>;
+    rows!("BN254's scalar field", Bn254, [ark_bn254::Fr], Products Some(0.9), Inverses Some(0.9));
+    rows!("BLS12-381's base field", Bls381, [ark_bls12_381::Fq], Products Some(0.9), Inverses Some(0.9));
+    rows!("Goldilocks", OurGoldilocks, [Goldilocks], Products Some(0.9), Inverses None, ChainedProducts None);
+    rows!("BabyBear", OurBabyBear, [BabyBear], Products None, Inverses None, ChainedProducts None);
+    rows!("BabyBear⁴ on coefficients", BabyBear4Coefficients, [Quartic], Products Some(0.8), Inverses None);
+    rows!("Goldilocks² on coefficients", Goldilocks2Coefficients, [Quadratic], Products Some(0.8), Inverses None);
+    rows!("BabyBear⁴ on integer forms", BabyBear4, [Quartic], Products Some(0.2));
+    rows!("Goldilocks² on integer forms", Goldilocks2, [Quadratic], Products Some(0.2));
+    rows!("GF(2^8)", Gf256, [gf256::gf256, G2p8], Products None, Inverses None);
+    rows!("GF(2^16)", Gf2To16, [gf256::gf2p16, G2p16], Products Some(1.0), Inverses Some(1.0), ChainedProducts None);
+    rows!("GF(2^64)", Gf2To64, [gf256::gf2p64], Products Some(1.0), Inverses Some(1.0), ChainedProducts None);
 }

@@ -44,7 +44,7 @@ pub fn race<T, U>(
 }
 
 fn digits(value: f64) -> String {
-    format!("{value:.*}", (2 - value.log10().floor() as i32).clamp(0, 2) as usize)
+    format!("{value:.*}", (2 - value.log10().floor() as i32).clamp(0, 3) as usize)
 }
 
 pub fn duration(seconds: f64) -> String {

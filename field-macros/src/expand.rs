@@ -68,7 +68,10 @@ impl Writer<'_> {
         quote!(#algebra::__private::Alpha::#variant #((#integer))*)
     }
 
-    fn over_prime(&self, Expansion { p, m, tail, layout, alpha }: &Expansion) -> TokenStream {
+    fn over_prime(
+        &self,
+        Expansion { p, m, tail, largest, layout, alpha }: &Expansion,
+    ) -> TokenStream {
         let Self { algebra, name } = self;
         let private = quote!(#algebra::__private);
         let unsigned = |bytes: usize| format_ident!("u{}", 8 * bytes);
@@ -88,9 +91,9 @@ impl Writer<'_> {
                 quote!(coefficients(#private::Residues<#name, #limbs>, #degree))
             }
         };
-        let [p, tail] = [p, tail].map(|integer| self.integer(integer));
+        let [p, tail, largest] = [p, tail, largest].map(|integer| self.integer(integer));
         let alpha = self.alpha(alpha);
-        quote!(#algebra::__static_field!(#name, #private::Definition::prime(#p).extended(#m, #tail), #alpha, #layout);)
+        quote!(#algebra::__static_field!(#name, #private::Definition::prime(#p).extended_to(#m, #tail, #largest), #alpha, #layout);)
     }
 
     fn tower(

@@ -14,9 +14,9 @@ pub fn spec(text: &str) {
         if member.order().is_ok_and(|order| order <= Natural::from(256u16))
             && let Ok(code) = member.code(&NoFiles)
             && code.length() <= 256
-            && let Ok(word) = code.encode(&vec![1; code.dimension()])
+            && let Ok(word) = code.encode(&vec![Natural::ONE; code.dimension()])
         {
-            assert_eq!(code.message(&word), Ok(vec![1; code.dimension()]));
+            assert_eq!(code.message(&word), Ok(vec![Natural::ONE; code.dimension()]));
         }
     }
 }
@@ -27,12 +27,15 @@ pub fn words(code: &dyn AnyCode, bytes: &[u8]) {
     let source = Source { name: "input".into(), reader: Box::new(Cursor::new(bytes.to_vec())) };
     let mut words = Words::new(source, code, WordKind::Received, &NoFiles);
     while let Ok(Some(word)) = words.next_word() {
-        assert!(word.symbols.len() == code.length() && field.check(&word.symbols).is_ok());
+        assert!(
+            word.symbols.len() == code.length()
+                && word.symbols.iter().all(|symbol| *symbol < field.order())
+        );
         assert!(word.erasures.iter().all(|&position| position < code.length()));
     }
     if let Ok(matrix) = parse_matrix(field, &String::from_utf8_lossy(bytes), "input", &NoFiles) {
         for row in 0..matrix.rows {
-            assert!((0..matrix.columns).all(|column| field.contains(matrix.entry(row, column))));
+            assert!(matrix.row(row).all(|entry| entry < field.order()));
         }
     }
 }

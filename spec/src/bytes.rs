@@ -1,5 +1,6 @@
 //! A code on blocks of raw bytes.
 
+use evariste::algebra::RuntimeField;
 use evariste::codes::{ByteCode, BytePairCode};
 
 use crate::build::CodeOn;
@@ -14,8 +15,8 @@ pub struct Blocks(Symbols);
 
 #[derive(Debug)]
 enum Symbols {
-    Bytes(ByteCode<CodeOn<u8>>),
-    Pairs(BytePairCode<CodeOn<u16>>),
+    Bytes(ByteCode<CodeOn<RuntimeField<u8>>>),
+    Pairs(BytePairCode<CodeOn<RuntimeField<u16>>>),
 }
 
 fn unless_uncorrectable(

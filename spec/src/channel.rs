@@ -1,12 +1,12 @@
 //! Builds the channel that a spec names, at one value of its parameter.
 
-use evariste::algebra::{RuntimeField, Unsigned};
 use evariste::codes::Code;
 use evariste::experiments::channel::{
     Awgn, Channel, Erasure, ErrorBurst, Errors, GilbertElliott, Symmetric,
 };
 
 use crate::error::{Result, bad, excerpt};
+use crate::field::Width;
 use crate::keys::suggestion;
 use crate::syntax::Spec;
 
@@ -32,11 +32,8 @@ enum Model {
 }
 
 impl ChannelAt<'_> {
-    pub(crate) fn build<S: Unsigned>(
-        self,
-        code: &dyn Code<Field = RuntimeField<S>>,
-    ) -> Result<Box<dyn Channel<RuntimeField<S>>>> {
-        let channel: Box<dyn Channel<RuntimeField<S>>> = match self.spec.model(self.at)? {
+    pub(crate) fn build<F: Width>(self, code: &dyn Code<Field = F>) -> Result<Box<dyn Channel<F>>> {
+        let channel: Box<dyn Channel<F>> = match self.spec.model(self.at)? {
             Model::Symmetric(channel) => channel,
             Model::Erasure(channel) => channel,
             Model::Errors(count) => Box::new(Errors::new(count)),

@@ -2,10 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use evariste::algebra::__private::widened;
-use evariste::algebra::{
-    DenseMatrix, DensePolynomial, FiniteField, Matrix, RuntimeField, Unsigned,
-};
+use evariste::algebra::{FiniteField, Natural};
 use evariste::codes::construction::{hermitian_dual, hull, intersection, schur};
 use evariste::codes::{Code, Guarantee};
 use evariste::experiments::{Distance, DistanceSearch, WeightDistribution, covering_radius};
@@ -15,8 +12,9 @@ use crate::build::{CodeOn, linear};
 use crate::channel::ChannelAt;
 use crate::decoder::{AnyDecoder, DecoderChoice};
 use crate::error::Result;
-use crate::field::{Alphabet, narrow, widen, widen_polynomial, with_symbol_type};
+use crate::field::{Alphabet, AnyPolynomial, Width, narrow, widen, with_symbol_type};
 use crate::host::Host;
+use crate::input::matrix::Entries;
 use crate::laws::LawSettings;
 use crate::syntax::Spec;
 
@@ -31,12 +29,12 @@ pub struct LightestWord {
     /// The weight of the witness.
     pub upper: usize,
     /// The lightest nonzero codeword that was found.
-    pub witness: Vec<u128>,
+    pub witness: Vec<Natural>,
 }
 
-impl<S: Unsigned> From<Distance<S>> for LightestWord {
-    fn from(found: Distance<S>) -> Self {
-        Self { lower: found.lower(), upper: found.upper(), witness: widen(found.witness()) }
+impl LightestWord {
+    pub(crate) fn new<F: Width>(field: &F, found: &Distance<F::Symbol>) -> Self {
+        Self { lower: found.lower(), upper: found.upper(), witness: widen(field, found.witness()) }
     }
 }
 
@@ -66,22 +64,22 @@ pub trait AnyCode: Send + Sync {
     fn designed_distance(&self) -> Option<usize>;
 
     /// g, if the code is cyclic.
-    fn generator_polynomial(&self) -> Option<DensePolynomial<Alphabet>>;
+    fn generator_polynomial(&self) -> Option<AnyPolynomial>;
 
     /// h, if it is cyclic and whole.
-    fn check_polynomial(&self) -> Option<DensePolynomial<Alphabet>>;
+    fn check_polynomial(&self) -> Option<AnyPolynomial>;
 
     /// G.
-    fn generator_matrix(&self) -> Result<DenseMatrix<Alphabet>>;
+    fn generator_matrix(&self) -> Result<Entries>;
 
     /// H.
-    fn check_matrix(&self) -> Result<DenseMatrix<Alphabet>>;
+    fn check_matrix(&self) -> Result<Entries>;
 
     /// The codeword of a message.
-    fn encode(&self, message: &[u128]) -> Result<Vec<u128>>;
+    fn encode(&self, message: &[Natural]) -> Result<Vec<Natural>>;
 
     /// The message of a codeword.
-    fn message(&self, codeword: &[u128]) -> Result<Vec<u128>>;
+    fn message(&self, codeword: &[Natural]) -> Result<Vec<Natural>>;
 
     /// One of its decoders.
     fn decoder(&self, choice: DecoderChoice) -> Result<Box<dyn AnyDecoder + '_>>;
@@ -119,35 +117,23 @@ pub trait AnyCode: Send + Sync {
     fn fingerprint(&self) -> Option<u64>;
 }
 
-struct Typed<S: Unsigned> {
-    code: CodeOn<S>,
+struct Typed<F: Width> {
+    code: CodeOn<F>,
     alphabet: Alphabet,
 }
 
 impl Spec {
     /// The code of a spec that is no family.
     pub fn code(&self, host: &dyn Host) -> Result<Box<dyn AnyCode>> {
-        fn erased<S: Unsigned>(spec: &Spec, host: &dyn Host) -> Result<Box<dyn AnyCode>> {
-            let code = spec.code_on::<S>(host)?;
-            Ok(Box::new(Typed { alphabet: widened(code.field()), code }))
+        fn erased<F: Width>(spec: &Spec, host: &dyn Host) -> Result<Box<dyn AnyCode>> {
+            let code = spec.code_on::<F>(host)?;
+            Ok(Box::new(Typed { alphabet: code.field().alphabet(), code }))
         }
         with_symbol_type!(self.order()?, erased(self, host))
     }
 }
 
-fn widen_matrix<S: Unsigned>(
-    matrix: &DenseMatrix<RuntimeField<S>>,
-) -> Result<DenseMatrix<Alphabet>> {
-    let entry = |row, column| matrix.entry(row, column).into();
-    Ok(DenseMatrix::from_fn(
-        widened(matrix.field()),
-        matrix.row_count(),
-        matrix.column_count(),
-        entry,
-    )?)
-}
-
-impl<S: Unsigned> AnyCode for Typed<S> {
+impl<F: Width> AnyCode for Typed<F> {
     fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
@@ -164,28 +150,28 @@ impl<S: Unsigned> AnyCode for Typed<S> {
         self.code.designed_distance()
     }
 
-    fn generator_polynomial(&self) -> Option<DensePolynomial<Alphabet>> {
-        Some(widen_polynomial(self.code.as_cyclic()?.generator_polynomial()))
+    fn generator_polynomial(&self) -> Option<AnyPolynomial> {
+        Some(AnyPolynomial::new(self.code.as_cyclic()?.generator_polynomial()))
     }
 
-    fn check_polynomial(&self) -> Option<DensePolynomial<Alphabet>> {
-        Some(widen_polynomial(&self.code.as_cyclic()?.check_polynomial()?))
+    fn check_polynomial(&self) -> Option<AnyPolynomial> {
+        Some(AnyPolynomial::new(&self.code.as_cyclic()?.check_polynomial()?))
     }
 
-    fn generator_matrix(&self) -> Result<DenseMatrix<Alphabet>> {
-        widen_matrix(&linear(&self.code)?.generator_matrix()?)
+    fn generator_matrix(&self) -> Result<Entries> {
+        Ok(Entries::of(&linear(&self.code)?.generator_matrix()?))
     }
 
-    fn check_matrix(&self) -> Result<DenseMatrix<Alphabet>> {
-        widen_matrix(&linear(&self.code)?.check_matrix()?)
+    fn check_matrix(&self) -> Result<Entries> {
+        Ok(Entries::of(&linear(&self.code)?.check_matrix()?))
     }
 
-    fn encode(&self, message: &[u128]) -> Result<Vec<u128>> {
-        Ok(widen(&self.code.encode(&narrow(self.code.field(), message)?)?))
+    fn encode(&self, message: &[Natural]) -> Result<Vec<Natural>> {
+        Ok(widen(self.code.field(), &self.code.encode(&narrow(self.code.field(), message)?)?))
     }
 
-    fn message(&self, codeword: &[u128]) -> Result<Vec<u128>> {
-        Ok(widen(&self.code.message(&narrow(self.code.field(), codeword)?)?))
+    fn message(&self, codeword: &[Natural]) -> Result<Vec<Natural>> {
+        Ok(widen(self.code.field(), &self.code.message(&narrow(self.code.field(), codeword)?)?))
     }
 
     fn decoder(&self, choice: DecoderChoice) -> Result<Box<dyn AnyDecoder + '_>> {
@@ -201,7 +187,7 @@ impl<S: Unsigned> AnyCode for Typed<S> {
     }
 
     fn distance(&self, search: &DistanceSearch<'_>) -> Result<LightestWord> {
-        Ok(search.run(linear(&self.code)?)?.into())
+        Ok(LightestWord::new(self.code.field(), &search.run(linear(&self.code)?)?))
     }
 
     fn distance_outside(
@@ -211,7 +197,10 @@ impl<S: Unsigned> AnyCode for Typed<S> {
         host: &dyn Host,
     ) -> Result<LightestWord> {
         let subcode = subcode.code_beside(&self.code, host)?;
-        Ok(search.run_outside(linear(&self.code)?, linear(&subcode)?)?.into())
+        Ok(LightestWord::new(
+            self.code.field(),
+            &search.run_outside(linear(&self.code)?, linear(&subcode)?)?,
+        ))
     }
 
     fn properties(&self) -> Result<Properties> {

@@ -1,6 +1,6 @@
 //! Decoders by name.
 
-use evariste::algebra::{Notation, RuntimeField, Unsigned};
+use evariste::algebra::{Natural, Notation};
 use evariste::codes::decode::{
     BerlekampMassey, Best, Burst, Elimination, Euclid, Gao, GuruswamiSudan, Pgz, SyndromeTable,
     Trapping,
@@ -12,7 +12,7 @@ use evariste::experiments::{Estimate, Simulation};
 
 use crate::channel::ChannelAt;
 use crate::error::{Result, bad};
-use crate::field::{narrow, widen};
+use crate::field::{Width, narrow, widen};
 use crate::input::words::Word;
 
 macro_rules! names {
@@ -90,10 +90,10 @@ pub trait AnyDecoder: Send + Sync {
     fn label(&self) -> String;
 
     /// The codeword, or the condition that failed.
-    fn correct(&self, word: &Word) -> Result<std::result::Result<Vec<u128>, Failure>>;
+    fn correct(&self, word: &Word) -> Result<std::result::Result<Vec<Natural>, Failure>>;
 
     /// Every codeword within the radius, if this is a list decoder.
-    fn list(&self, word: &Word) -> Result<Option<Vec<Vec<u128>>>>;
+    fn list(&self, word: &Word) -> Result<Option<Vec<Vec<Natural>>>>;
 
     /// The steps of a decode.
     fn trace(&self, word: &Word, notation: Notation) -> Result<Trace>;
@@ -112,17 +112,14 @@ pub trait AnyDecoder: Send + Sync {
     ) -> Result<Estimate>;
 }
 
-pub(crate) enum DecoderOn<'a, S: Unsigned> {
-    Unique(DecoderName, Box<dyn Decoder<Field = RuntimeField<S>> + 'a>),
-    List(Box<dyn ListDecoder<Field = RuntimeField<S>> + 'a>),
+pub(crate) enum DecoderOn<'a, F: Width> {
+    Unique(DecoderName, Box<dyn Decoder<Field = F> + 'a>),
+    List(Box<dyn ListDecoder<Field = F> + 'a>),
 }
 
 impl DecoderChoice {
-    pub(crate) fn build<S: Unsigned>(
-        self,
-        code: &dyn Code<Field = RuntimeField<S>>,
-    ) -> Result<DecoderOn<'_, S>> {
-        let decoder: Box<dyn Decoder<Field = RuntimeField<S>>> = match self.name {
+    pub(crate) fn build<F: Width>(self, code: &dyn Code<Field = F>) -> Result<DecoderOn<'_, F>> {
+        let decoder: Box<dyn Decoder<Field = F>> = match self.name {
             DecoderName::Best => Box::new(Best::new(code)),
             DecoderName::BerlekampMassey => Box::new(BerlekampMassey::new(code)?),
             DecoderName::Euclid => Box::new(Euclid::new(code)?),
@@ -144,20 +141,20 @@ impl DecoderChoice {
     }
 }
 
-impl<S: Unsigned> DecoderOn<'_, S> {
-    pub(crate) fn as_decoder(&self) -> &dyn Decoder<Field = RuntimeField<S>> {
+impl<F: Width> DecoderOn<'_, F> {
+    pub(crate) fn as_decoder(&self) -> &dyn Decoder<Field = F> {
         match self {
             Self::Unique(_, decoder) => &**decoder,
             Self::List(decoder) => &**decoder,
         }
     }
 
-    fn symbols(&self, word: &Word) -> Result<Vec<S>> {
+    fn symbols(&self, word: &Word) -> Result<Vec<F::Symbol>> {
         narrow(self.as_decoder().code().field(), &word.symbols)
     }
 }
 
-impl<S: Unsigned> AnyDecoder for DecoderOn<'_, S> {
+impl<F: Width> AnyDecoder for DecoderOn<'_, F> {
     fn label(&self) -> String {
         match self {
             Self::Unique(name, _) => name.name().into(),
@@ -165,19 +162,24 @@ impl<S: Unsigned> AnyDecoder for DecoderOn<'_, S> {
         }
     }
 
-    fn correct(&self, word: &Word) -> Result<std::result::Result<Vec<u128>, Failure>> {
+    fn correct(&self, word: &Word) -> Result<std::result::Result<Vec<Natural>, Failure>> {
         let mut symbols = self.symbols(word)?;
         match self.as_decoder().correct_erasures(&mut symbols, &word.erasures) {
-            Ok(_) => Ok(Ok(widen(&symbols))),
+            Ok(_) => Ok(Ok(widen(self.as_decoder().code().field(), &symbols))),
             Err(evariste::Error::Uncorrectable(failure)) => Ok(Err(failure)),
             Err(other) => Err(other.into()),
         }
     }
 
-    fn list(&self, word: &Word) -> Result<Option<Vec<Vec<u128>>>> {
+    fn list(&self, word: &Word) -> Result<Option<Vec<Vec<Natural>>>> {
         let Self::List(decoder) = self else { return Ok(None) };
         let codewords = decoder.list(&self.symbols(word)?, &word.erasures)?;
-        Ok(Some(codewords.iter().map(|codeword| widen(codeword)).collect()))
+        Ok(Some(
+            codewords
+                .iter()
+                .map(|codeword| widen(self.as_decoder().code().field(), codeword))
+                .collect(),
+        ))
     }
 
     fn trace(&self, word: &Word, notation: Notation) -> Result<Trace> {

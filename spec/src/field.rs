@@ -1,78 +1,167 @@
 //! The field of a spec, and the symbol type that it needs.
 
-use evariste::algebra::__private::widened;
+use std::hash::Hash;
+
+use evariste::algebra::__private::{digit_symbol, widened};
+use evariste::algebra::limits::{FIELD_BITS, LISTED_ORDER};
 use evariste::algebra::{
-    DensePolynomial, Factor, Field, Natural, Polynomial, RuntimeField, Unsigned,
+    DensePolynomial, Element, Factor, FiniteField, Natural, Polynomial, RuntimeField,
+    SparsePolynomial, U1024, Unsigned, WideField,
 };
 
-use crate::error::{Error, Result, bad};
+use crate::error::{Error, Result, bad, excerpt};
 use crate::expression::natural;
 use crate::input::symbol::read_polynomial;
 use crate::keys::count;
 use crate::syntax::Spec;
 
-/// A field on the widest symbols, for whatever is too small for kernels to matter.
-pub type Alphabet = RuntimeField<u128>;
+/// A field of any size, for one symbol at a time. Its symbols are too large to keep many of.
+pub type Alphabet = WideField;
 
-/// The size of the smallest type that holds the elements of a field of this order.
-pub(crate) fn symbol_bytes(order: &Natural) -> usize {
-    ((order - 1u8).bits().div_ceil(8) as usize).next_power_of_two().min(size_of::<u128>())
+/// Up to this size, the refusal of an order names the nearest that a field has.
+const NEIGHBOUR_BITS: u64 = 256;
+
+/// A type of field that codes are built on. There is one for each size of symbol.
+pub(crate) trait Width: FiniteField + Hash + 'static {
+    /// The type that the laws run on.
+    type Lawful: Width;
+
+    fn build(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Self>;
+    fn alphabet(&self) -> Alphabet;
+    fn lawful(&self) -> Self::Lawful;
 }
 
-/// Calls a function that is generic over the symbol type, with that type.
+impl<S: Unsigned> Width for RuntimeField<S> {
+    type Lawful = RuntimeField<u128>;
+
+    fn build(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Self> {
+        let p = p.to_u64().expect("a larger prime has another type");
+        Ok(modulus.map_or_else(|| Self::new(p, m), |modulus| Self::with_modulus(p, m, modulus))?)
+    }
+
+    fn alphabet(&self) -> Alphabet {
+        widened(self).into()
+    }
+
+    fn lawful(&self) -> RuntimeField<u128> {
+        widened(self)
+    }
+}
+
+impl Width for WideField {
+    type Lawful = Self;
+
+    fn build(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Self> {
+        Ok(modulus.map_or_else(|| Self::new(p, m), |modulus| Self::with_modulus(p, m, modulus))?)
+    }
+
+    fn alphabet(&self) -> Alphabet {
+        self.clone()
+    }
+
+    fn lawful(&self) -> Self {
+        self.clone()
+    }
+}
+
+/// The size of the symbols of a field of this order.
+pub(crate) fn symbol_bytes(order: &Natural) -> usize {
+    match (order - 1u8).bits() {
+        65..=128 if order.is_prime() => size_of::<U1024>(),
+        bits @ ..=128 => (bits.div_ceil(8) as usize).next_power_of_two(),
+        _ => size_of::<U1024>(),
+    }
+}
+
+pub(crate) fn is_wide(order: &Natural) -> bool {
+    symbol_bytes(order) == size_of::<U1024>()
+}
+
+/// Calls a function that is generic over the [`Width`], with that of the order.
 macro_rules! with_symbol_type {
-    ($order:expr, $function:ident($($argument:expr),*)) => {
+    ($order:expr, $function:ident($($argument:expr),*)) => {{
+        use evariste::algebra::{RuntimeField, WideField};
         match $crate::field::symbol_bytes(&$order) {
-            1 => $function::<u8>($($argument),*),
-            2 => $function::<u16>($($argument),*),
-            4 => $function::<u32>($($argument),*),
-            8 => $function::<u64>($($argument),*),
-            _ => $function::<u128>($($argument),*),
+            1 => $function::<RuntimeField<u8>>($($argument),*),
+            2 => $function::<RuntimeField<u16>>($($argument),*),
+            4 => $function::<RuntimeField<u32>>($($argument),*),
+            8 => $function::<RuntimeField<u64>>($($argument),*),
+            16 => $function::<RuntimeField<u128>>($($argument),*),
+            _ => $function::<WideField>($($argument),*),
         }
-    };
+    }};
 }
 pub(crate) use with_symbol_type;
 
-pub(crate) fn widen<S: Unsigned>(symbols: &[S]) -> Vec<u128> {
-    symbols.iter().map(|&symbol| symbol.into()).collect()
+/// The integer forms of these symbols.
+pub(crate) fn widen<F: Width>(field: &F, symbols: &[F::Symbol]) -> Vec<Natural> {
+    symbols.iter().map(|&symbol| field.integer(symbol)).collect()
 }
 
 /// The symbols with these integer forms.
-pub(crate) fn narrow<S: Unsigned>(field: &RuntimeField<S>, integers: &[u128]) -> Result<Vec<S>> {
-    widened(field).check(integers)?;
-    Ok(integers.iter().map(|&integer| S::truncate(integer)).collect())
+pub(crate) fn narrow<F: Width>(field: &F, integers: &[Natural]) -> Result<Vec<F::Symbol>> {
+    let mut symbols = Vec::with_capacity(integers.len());
+    for integer in integers {
+        symbols.push(match field.symbol(integer) {
+            Some(symbol) => symbol,
+            None => Element::from_integer(field.clone(), integer)?.symbol(),
+        });
+    }
+    Ok(symbols)
 }
 
-pub(crate) fn narrow_polynomial<S: Unsigned>(
-    field: &RuntimeField<S>,
-    polynomial: &DensePolynomial<Alphabet>,
-) -> Result<DensePolynomial<RuntimeField<S>>> {
-    Ok(DensePolynomial::new(field.clone(), narrow(field, polynomial.coefficients())?)?)
+pub(crate) fn narrow_polynomial<F: Width>(
+    field: &F,
+    polynomial: &SparsePolynomial<Alphabet>,
+) -> Result<DensePolynomial<F>> {
+    let terms = polynomial
+        .terms()
+        .rev()
+        .map(|(exponent, symbol)| (exponent, digit_symbol(field, &symbol.into())));
+    Ok(DensePolynomial::from_terms(field.clone(), terms)?)
 }
 
-pub(crate) fn widen_polynomial<S: Unsigned>(
-    polynomial: &DensePolynomial<RuntimeField<S>>,
-) -> DensePolynomial<Alphabet> {
-    DensePolynomial::new(widened(polynomial.field()), widen(polynomial.coefficients()))
-        .expect("it is the same polynomial")
+/// A polynomial over any field.
+#[derive(Debug)]
+pub struct AnyPolynomial {
+    /// Their integer forms, lowest degree first.
+    pub coefficients: Vec<Natural>,
+    /// As it displays.
+    pub text: String,
 }
 
-/// A polynomial, and its monic irreducible factors.
+impl AnyPolynomial {
+    pub(crate) fn new<F: Width>(polynomial: &DensePolynomial<F>) -> Self {
+        Self {
+            coefficients: widen(polynomial.field(), polynomial.coefficients()),
+            text: polynomial.to_string(),
+        }
+    }
+}
+
+/// What a polynomial is the product of.
 #[derive(Debug)]
 pub struct Factors {
-    /// The polynomial.
-    pub polynomial: DensePolynomial<Alphabet>,
-    /// Each with its multiplicity.
-    pub factors: Vec<(DensePolynomial<Alphabet>, usize)>,
+    /// Its leading coefficient.
+    pub leading: Natural,
+    /// The monic irreducible factors, each with its multiplicity.
+    pub factors: Vec<(AnyPolynomial, usize)>,
 }
 
-fn prime_power(q: &Natural) -> Result<(u64, u32)> {
-    if *q > Natural::from(2u8).pow(128) {
-        return Err(Error::NoSuchObject(
-            "the order is past the limit: no field has more than 2^128 elements".into(),
-        ));
+fn prime_power(q: &Natural) -> Result<(Natural, u32)> {
+    if q.bits() > FIELD_BITS.into() && *q > Natural::from(2u8).pow(FIELD_BITS) {
+        return Err(Error::NoSuchObject(format!(
+            "the order is past the limit: no field has more than 2^{FIELD_BITS} elements"
+        )));
     }
-    let Some((p, m)) = q.as_prime_power() else {
+    q.as_prime_power().ok_or_else(|| {
+        let refusal = format!(
+            "no field has {} elements, since that is not a prime power",
+            excerpt(&q.to_string())
+        );
+        if q.bits() > NEIGHBOUR_BITS {
+            return Error::NoSuchObject(refusal);
+        }
         let is_order = |order: &Natural| order.as_prime_power().is_some();
         let above = std::iter::successors(Some(q + 1u8), |order| Some(order + 1u8))
             .find(is_order)
@@ -82,27 +171,13 @@ fn prime_power(q: &Natural) -> Result<(u64, u32)> {
                 .find(is_order);
         let nearest =
             below.map_or(format!("is {above}"), |below| format!("are {below} and {above}"));
-        return Err(Error::NoSuchObject(format!(
-            "no field has {q} elements, since that is not a prime power; the nearest {nearest}"
-        )));
-    };
-    let p = p.to_u64().ok_or_else(|| {
-        Error::NoSuchObject(format!(
-            "the characteristic {p} is past the limit: p < 2^64 and q ≤ 2^128"
-        ))
-    })?;
-    Ok((p, m))
+        Error::NoSuchObject(format!("{refusal}; the nearest {nearest}"))
+    })
 }
 
-pub(crate) fn field_of_order<S: Unsigned>(
-    q: &Natural,
-    modulus: Option<&str>,
-) -> Result<RuntimeField<S>> {
+pub(crate) fn field_of_order<F: Width>(q: &Natural, modulus: Option<&str>) -> Result<F> {
     let (p, m) = prime_power(q)?;
-    Ok(modulus.map_or_else(
-        || RuntimeField::new(p, m),
-        |modulus| RuntimeField::with_modulus(p, m, modulus),
-    )?)
+    F::build(&p, m, modulus)
 }
 
 impl Spec {
@@ -127,7 +202,7 @@ impl Spec {
     }
 
     /// The field of the keys `q` and `poly`.
-    pub(crate) fn alphabet<S: Unsigned>(&self) -> Result<RuntimeField<S>> {
+    pub(crate) fn alphabet<F: Width>(&self) -> Result<F> {
         let is_binary = self.name == "reed_muller" && self.text("q").is_none();
         let q = if is_binary { 2u8.into() } else { self.required("q", natural)? };
         field_of_order(&q, self.text("poly"))
@@ -143,21 +218,33 @@ impl Spec {
         self.field_on()
     }
 
+    /// The same, on symbols that a table can hold.
+    pub fn listed_field(&self) -> Result<RuntimeField<u128>> {
+        if is_wide(&self.order()?) {
+            let field = self.field()?;
+            return Err(bad(format!(
+                "a table of {field} is past the limit of {LISTED_ORDER} elements"
+            )));
+        }
+        self.field_on()
+    }
+
     /// Factors a polynomial over the field of a `gf` spec.
     pub fn factor(&self, polynomial: &str) -> Result<Factors> {
-        fn factor<S: Unsigned>(spec: &Spec, text: &str) -> Result<Factors> {
-            let field = spec.field_on::<S>()?;
-            let polynomial = read_polynomial(widened(&field), text)?;
-            let mut factors = Vec::new();
-            for (factor, times) in narrow_polynomial(&field, &polynomial)?.factor()? {
-                factors.push((widen_polynomial(&factor), times));
-            }
-            Ok(Factors { polynomial, factors })
+        fn factor<F: Width>(spec: &Spec, text: &str) -> Result<Factors> {
+            let field = spec.field_on::<F>()?;
+            let polynomial = narrow_polynomial(&field, &read_polynomial(field.alphabet(), text)?)?;
+            let factors = polynomial
+                .factor()?
+                .iter()
+                .map(|(factor, times)| (AnyPolynomial::new(factor), *times))
+                .collect();
+            Ok(Factors { leading: field.integer(polynomial.leading_coefficient()), factors })
         }
         with_symbol_type!(self.order()?, factor(self, polynomial))
     }
 
-    pub(crate) fn field_on<S: Unsigned>(&self) -> Result<RuntimeField<S>> {
+    pub(crate) fn field_on<F: Width>(&self) -> Result<F> {
         if !self.is_field() {
             return Err(bad(format!("`{}` is not a field; write one like 'gf(q=8)'", self.name)));
         }

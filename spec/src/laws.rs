@@ -1,11 +1,10 @@
 //! The laws of the field or the code that a spec names.
 //!
-//! They are the largest part of the build, so they are compiled for the widest symbol type alone. A
-//! code on any other is relabelled, and a field has its kernels tested on its own symbols and the
-//! rest on the widest.
+//! They are the largest part of the build, so they are compiled for two symbol types alone: `u128`
+//! and the wide one. A code on a narrower one is relabelled, and a field has its kernels tested on its
+//! own symbols.
 
-use evariste::algebra::__private::widened;
-use evariste::algebra::{DenseMatrix, DensePolynomial, RuntimeField, Unsigned};
+use evariste::algebra::{DenseMatrix, DensePolynomial};
 use evariste::codes::__private::Relabelled;
 use evariste::codes::{Code, Decoder};
 use evariste::verify::laws::field::{bulk_operations, outsiders, slice_kernels};
@@ -13,6 +12,7 @@ use evariste::verify::{Checker, Finding, Report, Verdict};
 
 use crate::decoder::{DecoderChoice, DecoderOn};
 use crate::error::{Error, Result, bad, excerpt};
+use crate::field::Width;
 use crate::field::with_symbol_type;
 use crate::keys::suggestion;
 use crate::syntax::Spec;
@@ -28,8 +28,8 @@ pub struct LawSettings {
     pub theorem: Option<String>,
 }
 
-const fn has_laws<S>() -> bool {
-    size_of::<S>() == size_of::<u128>()
+const fn has_laws<F: Width>() -> bool {
+    size_of::<F::Symbol>() >= size_of::<u128>()
 }
 
 /// One run of a suite.
@@ -42,7 +42,7 @@ struct Pass<'a> {
 }
 
 impl Pass<'_> {
-    fn checker<S: Unsigned>(self, field: &RuntimeField<S>) -> Checker<RuntimeField<S>> {
+    fn checker<F: Width>(self, field: &F) -> Checker<F> {
         let mut checker = Checker::new(field.clone()).seed(self.seed).samples(self.samples);
         if let Some(budget) = self.budget {
             checker = checker.budget(budget);
@@ -53,7 +53,7 @@ impl Pass<'_> {
         }
     }
 
-    fn algebra<S: Unsigned>(self, field: &RuntimeField<S>) -> Report {
+    fn algebra<F: Width>(self, field: &F) -> Report {
         let checker = self.checker(field);
         let polynomials = checker.polynomial::<DensePolynomial<_>>();
         [checker.field(), polynomials, checker.matrix::<DenseMatrix<_>>()]
@@ -62,7 +62,7 @@ impl Pass<'_> {
             .collect()
     }
 
-    fn algebra_widened<S: Unsigned>(self, field: &RuntimeField<S>) -> Report {
+    fn algebra_widened<F: Width>(self, field: &F) -> Report {
         let checker = self.checker(field);
         let on_own_symbols = |finding: Finding| match finding.name() {
             "slice_kernels" => slice_kernels(&checker),
@@ -70,7 +70,7 @@ impl Pass<'_> {
             "outsiders" => outsiders(&checker),
             _ => finding,
         };
-        self.algebra(&widened(field)).into_iter().map(on_own_symbols).collect()
+        self.algebra(&field.lawful()).into_iter().map(on_own_symbols).collect()
     }
 }
 
@@ -98,17 +98,17 @@ impl LawSettings {
         }
     }
 
-    pub(crate) fn of_code<S: Unsigned>(
+    pub(crate) fn of_code<F: Width>(
         &self,
-        code: &dyn Code<Field = RuntimeField<S>>,
+        code: &dyn Code<Field = F>,
         decoder: Option<DecoderChoice>,
     ) -> Result<Report> {
         let decoder = decoder.map(|choice| choice.build(code)).transpose()?;
         let decoder = decoder.as_ref().map(DecoderOn::as_decoder);
-        if const { has_laws::<S>() } {
+        if const { has_laws::<F>() } {
             self.of_code_on(code, decoder)
         } else {
-            let code = Relabelled::new(code, widened(code.field()));
+            let code = Relabelled::new(code, code.field().lawful());
             match decoder {
                 Some(decoder) => self.of_code_on(&code, Some(&code.decoder(decoder))),
                 None => self.of_code_on(&code, None),
@@ -116,10 +116,10 @@ impl LawSettings {
         }
     }
 
-    fn of_code_on<S: Unsigned>(
+    fn of_code_on<F: Width>(
         &self,
-        code: &dyn Code<Field = RuntimeField<S>>,
-        decoder: Option<&dyn Decoder<Field = RuntimeField<S>>>,
+        code: &dyn Code<Field = F>,
+        decoder: Option<&dyn Decoder<Field = F>>,
     ) -> Result<Report> {
         self.run(&|pass| {
             let checker = pass.checker(code.field());
@@ -131,10 +131,10 @@ impl LawSettings {
 impl Spec {
     /// Tests the field of a `gf` spec, with its polynomials and matrices.
     pub fn field_laws(&self, settings: &LawSettings) -> Result<Report> {
-        fn laws<S: Unsigned>(spec: &Spec, settings: &LawSettings) -> Result<Report> {
-            let field = spec.field_on::<S>()?;
+        fn laws<F: Width>(spec: &Spec, settings: &LawSettings) -> Result<Report> {
+            let field = spec.field_on::<F>()?;
             settings.run(&|pass| {
-                if const { has_laws::<S>() } {
+                if const { has_laws::<F>() } {
                     pass.algebra(&field)
                 } else {
                     pass.algebra_widened(&field)

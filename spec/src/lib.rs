@@ -43,7 +43,7 @@ pub use decoder::{AnyDecoder, DecoderChoice, DecoderName, check_radius};
 pub use error::{Error, Result, excerpt};
 pub use expression::natural;
 pub use family::{each_code, each_member};
-pub use field::{Alphabet, Factors};
+pub use field::{Alphabet, AnyPolynomial, Factors};
 pub use host::{Host, NoFiles, Reading, Source};
 pub use input::lines::Lines;
 pub use input::matrix::{Entries, parse_matrix};

@@ -1,10 +1,11 @@
 //! `css`: a quantum code, which has a distance and no classical encoder.
 
-use evariste::algebra::{FiniteField, Natural, Unsigned};
+use evariste::algebra::Natural;
 use evariste::experiments::{Css, DistanceSearch};
 
 use crate::code::LightestWord;
 use crate::error::Result;
+use crate::field::Width;
 use crate::field::with_symbol_type;
 use crate::host::Host;
 use crate::syntax::Spec;
@@ -30,15 +31,15 @@ impl Spec {
 
     /// Finds the parameters of a `css` spec.
     pub fn quantum(&self, search: &DistanceSearch<'_>, host: &dyn Host) -> Result<Quantum> {
-        fn on<S: Unsigned>(
+        fn on<F: Width>(
             spec: &Spec,
             search: &DistanceSearch<'_>,
             host: &dyn Host,
         ) -> Result<Quantum> {
-            let field = spec.alphabet::<S>()?;
+            let field = spec.alphabet::<F>()?;
             let code =
                 Css::new(&spec.matrix("x", &field, host)?, &spec.matrix("z", &field, host)?)?;
-            let distance = code.distance(search)?.into();
+            let distance = LightestWord::new(&field, &code.distance(search)?);
             Ok(Quantum {
                 order: field.order(),
                 length: code.length(),

@@ -76,17 +76,20 @@ fn agrees(field: &Erased, oracle: &Oracle) {
     }
 }
 
-/// The laws that build their cases at the edges of limbs and of reductions.
+/// The laws that build their cases at the edges of limbs and of reductions. `EVARISTE_THOROUGH` gives
+/// them their whole budget, and the highest degrees too.
 fn obeys_the_laws(field: &Erased) {
     #[cfg(feature = "verify")]
-    for law in ["integer_arithmetic", "multiplicative_inverse", "distributivity"] {
-        let budget = std::env::var("EVARISTE_THOROUGH").map_or(1 << 14, |_| 1 << 24);
-        let report = evariste::verify::Checker::new(field.clone())
-            .samples(8)
-            .budget(budget)
-            .only(law)
-            .field();
-        assert!(report.holds(), "{field:?}: {report}");
+    {
+        let checker = evariste::verify::Checker::new(field.clone());
+        let reports = match std::env::var_os("EVARISTE_THOROUGH") {
+            Some(_) => vec![checker.field()],
+            None if field.degree() > 200 => Vec::new(),
+            None => ["integer_arithmetic", "multiplicative_inverse"]
+                .map(|law| checker.clone().samples(8).budget(1 << 14).only(law).field())
+                .into(),
+        };
+        reports.iter().for_each(|report| assert!(report.holds(), "{field:?}: {report}"));
     }
     assert_eq!(field.inverse(U1024::ZERO), None);
 }

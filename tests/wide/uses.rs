@@ -53,7 +53,9 @@ fn constants_are_integer_forms() {
         element!(Curve, 0x7fff_ffffffffffff_ffffffffffffffff_ffffffffffffffff_ffffffffffffffec);
     assert_eq!(LAST, -Curve::ONE);
     assert_eq!(format!("{:#x} {:?}", Curve::element(255), Bn254::ALPHA.symbol()), "0xff 5");
-    assert_eq!(Curve::ALPHA, Curve::element(2));
+    #[gf(p = 0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001)]
+    struct BlsScalars;
+    assert_eq!((Curve::ALPHA, BlsScalars::ALPHA), (Curve::element(2), BlsScalars::element(7)));
     assert_eq!(BabyBear4::element(2_013_265_921).pow(4), BabyBear4::element(11));
     assert_eq!(
         element!(BabyBear5, 16428751811598850197311699254593454081),

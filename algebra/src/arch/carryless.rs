@@ -5,7 +5,13 @@ use core::ops::Range;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 use super::{aarch64::pmull::Pmull, blocks::Blocks, tier::Tier};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::{tier::Tier, x86_64::pclmul::with_instruction};
+use super::{
+    tier::Tier,
+    x86_64::pclmul::{with_built_in_instruction, with_instruction},
+};
+
+/// Up to this many terms above x, shifts multiply by a constant faster than the instruction does.
+pub(crate) const SPARSE_TERMS: u32 = 3;
 
 /// A way to multiply 64-bit polynomials.
 pub(crate) trait Carryless: Copy {
@@ -47,6 +53,12 @@ pub(crate) trait Carryless: Copy {
         let quotient = high ^ (self.mul(high, reciprocal) >> 64) as u64;
         (product ^ self.mul(quotient, tail)) as u64
     }
+
+    /// The same, for a constant `tail` of few terms that serves as its own reciprocal.
+    #[inline(always)]
+    fn mul_mod_sparse(self, a: u64, b: u64, tail: u64) -> u64 {
+        self.mul_mod(a, b, tail, tail)
+    }
 }
 
 /// Work that is generic over the way to multiply.
@@ -57,11 +69,17 @@ pub(crate) trait CarrylessWork {
     fn run(self, carryless: impl Carryless) -> Self::Output;
 }
 
-/// Runs `work` on the processor's instruction if the active tier has one.
+/// Whether the program is built for processors that have the instruction, so that it is inlined.
+pub(crate) const IS_INLINE: bool =
+    cfg!(all(target_arch = "x86_64", target_feature = "pclmulqdq", target_feature = "avx2"));
+
+/// Runs `work` on the processor's instruction if the build or the active tier has one.
 #[inline(always)]
 pub(crate) fn with_carryless<W: CarrylessWork>(work: W) -> W::Output {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if Tier::active() >= Tier::Avx2 {
+    if IS_INLINE {
+        return with_built_in_instruction(work);
+    } else if Tier::active() >= Tier::Avx2 {
         // SAFETY: the active tier is supported, and both x86 tiers include PCLMULQDQ and AVX2.
         return unsafe { with_instruction(work) };
     }

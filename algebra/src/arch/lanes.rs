@@ -76,3 +76,14 @@ pub(crate) fn nibble_tables(images: [u8; 8]) -> [[u8; 16]; 2] {
         table
     })
 }
+
+/// Small tables and arithmetic on bytes, for fields of odd characteristic.
+pub(crate) trait Shuffles: Lanes {
+    /// Each index is below 16.
+    fn look_up(self, table: &[u8; 16], indices: Self::Vector) -> Self::Vector;
+    /// Wraps around.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The quotients and the remainders, for a divisor from 2 to 16.
+    fn div_rem(self, bytes: Self::Vector, divisor: u8) -> [Self::Vector; 2];
+}

@@ -2,7 +2,7 @@
 
 use core::array::from_fn;
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, Shuffles};
 
 const WIDTH: usize = 16;
 
@@ -97,5 +97,27 @@ impl Lanes for Portable {
         for (lane, word) in words[..WIDTH].iter_mut().enumerate() {
             *word = u16::from_le_bytes([low.0[lane], high.0[lane]]);
         }
+    }
+}
+
+impl Shuffles for Portable {
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], Bytes(indices): Bytes) -> Bytes {
+        Bytes(indices.map(|index| table[usize::from(index % 16)]))
+    }
+
+    #[inline(always)]
+    fn add(self, a: Bytes, b: Bytes) -> Bytes {
+        Bytes(from_fn(|lane| a.0[lane].wrapping_add(b.0[lane])))
+    }
+
+    #[inline(always)]
+    fn min(self, a: Bytes, b: Bytes) -> Bytes {
+        Bytes(from_fn(|lane| a.0[lane].min(b.0[lane])))
+    }
+
+    #[inline(always)]
+    fn div_rem(self, Bytes(bytes): Bytes, divisor: u8) -> [Bytes; 2] {
+        [Bytes(bytes.map(|byte| byte / divisor)), Bytes(bytes.map(|byte| byte % divisor))]
     }
 }

@@ -34,10 +34,18 @@ impl Definition {
     }
 
     /// The extension by x^degree + tail, known to be irreducible and within the limit.
-    pub const fn extended(mut self, degree: u32, tail: U1024) -> Self {
+    pub const fn extended(self, degree: u32, tail: U1024) -> Self {
+        self.extended_to(
+            degree,
+            tail,
+            self.largest_of_extension(degree).expect("the field is within the limit"),
+        )
+    }
+
+    /// The same with its q − 1, which the compiler is slow to work out.
+    pub const fn extended_to(mut self, degree: u32, tail: U1024, largest: U1024) -> Self {
         if degree > 1 {
-            self.largest =
-                self.largest_of_extension(degree).expect("the field is within the limit");
+            self.largest = largest;
             self.degrees[self.depth] = degree;
             self.tails[self.depth] = tail;
             self.depth += 1;

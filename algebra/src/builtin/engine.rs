@@ -62,7 +62,7 @@ impl Engine {
                 _ => slots.3 = Some(prime_kernels(tier, p)),
             },
             Method::OddLogs(_) if engine.largest <= 0xff && may_tabulate(BYTE_KERNEL_BYTES) => {
-                let p = description.characteristic() as u16;
+                let p = description.characteristic();
                 slots.0 =
                     Some(odd_byte_kernels(tier, p, bits, &engine.method.powers(&description)));
             }

@@ -233,7 +233,9 @@ fn prime_kernels_match_scalar_loops() {
     check_every_tier::<u8>(&[3, 251].map(|p| field(p, 1, None)));
     check_every_tier::<u16>(&[field(65521, 1, None)]);
     check_every_tier::<u32>(&[65537, (1 << 31) - 1, (1 << 32) - 5].map(|p| field(p, 1, None)));
-    check_every_tier::<u64>(&[(1 << 32) + 15, u64::MAX - 58].map(|p| field(p, 1, None)));
+    check_every_tier::<u64>(
+        &[(1 << 32) + 15, 0xffff_ffff_0000_0001, u64::MAX - 58].map(|p| field(p, 1, None)),
+    );
 }
 
 #[test]

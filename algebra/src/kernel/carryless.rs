@@ -66,6 +66,9 @@ impl<B: Blocks, M: Fn(u128, u128) -> u128> CarrylessKernels<B, M> {
     /// Any polynomial of 128 bits, modulo P.
     #[inline(always)]
     fn reduced(&self, value: u128) -> u128 {
+        if self.degree == 128 {
+            return value;
+        }
         if self.degree > 64 {
             return u128::from(value as u64) ^ (self.mul)(value >> 64, self.powers[0]);
         }
@@ -165,24 +168,28 @@ impl<B: Blocks, M: Fn(u128, u128) -> u128> CarrylessKernels<B, M> {
         let raised = (self.mul)(factor, self.powers[0]);
         let [first, second] =
             if folds { [factor, raised] } else { [raised, (self.mul)(factor, self.powers[1])] };
+        // Winograd's trick: u·f + v·g is (u + g)(v + f) + u·v + f·g, and two such sums share u·v.
         let [first, second] = [blocks.splat(first), blocks.splat(second)];
+        let crossed = [blocks.lows(second, first), blocks.highs(second, first)];
+        let constants =
+            [blocks.mul::<LOW_LOW>(first, second), blocks.mul::<HIGH_HIGH>(first, second)];
         let modulus = blocks.splat(self.modulus());
         let reciprocal = blocks.splat(self.reciprocal.into());
         let zero = blocks.splat(0);
         let leading = blocks.splat(if is_full { u128::MAX } else { 0 });
         macro_rules! low_and_middle {
-            ($symbols:ident) => {
+            ($symbols:ident) => {{
+                let shared = blocks.mul::<HIGH_LOW>($symbols, $symbols);
+                let [low, middle] =
+                    [blocks.xor($symbols, crossed[0]), blocks.xor($symbols, crossed[1])];
                 [
+                    blocks.xor(blocks.mul::<HIGH_LOW>(low, low), blocks.xor(shared, constants[0])),
                     blocks.xor(
-                        blocks.mul::<LOW_LOW>($symbols, first),
-                        blocks.mul::<HIGH_LOW>($symbols, second),
-                    ),
-                    blocks.xor(
-                        blocks.mul::<LOW_HIGH>($symbols, first),
-                        blocks.mul::<HIGH_HIGH>($symbols, second),
+                        blocks.mul::<HIGH_LOW>(middle, middle),
+                        blocks.xor(shared, constants[1]),
                     ),
                 ]
-            };
+            }};
         }
         if folds {
             return self.add_each(

@@ -1,13 +1,10 @@
-//! Kernels for the extensions of odd primes that have at most 256 elements.
+//! Kernels for GF(`P`^`M`), an extension of an odd prime with at most 256 elements.
 
 use super::VectorKernels;
-use crate::arch::lanes::Lanes;
+use crate::arch::lanes::Shuffles;
 
-/// The symbols that one pass of the vectorised loop takes.
-const BLOCK: usize = 32;
-
-/// Below this length, look-ups cost less than the factor's matrix.
-const SHORTEST_SCALED_SUM: usize = 12;
+/// Below this length, look-ups one at a time cost less than the factor's tables.
+const SHORTEST_SCALED_SUM: usize = 24;
 
 /// A *spread* symbol has each digit in this many bits, so that many of them add at once.
 const DIGIT_BITS: usize = 12;
@@ -16,38 +13,47 @@ const TERMS_PER_SUM: usize = 256;
 /// It is above the sum of two logarithms, and twice it is within the tables.
 const LOG_OF_ZERO: u16 = 511;
 
-pub(super) struct OddByteKernels<L, const M: usize> {
+/// No symbol has more chunks.
+const MOST_CHUNKS: usize = 3;
+
+/// For each chunk and each digit of the result, a table over the values of the chunk.
+type Map<const M: usize> = [[[u8; 16]; M]; MOST_CHUNKS];
+
+pub(super) struct OddByteKernels<L, const P: u8, const M: usize> {
     lanes: L,
-    p: u16,
-    /// ⌈2^16/p^(i + 1)⌉.
-    reciprocals: [u16; M],
     logarithms: [u16; 256],
     /// The spread powers for two periods, and then zeros.
     powers: [u64; 1024],
+    identity: Map<M>,
+    /// What a sum of digits in each place adds to the symbol.
+    weights: [[u8; 16]; M],
 }
 
-/// ⌊a/d⌋ from ⌈2^16/d⌉, for a·d below 2^16.
-#[inline(always)]
-fn quotient(a: u16, reciprocal: u16) -> u16 {
-    ((u32::from(a) * u32::from(reciprocal)) >> 16) as u16
-}
+impl<L: Shuffles, const P: u8, const M: usize> OddByteKernels<L, P, M> {
+    /// A *chunk* is as many digits as can index a table of 16.
+    const DIGITS_PER_CHUNK: usize = 16u8.ilog(P) as usize;
+    const RADIX: u8 = P.pow(Self::DIGITS_PER_CHUNK as u32);
+    const CHUNKS: usize = M.div_ceil(Self::DIGITS_PER_CHUNK);
 
-impl<L: Lanes, const M: usize> OddByteKernels<L, M> {
-    /// From the p^`M` − 1 powers of a primitive element.
-    pub(super) fn new(lanes: L, p: u16, powers: &[u16]) -> Self {
-        let reciprocals = core::array::from_fn(|index| {
-            0x1_0000u32.div_ceil(p.pow(index as u32 + 1).into()) as u16
+    /// From the q − 1 powers of a primitive element.
+    pub(super) fn new(lanes: L, powers: &[u16]) -> Self {
+        let weights = core::array::from_fn(|place| {
+            core::array::from_fn(|sum| sum as u8 % P * P.pow(place as u32))
         });
+        let identity = [[[0; 16]; M]; MOST_CHUNKS];
         let mut kernels =
-            Self { lanes, p, reciprocals, logarithms: [LOG_OF_ZERO; 256], powers: [0; 1024] };
+            Self { lanes, logarithms: [LOG_OF_ZERO; 256], powers: [0; 1024], identity, weights };
         for (exponent, &power) in powers.iter().enumerate() {
             let spread = (0..M)
-                .map(|place| u64::from(power / p.pow(place as u32) % p) << (DIGIT_BITS * place))
+                .map(|place| {
+                    u64::from(power as u8 / P.pow(place as u32) % P) << (DIGIT_BITS * place)
+                })
                 .sum();
             kernels.logarithms[usize::from(power)] = exponent as u16;
             kernels.powers[exponent] = spread;
             kernels.powers[exponent + powers.len()] = spread;
         }
+        kernels.identity = kernels.map(1);
         kernels
     }
 
@@ -57,78 +63,91 @@ impl<L: Lanes, const M: usize> OddByteKernels<L, M> {
             [usize::from(self.logarithms[usize::from(a)] + self.logarithms[usize::from(b)]) % 1024]
     }
 
+    /// The symbol whose digits are these modulo `P`.
     #[inline(always)]
-    fn digits(spread: u64) -> [u16; M] {
-        core::array::from_fn(|place| (spread >> (DIGIT_BITS * place)) as u16 % (1 << DIGIT_BITS))
+    fn symbol(spread: u64) -> u8 {
+        let digit =
+            |place| (spread >> (DIGIT_BITS * place)) as u16 % (1 << DIGIT_BITS) % u16::from(P);
+        (0..M).rfold(0, |symbol, place| symbol * P + digit(place) as u8)
     }
 
-    /// The symbol whose digits are these modulo p. They are below 2^12.
-    #[inline(always)]
-    fn joined(p: u16, reciprocal: u16, digits: [u16; M]) -> u8 {
-        let mut symbol = 0u16;
-        for digit in digits.into_iter().rev() {
-            symbol = symbol
-                .wrapping_mul(p)
-                .wrapping_add(digit.wrapping_sub(quotient(digit, reciprocal).wrapping_mul(p)));
-        }
-        symbol as u8
-    }
-
-    #[inline(always)]
-    fn symbol(&self, spread: u64) -> u8 {
-        Self::joined(self.p, self.reciprocals[0], Self::digits(spread))
-    }
-
-    /// A product is a linear map of the digits, and ⌊a/p^i⌋ is digit i modulo p.
-    #[inline(always)]
-    fn add_block(&self, target: &mut [u8; BLOCK], matrix: &[[u16; M]; M], source: &[u8; BLOCK]) {
-        let (p, reciprocals) = (self.p, self.reciprocals);
-        let digit = |symbol: u8, place: usize| match place {
-            0 => symbol.into(),
-            _ => quotient(symbol.into(), reciprocals[place - 1]),
-        };
-        for lane in 0..BLOCK {
-            let mut sums: [u16; M] = core::array::from_fn(|place| digit(target[lane], place));
-            for (place, row) in matrix.iter().enumerate() {
-                let factor = digit(source[lane], place);
-                sums.iter_mut()
-                    .zip(row)
-                    .for_each(|(sum, &entry)| *sum = sum.wrapping_add(factor.wrapping_mul(entry)));
+    /// The product by a factor is linear, so it is the sum of those of the chunks.
+    fn map(&self, factor: u8) -> Map<M> {
+        let mut map = [[[0; 16]; M]; MOST_CHUNKS];
+        for (chunk, tables) in map.iter_mut().enumerate().take(Self::CHUNKS) {
+            for value in 1..Self::RADIX {
+                let spread =
+                    self.spread_product(factor, value.wrapping_mul(Self::RADIX.pow(chunk as u32)));
+                for (place, table) in tables.iter_mut().enumerate() {
+                    table[usize::from(value)] = (spread >> (DIGIT_BITS * place)) as u8;
+                }
             }
-            target[lane] = Self::joined(p, reciprocals[0], sums);
         }
+        map
+    }
+
+    #[inline(always)]
+    fn chunks(&self, mut symbols: L::Vector) -> [L::Vector; MOST_CHUNKS] {
+        let mut chunks = [symbols; MOST_CHUNKS];
+        for chunk in &mut chunks[..Self::CHUNKS - 1] {
+            [symbols, *chunk] = self.lanes.div_rem(symbols, Self::RADIX);
+        }
+        chunks[Self::CHUNKS - 1] = symbols;
+        chunks
+    }
+
+    #[inline(always)]
+    fn scaled_sum(&self, target: L::Vector, map: &Map<M>, source: L::Vector) -> L::Vector {
+        let lanes = self.lanes;
+        let [target, source] = [self.chunks(target), self.chunks(source)];
+        let mut symbols = lanes.zero();
+        for place in 0..M {
+            let own = place / Self::DIGITS_PER_CHUNK;
+            let mut sum = lanes.look_up(&self.identity[own][place], target[own]);
+            for (tables, &chunk) in map.iter().zip(&source).take(Self::CHUNKS) {
+                sum = lanes.add(sum, lanes.look_up(&tables[place], chunk));
+                if (Self::CHUNKS + 1) * usize::from(P - 1) >= 16 {
+                    sum = lanes.min(sum, lanes.add(sum, lanes.splat(P.wrapping_neg())));
+                }
+            }
+            symbols = lanes.add(symbols, lanes.look_up(&self.weights[place], sum));
+        }
+        symbols
     }
 }
 
-impl<L: Lanes, const M: usize> VectorKernels<u8> for OddByteKernels<L, M> {
+impl<L: Shuffles, const P: u8, const M: usize> VectorKernels<u8> for OddByteKernels<L, P, M> {
     fn add_scaled(&self, target: &mut [u8], factor: u8, source: &[u8]) {
-        let whole = (target.len() + BLOCK - SHORTEST_SCALED_SUM) / BLOCK * BLOCK;
-        let (target, rest) = target.split_at_mut(whole.min(source.len()));
-        for (sum, &term) in rest.iter_mut().zip(&source[target.len()..]) {
-            *sum = self.symbol(self.spread_product(*sum, 1) + self.spread_product(factor, term));
-        }
-        if target.is_empty() {
+        if !L::HAS_INSTRUCTIONS || target.len() < SHORTEST_SCALED_SUM {
+            for (sum, &term) in target.iter_mut().zip(source) {
+                *sum =
+                    Self::symbol(self.spread_product(*sum, 1) + self.spread_product(factor, term));
+            }
             return;
         }
-        let matrix = core::array::from_fn(|place| {
-            Self::digits(self.spread_product(factor, self.p.pow(place as u32) as u8))
-        });
-        self.lanes.run(
+        let lanes = self.lanes;
+        let map = self.map(factor);
+        lanes.run(
             #[inline(always)]
             || {
-                for (target, source) in target.chunks_mut(BLOCK).zip(source.chunks(BLOCK)) {
-                    let mut padded = [[0; BLOCK]; 2];
-                    let is_short = target.len() < BLOCK;
-                    if is_short {
-                        padded[0][..target.len()].copy_from_slice(target);
-                        padded[1][..target.len()].copy_from_slice(&source[..target.len()]);
-                    }
-                    let [sums, terms] = &mut padded;
-                    let block = target.first_chunk_mut().unwrap_or(&mut *sums);
-                    self.add_block(block, &matrix, source.first_chunk().unwrap_or(terms));
-                    if is_short {
-                        target.copy_from_slice(&sums[..target.len()]);
-                    }
+                let mut targets = target.chunks_exact_mut(L::WIDTH);
+                let mut sources = source.chunks_exact(L::WIDTH);
+                for (target, source) in targets.by_ref().zip(sources.by_ref()) {
+                    lanes.store(
+                        target,
+                        self.scaled_sum(lanes.load(target), &map, lanes.load(source)),
+                    );
+                }
+                let rest = targets.into_remainder();
+                if !rest.is_empty() {
+                    lanes.store_short(
+                        rest,
+                        self.scaled_sum(
+                            lanes.load_short(rest),
+                            &map,
+                            lanes.load_short(sources.remainder()),
+                        ),
+                    );
                 }
             },
         );
@@ -137,7 +156,7 @@ impl<L: Lanes, const M: usize> VectorKernels<u8> for OddByteKernels<L, M> {
     fn dot(&self, a: &[u8], b: &[u8]) -> u8 {
         a.chunks(TERMS_PER_SUM).zip(b.chunks(TERMS_PER_SUM)).fold(0, |sum, (a, b)| {
             let products = a.iter().zip(b).map(|(&a, &b)| self.spread_product(a, b));
-            self.symbol(self.spread_product(sum, 1) + products.sum::<u64>())
+            Self::symbol(self.spread_product(sum, 1) + products.sum::<u64>())
         })
     }
 }

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 
 use super::{VectorKernels, ntt};
 use crate::arch::lanes::Lanes;
-use crate::number::modular::Modulus;
+use crate::number::modular::{Modulus, Sum};
 use crate::number::unsigned::Unsigned;
 
 /// Below this length, the division that prepares Shoup's product costs more than it saves.
@@ -21,6 +21,9 @@ const SCHOOLBOOK_WIDE_TERMS: usize = 64;
 
 /// From this length on, a dot product for each coefficient, which reduces once, beats scaled sums.
 const WINDOW: usize = 32;
+
+/// The products that are reduced at once.
+const TERMS_PER_SUM: usize = 1 << 30;
 
 pub(super) struct PrimeKernels<L, S> {
     lanes: L,
@@ -102,9 +105,12 @@ impl<L: Lanes, S: Unsigned> VectorKernels<S> for PrimeKernels<L, S> {
                 || self.narrow_dot(a, b),
             )
         } else {
-            a.iter()
-                .zip(b)
-                .fold(0, |sum, (&a, &b)| modulus.add(sum, modulus.mul(residue(a), residue(b))))
+            a.chunks(TERMS_PER_SUM).zip(b.chunks(TERMS_PER_SUM)).fold(0, |total, (a, b)| {
+                let sum = a.iter().zip(b).fold(Sum::default(), |sum, (&a, &b)| {
+                    modulus.add_product(sum, residue(a), residue(b))
+                });
+                modulus.add(total, modulus.settle(sum))
+            })
         };
         S::truncate(sum.into())
     }

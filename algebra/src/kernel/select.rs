@@ -8,7 +8,7 @@ use super::carryless::CarrylessKernels;
 use super::odd_bytes::OddByteKernels;
 use super::prime::PrimeKernels;
 use crate::arch::carryless::Software;
-use crate::arch::lanes::Lanes;
+use crate::arch::lanes::{Lanes, Shuffles};
 use crate::arch::portable::Portable;
 use crate::arch::tier::Tier;
 use crate::number::modular::Modulus;
@@ -82,16 +82,31 @@ pub(crate) fn prime_kernels<S: Unsigned>(
 /// Kernels for an odd extension of up to 256 elements, from the powers of a primitive element.
 pub(crate) fn odd_byte_kernels(
     tier: Tier,
-    p: u16,
+    p: u64,
     degree: u32,
     powers: &[u16],
 ) -> Box<dyn VectorKernels<u8>> {
-    on_tier!(tier, |lanes| match degree {
-        2 => Box::new(OddByteKernels::<_, 2>::new(lanes, p, powers)) as Box<dyn VectorKernels<u8>>,
-        3 => Box::new(OddByteKernels::<_, 3>::new(lanes, p, powers)),
-        4 => Box::new(OddByteKernels::<_, 4>::new(lanes, p, powers)),
-        _ => Box::new(OddByteKernels::<_, 5>::new(lanes, p, powers)),
-    })
+    fn on<L: Shuffles>(lanes: L, field: (u64, u32), powers: &[u16]) -> Box<dyn VectorKernels<u8>> {
+        macro_rules! fields {
+            ($(($p:literal, $m:literal))*) => {
+                match field {
+                    $(($p, $m) => Box::new(OddByteKernels::<L, $p, $m>::new(lanes, powers)),)*
+                    _ => unreachable!("no other odd extension has at most 256 elements"),
+                }
+            };
+        }
+        fields!((3, 2)(3, 3)(3, 4)(3, 5)(5, 2)(5, 3)(7, 2)(11, 2)(13, 2))
+    }
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let (Tier::Avx2 | Tier::Avx512, Some(lanes)) = (tier, Avx2::detect()) {
+        return on(lanes, (p, degree), powers);
+    }
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    if tier == Tier::Neon {
+        return on(Neon, (p, degree), powers);
+    }
+    let _ = tier;
+    on(Portable, (p, degree), powers)
 }
 
 /// Kernels for GF(2^`degree`) modulo x^`degree` + `tail`, with 16 < `degree` ≤ 128.

@@ -16,7 +16,12 @@ pub(crate) fn write_rows(matrix: &impl Matrix, f: &mut fmt::Formatter<'_>) -> fm
     write_cells([matrix.row_count(), matrix.column_count()], &cell, f)
 }
 
-pub(super) fn write_cells(
+/// A row to a line, in brackets, with the columns aligned.
+///
+/// # Errors
+///
+/// If the writer fails.
+pub fn write_cells(
     [row_count, column_count]: [usize; 2],
     cell: &dyn Fn(usize, usize) -> String,
     f: &mut dyn fmt::Write,

@@ -33,7 +33,7 @@ pub(crate) struct Effort {
 impl Effort {
     pub(crate) const FULL: Self = Self { steps: RHO_STEPS, wide_steps: WIDE_RHO_STEPS };
     /// For a macro, which runs unoptimised, and for the evidence in an error.
-    pub(crate) const BRIEF: Self = Self { steps: 1 << 17, wide_steps: 1 << 13 };
+    pub(crate) const BRIEF: Self = Self { steps: 1 << 17, wide_steps: 1 << 12 };
 }
 
 impl Natural {

@@ -52,6 +52,29 @@ pub(crate) const fn scale<const N: usize>(a: &[u64; N], factor: u64, term: u64) 
     (product, carry)
 }
 
+/// sum + a·factor, and the limb that doesn't fit. The products come first, so that two plain chains
+/// of carries remain.
+#[inline(always)]
+pub(crate) const fn add_multiple<const N: usize>(
+    sum: &[u64; N],
+    a: &[u64; N],
+    factor: u64,
+) -> ([u64; N], u64) {
+    let mut lows = [0; N];
+    let mut highs = [0; N];
+    let mut top = 0;
+    let mut index = 0;
+    while index < N {
+        highs[index] = top;
+        (lows[index], top) = mul_add(a[index], factor, 0, 0);
+        index += 1;
+    }
+    let (product, first) = add(&lows, &highs);
+    top += first as u64;
+    let (sum, second) = add(sum, &product);
+    (sum, top + second as u64)
+}
+
 /// The low and the high half of a product.
 #[inline(always)]
 pub(crate) const fn product<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [[u64; N]; 2] {
@@ -59,14 +82,10 @@ pub(crate) const fn product<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [[u64
     let mut high = [0; N];
     let mut row = 0;
     while row < N {
-        let (limb, mut carry) = mul_add(a[0], b[row], high[0], 0);
-        low[row] = limb;
-        let mut index = 1;
-        while index < N {
-            (high[index - 1], carry) = mul_add(a[index], b[row], high[index], carry);
-            index += 1;
-        }
-        high[N - 1] = carry;
+        let (sum, top) = add_multiple(&high, a, b[row]);
+        low[row] = sum[0];
+        high = resized(sum.split_at(1).1);
+        high[N - 1] = top;
         row += 1;
     }
     [low, high]

@@ -16,6 +16,20 @@ pub(crate) struct Modulus {
     reciprocal: u64,
 }
 
+/// A sum of products that is not yet reduced: value + overflows·2^128.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Sum {
+    value: u128,
+    overflows: u64,
+}
+
+impl Sum {
+    #[inline(always)]
+    pub(crate) const fn product(a: u64, b: u64) -> Self {
+        Self { value: a as u128 * b as u128, overflows: 0 }
+    }
+}
+
 impl Modulus {
     pub(crate) const fn new(p: u64) -> Self {
         let reciprocal = if p >> 32 == 0 {
@@ -47,7 +61,7 @@ impl Modulus {
         if self.p >> 32 == 0 {
             self.mul_narrow(a, b)
         } else if self.p == GOLDILOCKS {
-            self.reduce_wide(a as u128 * b as u128)
+            self.settle(Sum::product(a, b))
         } else if self.p.trailing_ones() + self.p.leading_zeros() == 64 {
             // Modulo a Mersenne number, the high half of a product adds to the low one.
             let product = a as u128 * b as u128;
@@ -93,38 +107,41 @@ impl Modulus {
         (quotient, remainder >> shift)
     }
 
-    /// sum + a·b, kept in the range of [`reduce_wide`](Self::reduce_wide) for up to 2^32 products.
+    /// sum + a·b, for fewer than 2^31 products.
     #[inline(always)]
-    pub(crate) const fn add_product(self, sum: u128, a: u64, b: u64) -> u128 {
+    pub(crate) const fn add_product(self, sum: Sum, a: u64, b: u64) -> Sum {
         if self.p >> 32 == 0 {
-            return sum + (a * b) as u128;
+            return Sum { value: sum.value + (a * b) as u128, overflows: 0 };
         }
         let product = a as u128 * b as u128;
-        let (low, carry) = (sum as u64).overflowing_add(product as u64);
-        (self.add((sum >> 64) as u64, (product >> 64) as u64 + carry as u64) as u128) << 64
-            | low as u128
+        if self.p == GOLDILOCKS {
+            let (value, overflowed) = sum.value.overflowing_add(product);
+            return Sum { value, overflows: sum.overflows + overflowed as u64 };
+        }
+        // The high half stays below p, as a division needs.
+        let (low, carry) = (sum.value as u64).overflowing_add(product as u64);
+        let high = self.add((sum.value >> 64) as u64, (product >> 64) as u64 + carry as u64);
+        Sum { value: (high as u128) << 64 | low as u128, overflows: 0 }
     }
 
-    /// A value below 2^64·max(p, 2^32), modulo p.
+    /// The sum modulo p.
     #[inline(always)]
-    pub(crate) const fn reduce_wide(self, value: u128) -> u64 {
-        let low = value as u64;
-        let high = (value >> 64) as u64;
+    pub(crate) const fn settle(self, sum: Sum) -> u64 {
+        let low = sum.value as u64;
+        let high = (sum.value >> 64) as u64;
         if self.p >> 32 == 0 {
             let radix = self.reciprocal.wrapping_mul(self.p).wrapping_neg();
             self.reduce(self.reduce(low) + high * radix)
         } else if self.p == GOLDILOCKS {
-            let mut rest = low.wrapping_sub(high >> 32);
-            if rest >= GOLDILOCKS {
-                rest = rarely(if low < high >> 32 {
-                    rest.wrapping_add(GOLDILOCKS)
-                } else {
-                    rest - GOLDILOCKS
-                });
+            let (mut rest, borrowed) = low.overflowing_sub(sum.overflows << 32 | high >> 32);
+            if borrowed {
+                rest = rarely(rest.wrapping_add(GOLDILOCKS));
             }
-            self.add(rest, (high << 32) - (high as u32 as u64))
+            // With h the low half of `high`, rest + h·(2^32 − 1) is below 2p. This is that, less p.
+            let (less, is_positive) = rest.overflowing_add(high << 32 | !high as u32 as u64);
+            if is_positive { less } else { less.wrapping_add(GOLDILOCKS) }
         } else {
-            self.div_rem_wide(value).1
+            self.div_rem_wide(sum.value).1
         }
     }
 
@@ -185,10 +202,14 @@ impl Modulus {
 }
 
 /// Marks a branch as seldom taken, which keeps its test off the critical path.
-#[cold]
-#[inline(never)]
+#[inline(always)]
 const fn rarely(value: u64) -> u64 {
-    value
+    #[cold]
+    #[inline(always)]
+    const fn cold() {}
+    cold();
+    // A conditional move would put it back there.
+    core::hint::black_box(value)
 }
 
 /// Montgomery arithmetic modulo an odd n < 2^128, with radix 2^128.

@@ -14,6 +14,8 @@ pub(crate) enum Radix {
         digit: Modulus,
         chunk: Modulus,
         digits_per_chunk: usize,
+        /// ⌈2^(64 + ⌊log₂ radix⌋)/radix⌉, which divides a chunk below 2^63 exactly.
+        reciprocal: u64,
     },
 }
 
@@ -27,6 +29,7 @@ impl Radix {
             digit: Modulus::new(radix as u64),
             chunk: Modulus::new(radix.pow(digits) as u64),
             digits_per_chunk: digits as usize,
+            reciprocal: (1u128 << (64 + radix.ilog2())).div_ceil(radix) as u64,
         }
     }
 
@@ -40,7 +43,15 @@ impl Radix {
                         limbs::shifted_down(&integer, index * bits)[0] & u64::MAX >> (64 - bits);
                 }
             }
-            Self::Other { digit, chunk, digits_per_chunk } => {
+            Self::Other { digit, chunk, digits_per_chunk, reciprocal } => {
+                let div_rem = |value: u64| match chunk.get() >> 63 {
+                    0 => {
+                        let quotient =
+                            limbs::mul_add(value, reciprocal, 0, 0).1 >> digit.get().ilog2();
+                        (quotient, value - quotient * digit.get())
+                    }
+                    _ => digit.div_rem(value),
+                };
                 let count = digits.len();
                 let mut rest = 0;
                 let mut left_in_chunk = 0;
@@ -54,8 +65,7 @@ impl Radix {
                         };
                     }
                     left_in_chunk -= 1;
-                    (rest, *slot) =
-                        if left_in_chunk == 0 { (0, rest) } else { digit.div_rem(rest) };
+                    (rest, *slot) = if left_in_chunk == 0 { (0, rest) } else { div_rem(rest) };
                 }
             }
         }
@@ -72,7 +82,7 @@ impl Radix {
                     integer[0] |= digit;
                 }
             }
-            Self::Other { digit, chunk, digits_per_chunk } => {
+            Self::Other { digit, chunk, digits_per_chunk, .. } => {
                 for digits in digits.chunks(digits_per_chunk).rev() {
                     let value = digits.iter().rfold(0, |value, &next| value * digit.get() + next);
                     integer = limbs::scale(&integer, chunk.get(), value).0;

@@ -144,16 +144,10 @@ impl<const N: usize> WideModulus<N> {
         let mut top = 0;
         let mut row = 0;
         while row < N {
-            let (lowest, mut carry) = mul_add(a[0], b[row], sum[0], 0);
-            let multiple = lowest.wrapping_mul(self.negated_inverse);
-            let (_, mut other_carry) = mul_add(multiple, self.p[0], lowest, 0);
-            let mut index = 1;
-            while index < N {
-                let limb;
-                (limb, carry) = mul_add(a[index], b[row], sum[index], carry);
-                (sum[index - 1], other_carry) = mul_add(multiple, self.p[index], limb, other_carry);
-                index += 1;
-            }
+            let (raised, carry) = limbs::add_multiple(&sum, a, b[row]);
+            let multiple = raised[0].wrapping_mul(self.negated_inverse);
+            let (cleared, other_carry) = limbs::add_multiple(&raised, &self.p, multiple);
+            sum = limbs::resized(cleared.split_at(1).1);
             (sum[N - 1], top) = match self.has_a_spare_bit() {
                 true => (carry + other_carry, 0),
                 false => mul_add(carry, 1, other_carry, top),
@@ -172,13 +166,8 @@ impl<const N: usize> WideModulus<N> {
         spare: u32,
         deficit: u64,
     ) -> [u64; N] {
-        let [mut low, high] = limbs::product(a, b);
-        let mut top = 0;
-        let mut index = 0;
-        while index < N {
-            (low[index], top) = mul_add(high[index], deficit << spare, low[index], top);
-            index += 1;
-        }
+        let [low, high] = limbs::product(a, b);
+        let (mut low, top) = limbs::add_multiple(&low, &high, deficit << spare);
         let excess = top << spare | low[N - 1] >> 1 >> (63 - spare);
         low[N - 1] &= u64::MAX >> spare;
         let (sum, carry) = limbs::add(&low, &limbs::from_u128(excess as u128 * deficit as u128));

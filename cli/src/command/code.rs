@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use evariste::algebra::{DenseMatrix, DensePolynomial, FiniteField};
-use evariste_spec::{Alphabet, AnyCode, Properties, Spec, excerpt};
+use evariste::algebra::FiniteField;
+use evariste_spec::{AnyCode, AnyPolynomial, Entries, Properties, Spec, excerpt};
 use serde_json::Value;
 
 use crate::arguments::{CodeArguments, Format};
@@ -22,18 +22,18 @@ pub(super) fn parameters(spec: &Spec, code: &dyn AnyCode) -> Row {
         .with("k", code.dimension())
 }
 
-fn with_polynomial(
-    row: Row,
-    key: &'static str,
-    polynomial: Option<DensePolynomial<Alphabet>>,
-) -> Row {
-    let text = polynomial.as_ref().map(|polynomial| excerpt(&polynomial.to_string()));
-    row.with_text(key, polynomial.map(|polynomial| integers(polynomial.coefficients())), text)
+fn with_polynomial(row: Row, key: &'static str, polynomial: Option<AnyPolynomial>) -> Row {
+    let text = polynomial.as_ref().map(|polynomial| excerpt(&polynomial.text));
+    row.with_text(key, polynomial.map(|polynomial| integers(polynomial.coefficients)), text)
 }
 
-fn with_matrix(row: Row, key: &'static str, matrix: &DenseMatrix<Alphabet>, format: Format) -> Row {
+fn with_matrix(row: Row, key: &'static str, matrix: &Entries, format: Format) -> Row {
     if format.json || format.csv {
-        row.with_text(key, matrix.rows().map(integers).collect::<Value>(), None)
+        row.with_text(
+            key,
+            (0..matrix.rows).map(|row| integers(matrix.row(row))).collect::<Value>(),
+            None,
+        )
     } else {
         row.with_text(key, Value::Null, Some(matrix.to_string()))
     }

@@ -33,9 +33,9 @@ pub(super) fn with_proof(
     designed: Option<usize>,
     LightestWord { lower, upper, witness }: LightestWord,
 ) -> Row {
-    let terms = witness.iter().enumerate().filter_map(|(position, &symbol)| match symbol {
-        0 => None,
-        1 => Some(position.to_string()),
+    let terms = witness.iter().enumerate().filter_map(|(position, symbol)| match symbol.to_u64() {
+        Some(0) => None,
+        Some(1) => Some(position.to_string()),
         _ => Some(format!("{position}:{symbol}")),
     });
     let support = format!("at {}", excerpt(&spaced(terms)));

@@ -3,9 +3,10 @@
 use std::io::{self, Write};
 
 use evariste::algebra::{
-    DenseMatrix, DensePolynomial, Element, Embedding, FiniteField, Notation, Polynomial, tables,
+    DenseMatrix, DensePolynomial, Element, Embedding, FiniteField, Notation, RuntimeField, U1024,
+    tables,
 };
-use evariste_spec::{Alphabet, Factors, Spec};
+use evariste_spec::{Alphabet, AnyPolynomial, Factors, Spec};
 use serde_json::{Value, json};
 
 use crate::arguments::{FactorArguments, FieldArguments, FieldTable};
@@ -14,11 +15,13 @@ use crate::output::rows::{Row, Rows, integer, integers, write_csv, write_table};
 use crate::output::tell;
 use crate::stop::{Result, Status};
 
+type Listed = RuntimeField<u128>;
+
 pub(super) fn describe(arguments: &FieldArguments) -> Result<Status> {
     let mut rows = Rows::new(arguments.format);
     if let Some(table) = arguments.table {
         let spec = Spec::single(&arguments.field)?;
-        tabulate(&spec.field()?, table, arguments, &mut rows)?;
+        tabulate(&spec.listed_field()?, table, arguments, &mut rows)?;
     } else {
         each_member(&arguments.field, &mut |spec| rows.push(summary(&spec.field()?)?))?;
     }
@@ -31,7 +34,7 @@ fn summary(field: &Alphabet) -> Result<Row> {
         .primitive_element()
         .inspect_err(|error| tell("note", &format!("no primitive element was found: {error}")))
         .ok();
-    let written = |alpha: u128| {
+    let written = |alpha: U1024| {
         Ok(if field.degree() == 1 {
             alpha.to_string()
         } else {
@@ -58,7 +61,7 @@ fn summary(field: &Alphabet) -> Result<Row> {
 }
 
 fn tabulate(
-    field: &Alphabet,
+    field: &Listed,
     table: FieldTable,
     arguments: &FieldArguments,
     rows: &mut Rows,
@@ -94,7 +97,7 @@ fn tabulate(
         }
         FieldTable::Classes => {
             let prime_field =
-                Alphabet::new(field.characteristic().to_u64().expect("p is below 2^64"), 1)?;
+                Listed::new(field.characteristic().to_u64().expect("p is below 2^64"), 1)?;
             tables::conjugacy_classes(&Embedding::new(prime_field.clone(), field.clone())?)?
                 .iter()
                 .try_for_each(|class| {
@@ -118,7 +121,7 @@ fn tabulate(
     }
 }
 
-fn digits(element: &Element<Alphabet>) -> Vec<u128> {
+fn digits(element: &Element<Listed>) -> Vec<u128> {
     element
         .coefficients()
         .iter()
@@ -127,9 +130,9 @@ fn digits(element: &Element<Alphabet>) -> Vec<u128> {
 }
 
 fn operation(
-    field: &Alphabet,
+    field: &Listed,
     sign: &str,
-    table: &DenseMatrix<Alphabet>,
+    table: &DenseMatrix<Listed>,
     arguments: &FieldArguments,
 ) -> Result<()> {
     if arguments.format.json {
@@ -155,20 +158,19 @@ fn operation(
 }
 
 pub(super) fn factor(arguments: &FactorArguments) -> Result<Status> {
-    let Factors { polynomial, factors } =
+    let Factors { leading, factors } =
         Spec::single(&arguments.field)?.factor(&arguments.polynomial)?;
-    let leading = polynomial.leading_coefficient();
+
     if arguments.json {
-        let object = |(factor, times): &(DensePolynomial<Alphabet>, usize)| json!({"polynomial": integers(factor.coefficients()), "multiplicity": times});
+        let object = |(factor, times): &(AnyPolynomial, usize)| json!({"polynomial": integers(&factor.coefficients), "multiplicity": times});
         let factors: Value = factors.iter().map(object).collect();
         Row::default()
             .with("factors", factors)
             .with("leading_coefficient", integer(leading))
             .write_json(&mut io::stdout())?;
     } else {
-        let constant =
-            (factors.is_empty() || polynomial != polynomial.monic()).then(|| leading.to_string());
-        let powers = factors.iter().map(|(factor, times)| {
+        let constant = (factors.is_empty() || leading != 1).then(|| leading.to_string());
+        let powers = factors.iter().map(|(AnyPolynomial { text: factor, .. }, times)| {
             if *times == 1 { format!("({factor})") } else { format!("({factor})^{times}") }
         });
         writeln!(

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use evariste::algebra::{Field, Notation};
+use evariste::algebra::{Natural, Notation};
 use evariste::codes::trace::Value;
 use evariste_spec::{AnyCode, AnyDecoder, Host, Spec, Word, WordKind, Words, hexadecimal_width};
 
@@ -40,7 +40,7 @@ fn each_word(
     Status::after(outcome, has_failed)
 }
 
-fn word_text(code: &dyn AnyCode, word: &[u128]) -> String {
+fn word_text(code: &dyn AnyCode, word: &[Natural]) -> String {
     if !Shell::Telling.reading().is_hexadecimal {
         return spaced(word);
     }
@@ -48,16 +48,16 @@ fn word_text(code: &dyn AnyCode, word: &[u128]) -> String {
     spaced(word.iter().map(|symbol| format!("{symbol:0width$x}")))
 }
 
-fn write_word(out: &mut Out<'_>, code: &dyn AnyCode, word: &[u128]) -> io::Result<()> {
+fn write_word(out: &mut Out<'_>, code: &dyn AnyCode, word: &[Natural]) -> io::Result<()> {
     if Shell::Telling.reading().is_hexadecimal {
         return writeln!(out, "{}", word_text(code, word));
     }
-    for (index, &symbol) in word.iter().enumerate() {
+    for (index, symbol) in word.iter().enumerate() {
         out.write_all(if index == 0 { b"" } else { b" " })?;
         // A narrow integer prints several times as fast.
-        match u64::try_from(symbol) {
-            Ok(narrow) => write!(out, "{narrow}")?,
-            Err(_) => write!(out, "{symbol}")?,
+        match symbol.to_u64() {
+            Some(narrow) => write!(out, "{narrow}")?,
+            None => write!(out, "{symbol}")?,
         }
     }
     writeln!(out)
@@ -134,11 +134,10 @@ impl Decoding<'_> {
         let mut row = Row::default().with("ok", outcome.is_ok()).with("reason", reason);
         if let Ok(codeword) = &outcome {
             let field = self.code.alphabet();
-            let errors = word
-                .symbols
-                .iter()
-                .zip(codeword)
-                .map(|(&received, &sent)| field.sub(received, sent));
+            let difference =
+                |(received, sent)| Ok((field.element(received)? - field.element(sent)?).integer());
+            let errors =
+                word.symbols.iter().zip(codeword).map(difference).collect::<Result<Vec<_>>>()?;
             row = row
                 .with_text("codeword", integers(codeword), None)
                 .with_text("message", integers(self.code.message(codeword)?), None)
@@ -161,13 +160,13 @@ impl Decoding<'_> {
     }
 
     /// A word's list stays on one line, with ` | ` between its members.
-    fn list(&self, codewords: &[Vec<u128>], out: &mut Out<'_>) -> Result<bool> {
+    fn list(&self, codewords: &[Vec<Natural>], out: &mut Out<'_>) -> Result<bool> {
         let mut messages = Vec::new();
         for codeword in codewords {
             messages.push(self.code.message(codeword)?);
         }
         if self.arguments.stream.json {
-            let array = |words: &[Vec<u128>]| words.iter().map(integers).collect::<Vec<_>>();
+            let array = |words: &[Vec<Natural>]| words.iter().map(integers).collect::<Vec<_>>();
             Row::default()
                 .with("ok", !codewords.is_empty())
                 .with("codewords", array(codewords))

@@ -12,6 +12,7 @@ mod research;
 mod result_files;
 mod streams;
 mod vectors;
+mod wide;
 
 use serde_json::Value;
 use snapbox::cmd::Command;

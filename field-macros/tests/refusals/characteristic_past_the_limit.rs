@@ -1,6 +1,6 @@
 use evariste_field_macros::gf;
 
-#[gf(p = 18446744073709551629, crate = evariste_algebra)]
+#[gf(p = "2^1024+643", crate = evariste_algebra)]
 struct Bad;
 
 fn main() {

@@ -1,6 +1,6 @@
 use evariste_field_macros::gf;
 
-#[gf(p = 2, m = 129, crate = evariste_algebra)]
+#[gf(p = 2, m = 1025, crate = evariste_algebra)]
 struct Bad;
 
 fn main() {

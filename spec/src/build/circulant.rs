@@ -1,19 +1,17 @@
 //! Cyclic, constacyclic and quasi-cyclic codes.
 
-use evariste::algebra::__private::widened;
-use evariste::algebra::{
-    DenseMatrix, DensePolynomial, Field, Matrix, Polynomial, RuntimeField, Unsigned,
-};
+use evariste::algebra::__private::digit_symbol;
+use evariste::algebra::{DensePolynomial, Natural, Polynomial};
 use evariste::codes::{Cyclic, CyclicBuilder, Linear};
 
 use crate::error::{Result, bad};
-use crate::field::{Alphabet, narrow_polynomial};
+use crate::field::{Alphabet, Width, narrow_polynomial, with_symbol_type};
 use crate::host::Host;
 use crate::input::symbol::read_polynomial;
 use crate::keys::count;
 use crate::syntax::{Spec, rows};
 
-type Blocks<S> = Vec<Vec<DensePolynomial<RuntimeField<S>>>>;
+type Blocks<F> = Vec<Vec<DensePolynomial<F>>>;
 
 fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(","))
@@ -28,36 +26,38 @@ impl Spec {
     }
 
     /// The a of x^n − a.
-    fn twist(&self, field: &Alphabet) -> Result<u128> {
+    fn twist(&self, field: &Alphabet) -> Result<Natural> {
         let a = self.symbol("a", field)?;
         if self.name == "constacyclic" {
             self.required("a", |_| Ok(()))?
         }
-        Ok(a.unwrap_or(1))
+        Ok(a.unwrap_or(Natural::ONE))
     }
 
-    pub(crate) fn generators(
-        &self,
-    ) -> Result<impl Iterator<Item = DensePolynomial<Alphabet>> + use<>> {
-        let field: Alphabet = self.alphabet()?;
-        let a = self.twist(&field)?;
-        Ok(Cyclic::constacyclic_generators(field, self.number("n")?, a)?)
+    /// Each as text.
+    pub(crate) fn generators(&self) -> Result<Box<dyn Iterator<Item = String> + Send>> {
+        fn on<F: Width>(spec: &Spec) -> Result<Box<dyn Iterator<Item = String> + Send>> {
+            let field: F = spec.alphabet()?;
+            let a = digit_symbol(&field, &spec.twist(&field.alphabet())?);
+            Ok(Box::new(
+                Cyclic::constacyclic_generators(field, spec.number("n")?, a)?
+                    .map(|g| g.to_string()),
+            ))
+        }
+        with_symbol_type!(self.order()?, on(self))
     }
 
-    pub(super) fn cyclic_builder<S: Unsigned>(
-        &self,
-        field: &RuntimeField<S>,
-    ) -> Result<CyclicBuilder<RuntimeField<S>>> {
+    pub(super) fn cyclic_builder<F: Width>(&self, field: &F) -> Result<CyclicBuilder<F>> {
         if self.is_every_generator() {
             self.generators().map(drop)?;
         }
-        let alphabet = widened(field);
+        let alphabet = field.alphabet();
         let generator = narrow_polynomial(field, &self.polynomial("g", &alphabet)?)?;
         if self.name == "constacyclic" {
             return Ok(Cyclic::constacyclic(
                 generator,
                 self.number("n")?,
-                S::truncate(self.twist(&alphabet)?),
+                digit_symbol(field, &self.twist(&alphabet)?),
             )?);
         }
         Ok(match (self.text("n"), self.optional("length", count)?) {
@@ -67,8 +67,8 @@ impl Spec {
         })
     }
 
-    fn blocks<S: Unsigned>(&self, field: &RuntimeField<S>) -> Result<Blocks<S>> {
-        let alphabet = widened(field);
+    fn blocks<F: Width>(&self, field: &F) -> Result<Blocks<F>> {
+        let alphabet = field.alphabet();
         let read = |text: &str| narrow_polynomial(field, &read_polynomial(alphabet.clone(), text)?);
         if self.either("polynomials", "index")? == "polynomials" {
             if let Some(key) = ["seed", "g"].into_iter().find(|key| self.text(key).is_some()) {
@@ -81,7 +81,7 @@ impl Spec {
             });
         }
         let g = self.optional("g", read)?.unwrap_or_else(|| DensePolynomial::one(field.clone()));
-        let a = S::truncate(self.twist(&alphabet)?);
+        let a = digit_symbol(field, &self.twist(&alphabet)?);
         Ok(vec![Linear::random_blocks(
             &g,
             self.number("m")?,
@@ -91,11 +91,8 @@ impl Spec {
         )?])
     }
 
-    pub(super) fn quasi_cyclic<S: Unsigned>(
-        &self,
-        field: &RuntimeField<S>,
-    ) -> Result<Linear<RuntimeField<S>>> {
-        let a = S::truncate(self.twist(&widened(field))?);
+    pub(super) fn quasi_cyclic<F: Width>(&self, field: &F) -> Result<Linear<F>> {
+        let a = digit_symbol(field, &self.twist(&field.alphabet())?);
         Ok(Linear::quasi_cyclic(&self.blocks(field)?, self.number("m")?, a)?)
     }
 
@@ -103,7 +100,7 @@ impl Spec {
     pub(crate) fn without_seeds(&self, host: &dyn Host) -> Result<Self> {
         Ok(match self.name.as_str() {
             "quasi_cyclic" if self.text("index").is_some() => {
-                let blocks = self.blocks::<u128>(&self.alphabet()?)?;
+                let blocks = self.blocks::<Alphabet>(&self.alphabet()?)?;
                 self.rewritten(
                     &self.name,
                     &["index", "seed", "g"],
@@ -112,11 +109,12 @@ impl Spec {
                 )
             }
             "random" => {
-                let generator: DenseMatrix<Alphabet> = self.code(host)?.generator_matrix()?;
-                let zeros = vec![generator.field().zero(); generator.column_count()];
-                let rows =
-                    generator.rows().chain(generator.entries().is_empty().then_some(&zeros[..]));
-                self.rewritten("linear", &["n", "k", "seed"], "generator", list(rows.map(list)))
+                let generator = self.code(host)?.generator_matrix()?;
+                let rows = match generator.rows {
+                    0 => list([list(vec![0; generator.columns])]),
+                    rows => list((0..rows).map(|row| list(generator.row(row)))),
+                };
+                self.rewritten("linear", &["n", "k", "seed"], "generator", rows)
             }
             _ => {
                 let parts = self.parts.iter().map(|part| part.without_seeds(host));

@@ -1,14 +1,16 @@
 //! The codes that are made from codes.
 
-use evariste::algebra::{Embedding, FiniteField, Unsigned};
+use evariste::algebra::{Embedding, FiniteField, RuntimeField, U1024};
 use evariste::codes::__private::restricted_through;
 use evariste::codes::construction::{
     concatenate, construction_x, direct_sum, extend, hermitian_dual, hull, interleave,
     intersection, plotkin, product, puncture, schur, shorten, sum, trace,
 };
 
+use super::subfield::wide_extension;
 use super::{CodeOn, linear};
 use crate::error::{Error, Result, excerpt};
+use crate::field::Width;
 use crate::field::symbol_bytes;
 use crate::host::Host;
 use crate::keys::count;
@@ -26,11 +28,11 @@ pub(super) fn numbers<T>(text: &str, read: fn(&str) -> Result<T>) -> Result<Vec<
 
 impl Spec {
     /// The code of this spec, which is to be over the field of another.
-    pub(crate) fn code_beside<S: Unsigned>(
+    pub(crate) fn code_beside<F: Width>(
         &self,
-        other: &CodeOn<S>,
+        other: &CodeOn<F>,
         host: &dyn Host,
-    ) -> Result<CodeOn<S>> {
+    ) -> Result<CodeOn<F>> {
         let order = other.field().order();
         if symbol_bytes(&self.order()?) == symbol_bytes(&order) {
             return self.code_on(host);
@@ -42,11 +44,11 @@ impl Spec {
         )))
     }
 
-    pub(super) fn construction<S: Unsigned>(&self, host: &dyn Host) -> Result<CodeOn<S>> {
+    pub(super) fn construction<F: Width>(&self, host: &dyn Host) -> Result<CodeOn<F>> {
         if matches!(self.name.as_str(), "concatenate" | "subfield_subcode" | "trace") {
             return self.over_extension(host);
         }
-        let code = self.parts[0].code_on::<S>(host)?;
+        let code = self.parts[0].code_on::<F>(host)?;
         if self.name == "interleave" {
             return Ok(interleave(code, self.number("depth")?)?);
         }
@@ -76,7 +78,7 @@ impl Spec {
     }
 
     /// As for an alternant code, the extension has one of the narrow symbol types or the widest.
-    fn over_extension<S: Unsigned>(&self, host: &dyn Host) -> Result<CodeOn<S>> {
+    fn over_extension<F: Width>(&self, host: &dyn Host) -> Result<CodeOn<F>> {
         let bytes = symbol_bytes(&self.parts[0].order()?);
         if bytes < symbol_bytes(&self.order()?) {
             return Err(Error::NoSuchObject(format!(
@@ -86,22 +88,26 @@ impl Spec {
                 self.parts[0].code(host)?.alphabet().order()
             )));
         }
-        if const { size_of::<S>() == 1 } && bytes == 1 {
-            self.descended::<S, u8>(host)
-        } else if const { size_of::<S>() <= 2 } && bytes <= 2 {
-            self.descended::<S, u16>(host)
+        if const { size_of::<F::Symbol>() == size_of::<U1024>() } {
+            self.descended::<F, F>(host)
+        } else if bytes == size_of::<U1024>() {
+            Err(wide_extension(&self.name))
+        } else if const { size_of::<F::Symbol>() == 1 } && bytes == 1 {
+            self.descended::<F, RuntimeField<u8>>(host)
+        } else if const { size_of::<F::Symbol>() <= 2 } && bytes <= 2 {
+            self.descended::<F, RuntimeField<u16>>(host)
         } else {
-            self.descended::<S, u128>(host)
+            self.descended::<F, RuntimeField<u128>>(host)
         }
     }
 
-    fn descended<S: Unsigned, E: Unsigned>(&self, host: &dyn Host) -> Result<CodeOn<S>> {
+    fn descended<F: Width, E: Width>(&self, host: &dyn Host) -> Result<CodeOn<F>> {
         let code = self.parts[0].code_on::<E>(host)?;
         let above = linear(&code)?;
         if let Some(inner) = self.parts.get(1) {
-            return Ok(concatenate(code, inner.code_on::<S>(host)?)?);
+            return Ok(concatenate(code, inner.code_on::<F>(host)?)?);
         }
-        let embedding = Embedding::new(self.alphabet::<S>()?, code.field().clone())?;
+        let embedding = Embedding::new(self.alphabet::<F>()?, code.field().clone())?;
         Ok(match self.name.as_str() {
             "trace" => Box::new(trace(above, &embedding)?),
             _ => restricted_through(code, embedding)?,

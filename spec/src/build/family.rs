@@ -1,7 +1,7 @@
 //! The families that work over any field.
 
-use evariste::algebra::__private::widened;
-use evariste::algebra::{DenseMatrix, DensePolynomial, Matrix, RuntimeField, Unsigned};
+use evariste::algebra::__private::digit_symbol;
+use evariste::algebra::{DenseMatrix, Matrix, Natural, SparsePolynomial};
 use evariste::codes::{
     Bch, BchBuilder, Code, Cyclic, Encoding, Grs, Hamming, Linear, Order, ReedMuller, ReedSolomon,
     Twist, twisted_reed_solomon,
@@ -11,7 +11,7 @@ use super::CodeOn;
 use super::construction::numbers;
 use crate::error::{Error, Result, bad};
 use crate::expression::natural;
-use crate::field::{Alphabet, narrow};
+use crate::field::{Alphabet, Width, narrow};
 use crate::host::Host;
 use crate::input::matrix::{read_list, read_matrix};
 use crate::input::symbol::{read_polynomial, read_symbol};
@@ -52,7 +52,7 @@ impl Spec {
         key: &str,
         field: &Alphabet,
         host: &dyn Host,
-    ) -> Result<Option<Vec<u128>>> {
+    ) -> Result<Option<Vec<Natural>>> {
         self.optional(key, |text| read_list(field, &with_ranges_expanded(text)?, host))
     }
 
@@ -60,31 +60,31 @@ impl Spec {
         &self,
         key: &str,
         field: &Alphabet,
-    ) -> Result<DensePolynomial<Alphabet>> {
+    ) -> Result<SparsePolynomial<Alphabet>> {
         self.required(key, |text| read_polynomial(field.clone(), text))
     }
 
-    pub(super) fn symbol(&self, key: &str, field: &Alphabet) -> Result<Option<u128>> {
-        self.optional(key, |text| read_symbol(field, text))
+    pub(super) fn symbol(&self, key: &str, field: &Alphabet) -> Result<Option<Natural>> {
+        self.optional(key, |text| read_symbol(field, text).map(Natural::from))
     }
 
-    pub(crate) fn matrix<S: Unsigned>(
+    pub(crate) fn matrix<F: Width>(
         &self,
         key: &str,
-        field: &RuntimeField<S>,
+        field: &F,
         host: &dyn Host,
-    ) -> Result<DenseMatrix<RuntimeField<S>>> {
-        let entries = self.required(key, |text| read_matrix(&widened(field), text, host))?;
-        let entry = |row, column| S::truncate(entries.entry(row, column));
+    ) -> Result<DenseMatrix<F>> {
+        let entries = self.required(key, |text| read_matrix(&field.alphabet(), text, host))?;
+        let entry = |row, column| digit_symbol(field, &entries.entry(row, column));
         Ok(DenseMatrix::from_fn(field.clone(), entries.rows, entries.columns, entry)?)
     }
 
-    fn twists(&self, field: &Alphabet) -> Result<Vec<Twist<u128>>> {
+    fn twists(&self, field: &Alphabet) -> Result<Vec<Twist<Natural>>> {
         let twist = |row: Vec<&str>| match row[..] {
             [t, h, eta] => Ok(Twist {
                 shift: count(t)?,
                 hook: count(h)?,
-                coefficient: read_symbol(field, eta)?,
+                coefficient: read_symbol(field, eta)?.into(),
             }),
             _ => Err(bad(format!("a twist is [t, h, η], and this one has {} entries", row.len()))),
         };
@@ -92,10 +92,7 @@ impl Spec {
     }
 
     /// What a BCH code and a cyclic code by its roots have in common.
-    fn bch_builder<S: Unsigned>(
-        &self,
-        field: RuntimeField<S>,
-    ) -> Result<BchBuilder<RuntimeField<S>>> {
+    fn bch_builder<F: Width>(&self, field: F) -> Result<BchBuilder<F>> {
         let Options { encoding, order, first_root, length } = self.options()?;
         let mut builder = Bch::builder(field, self.number("n")?);
         if let Some(modulus) = self.text("extension_poly") {
@@ -129,7 +126,7 @@ impl Spec {
     }
 
     /// The points of a GRS code, unless they are the first `n` powers.
-    fn points(&self, field: &Alphabet, host: &dyn Host) -> Result<Option<Vec<u128>>> {
+    fn points(&self, field: &Alphabet, host: &dyn Host) -> Result<Option<Vec<Natural>>> {
         let points = self.list("points", field, host)?;
         match (&points, self.optional("n", count)?) {
             (Some(points), Some(n)) if points.len() != n => Err(Error::NoSuchObject(format!(
@@ -141,20 +138,17 @@ impl Spec {
         }
     }
 
-    pub(super) fn family<S: Unsigned>(
-        &self,
-        field: RuntimeField<S>,
-        host: &dyn Host,
-    ) -> Result<CodeOn<S>> {
+    pub(super) fn family<F: Width>(&self, field: F, host: &dyn Host) -> Result<CodeOn<F>> {
         let Options { encoding, order, first_root, .. } = self.options()?;
         let cyclic_encoding = encoding.unwrap_or(Encoding::Systematic);
-        let alphabet = widened(&field);
+        let alphabet = field.alphabet();
         Ok(match self.name.as_str() {
             "rs" => {
                 let alpha = self.symbol("alpha", &alphabet)?;
-                let mut builder = ReedSolomon::builder(field, self.number("n")?, self.number("k")?);
+                let mut builder =
+                    ReedSolomon::builder(field.clone(), self.number("n")?, self.number("k")?);
                 if let Some(alpha) = alpha {
-                    builder = builder.alpha(S::truncate(alpha));
+                    builder = builder.alpha(digit_symbol(&field, &alpha));
                 }
                 Box::new(
                     builder
@@ -211,7 +205,7 @@ impl Spec {
                 let narrowed = |Twist { shift, hook, coefficient }| Twist {
                     shift,
                     hook,
-                    coefficient: S::truncate(coefficient),
+                    coefficient: digit_symbol(&field, &coefficient),
                 };
                 let twists: Vec<_> = self.twists(&alphabet)?.into_iter().map(narrowed).collect();
                 let points = narrow(&field, &points.unwrap_or_default())?;

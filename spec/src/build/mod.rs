@@ -9,26 +9,24 @@ mod subfield;
 
 use std::any::Any;
 
-use evariste::algebra::{RuntimeField, Unsigned};
 use evariste::codes::{Code, LinearCode};
 
 use self::standard::Standard;
 use crate::error::{Result, bad};
+use crate::field::Width;
 use crate::host::Host;
 
 use crate::syntax::Spec;
 
-pub(crate) type CodeOn<S> = Box<dyn Code<Field = RuntimeField<S>>>;
+pub(crate) type CodeOn<F> = Box<dyn Code<Field = F>>;
 
 /// Changes the name of a symbol type, where [`Spec::order`] has made the two the same.
-fn same_symbols<T: Unsigned, S: Unsigned>(code: CodeOn<T>) -> CodeOn<S> {
+fn same_symbols<G: Width, F: Width>(code: CodeOn<G>) -> CodeOn<F> {
     let code: Box<dyn Any> = Box::new(code);
     *code.downcast().expect("the spec's order gives the width of its symbols")
 }
 
-pub(crate) fn linear<S: Unsigned>(
-    code: &CodeOn<S>,
-) -> Result<&dyn LinearCode<Field = RuntimeField<S>>> {
+pub(crate) fn linear<F: Width>(code: &CodeOn<F>) -> Result<&dyn LinearCode<Field = F>> {
     code.as_linear().ok_or_else(|| {
         bad("this needs a linear code, and in its dual basis CCSDS is linear only over GF(2); \
              add basis=conventional")
@@ -36,7 +34,7 @@ pub(crate) fn linear<S: Unsigned>(
 }
 
 impl Spec {
-    pub(crate) fn code_on<S: Unsigned>(&self, host: &dyn Host) -> Result<CodeOn<S>> {
+    pub(crate) fn code_on<F: Width>(&self, host: &dyn Host) -> Result<CodeOn<F>> {
         self.check_keys()?;
         if !self.parts.is_empty() {
             return self.construction(host);

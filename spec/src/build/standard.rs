@@ -1,5 +1,6 @@
 //! The codes whose name fixes their field.
 
+use evariste::algebra::RuntimeField;
 use evariste::codes::standard;
 
 use super::CodeOn;
@@ -9,8 +10,8 @@ use crate::keys::count;
 use crate::syntax::Spec;
 
 pub(super) enum Standard {
-    Bytes(CodeOn<u8>),
-    Words(CodeOn<u16>),
+    Bytes(CodeOn<RuntimeField<u8>>),
+    Words(CodeOn<RuntimeField<u16>>),
 }
 
 /// The n and k of a CCSDS spec, which names the code by its k before shortening.

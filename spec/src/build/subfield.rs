@@ -1,41 +1,42 @@
 //! Goppa and alternant codes.
 
-use evariste::algebra::__private::widened;
-use evariste::algebra::{
-    DensePolynomial, Embedding, Field, FiniteField, Natural, RuntimeField, Unsigned,
-};
+use evariste::algebra::{Embedding, FiniteField, Natural, RuntimeField, SparsePolynomial, U1024};
 use evariste::codes::Alternant;
 use evariste::codes::limits::LENGTH;
 
 use super::CodeOn;
-use crate::error::{Result, bad};
-use crate::field::{Alphabet, field_of_order, narrow, narrow_polynomial};
+use crate::error::{Error, Result, bad};
+use crate::field::{Alphabet, Width, field_of_order, is_wide, narrow, narrow_polynomial};
 use crate::host::Host;
 use crate::syntax::Spec;
 
 /// What their specs say in the extension.
 struct Parts {
-    g: Option<DensePolynomial<Alphabet>>,
+    g: Option<SparsePolynomial<Alphabet>>,
     /// By default, every element that can be one.
-    points: Option<Vec<u128>>,
-    multipliers: Option<Vec<u128>>,
+    points: Option<Vec<Natural>>,
+    multipliers: Option<Vec<Natural>>,
+}
+
+pub(super) fn wide_extension(name: &str) -> Error {
+    Error::NoSuchObject(format!("in {name}, the extension is past the limit of 2^128 elements"))
 }
 
 impl Spec {
-    pub(super) fn subfield_code<S: Unsigned>(
-        &self,
-        field: RuntimeField<S>,
-        host: &dyn Host,
-    ) -> Result<CodeOn<S>> {
-        let order = field.order().pow(self.number("m")?.min(129) as u32);
+    pub(super) fn subfield_code<F: Width>(&self, field: F, host: &dyn Host) -> Result<CodeOn<F>> {
+        let order = field.order().pow(self.number("m")?.min(1025) as u32);
         // Only the two narrow types have kernels for extension fields. An extension is no smaller
         // than its subfield, so the pairs that can't occur are not compiled.
-        if const { size_of::<S>() == 1 } && order <= 0x100 {
-            self.alternant::<S, u8>(field, &order, host)
-        } else if const { size_of::<S>() <= 2 } && order <= 0x1_0000 {
-            self.alternant::<S, u16>(field, &order, host)
+        if const { size_of::<F::Symbol>() == size_of::<U1024>() } {
+            self.alternant::<F, F>(field, &order, host)
+        } else if is_wide(&order) {
+            Err(wide_extension(&self.name))
+        } else if const { size_of::<F::Symbol>() == 1 } && order <= 0x100 {
+            self.alternant::<F, RuntimeField<u8>>(field, &order, host)
+        } else if const { size_of::<F::Symbol>() <= 2 } && order <= 0x1_0000 {
+            self.alternant::<F, RuntimeField<u16>>(field, &order, host)
         } else {
-            self.alternant::<S, u128>(field, &order, host)
+            self.alternant::<F, RuntimeField<u128>>(field, &order, host)
         }
     }
 
@@ -51,19 +52,19 @@ impl Spec {
         Ok(Parts { g, points, multipliers: self.list("multipliers", extension, host)? })
     }
 
-    fn alternant<S: Unsigned, E: Unsigned>(
+    fn alternant<F: Width, E: Width>(
         &self,
-        field: RuntimeField<S>,
+        field: F,
         order: &Natural,
         host: &dyn Host,
-    ) -> Result<CodeOn<S>> {
+    ) -> Result<CodeOn<F>> {
         let extension =
             field_of_order::<E>(order, self.text("extension_poly")).map_err(|error| {
                 error
                     .for_key("poly", "extension_poly")
                     .at("GF(q^m), whose modulus is `extension_poly`")
             })?;
-        let Parts { g, points, multipliers } = self.parts(&widened(&extension), host)?;
+        let Parts { g, points, multipliers } = self.parts(&extension.alphabet(), host)?;
         let embedding = Embedding::new(field, extension.clone())?;
         let points = points.map(|points| narrow(&extension, &points)).transpose()?;
         if let Some(g) = g {

@@ -23,7 +23,7 @@ pub(super) fn check_order(field: &Alphabet, order: &Natural) -> Result<()> {
 
 /// MATLAB names a field by m, and by its modulus as an integer unless that is the default.
 pub(super) fn check_matlab_field(field: &Alphabet, m: u32, modulus: Option<Natural>) -> Result<()> {
-    check_order(field, &Natural::from(2u8).pow(m.min(129)))?;
+    check_order(field, &Natural::from(2u8).pow(m.min(1025)))?;
     let default = m.checked_sub(2).and_then(|index| MATLAB_MODULI.get(index as usize));
     let Some(modulus) = modulus.or(default.map(|&default| default.into())).filter(|_| m > 1) else {
         return Ok(());
@@ -81,7 +81,7 @@ fn check_modulus(field: &Alphabet, text: &str) -> Result<()> {
         .ok()
         .filter(|theirs| theirs.degree() > Some(1) && !in_x.contains("xx"))
     {
-        Some(theirs) if theirs.monic() == ours => Ok(()),
+        Some(theirs) if theirs.monic().terms().eq(ours.terms()) => Ok(()),
         Some(theirs) => Err(bad(format!(
             "its field has the modulus {theirs}, and the spec's has {ours}; add poly={}",
             theirs.monic()

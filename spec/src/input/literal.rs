@@ -1,7 +1,7 @@
 //! What Python, MATLAB, Sage and GAP write around the entries of a matrix. Whatever could change
 //! the matrix is either obeyed or refused.
 
-use evariste::algebra::{Field, Natural};
+use evariste::algebra::{Field, Natural, U1024};
 
 use super::cells::{is_blank, without_comment};
 use super::declared::{check_matlab_field, check_order};
@@ -21,7 +21,7 @@ const TRANSPOSES: [&str; 4] = [".transpose()", ".T", ".'", "'"];
 pub(super) struct Literal {
     pub(super) text: String,
     pub(super) spelling: Spelling,
-    pub(super) factor: u128,
+    pub(super) factor: U1024,
     pub(super) is_transposed: bool,
     /// The numbers of rows and of columns, where Sage's call gives them.
     pub(super) shape: [Option<usize>; 2],

@@ -1,9 +1,12 @@
 //! A matrix or a list: a table of rows, or the literal of Python, MATLAB, Sage or GAP.
 
+use std::fmt;
 use std::path::Path;
 
+use evariste::algebra::__private::write_cells;
+
 use evariste::algebra::limits::MATRIX_BYTES;
-use evariste::algebra::{Field, FiniteField};
+use evariste::algebra::{Field, FiniteField, Matrix, Natural, U1024};
 
 use super::cells::{Cells, is_blank};
 use super::index::{Index, empty_cells, without_unnamed};
@@ -34,6 +37,22 @@ fn check_size(bytes: Option<usize>) -> Result<usize> {
         .ok_or_else(|| bad(format!("the matrix is past the limit of {} MiB", MATRIX_BYTES >> 20)))
 }
 
+/// The lowest first.
+fn bytes(symbol: U1024, count: usize) -> impl Iterator<Item = u8> {
+    (0..count).map(move |index| symbol.limbs()[index / 8].to_le_bytes()[index % 8])
+}
+
+/// As a matrix of the library displays.
+impl fmt::Display for Entries {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_cells(
+            [self.rows, self.columns],
+            &|row, column| self.entry(row, column).to_string(),
+            f,
+        )
+    }
+}
+
 impl Entries {
     pub(super) fn zero(field: &Alphabet, rows: usize, columns: usize) -> Result<Self> {
         if rows == 0 || columns == 0 {
@@ -45,18 +64,39 @@ impl Entries {
         Ok(Self { rows, columns, bytes: vec![0; size], width })
     }
 
-    pub(super) fn set(&mut self, row: usize, column: usize, symbol: u128) {
-        self.bytes[(row * self.columns + column) * self.width..][..self.width]
-            .copy_from_slice(&symbol.to_le_bytes()[..self.width]);
+    pub(crate) fn of<M: Matrix<Field: FiniteField>>(matrix: &M) -> Self {
+        let field = matrix.field();
+        let [rows, columns] = [matrix.row_count(), matrix.column_count()];
+        let width = symbol_bytes(&field.order());
+        let integer =
+            |index| U1024::try_from(&field.integer(matrix.entry(index / columns, index % columns)));
+        let symbols =
+            (0..rows * columns).map(|index| integer(index).expect("the field is within the limit"));
+        Self {
+            rows,
+            columns,
+            bytes: symbols.flat_map(|symbol| bytes(symbol, width)).collect(),
+            width,
+        }
+    }
+
+    pub(super) fn set(&mut self, row: usize, column: usize, symbol: U1024) {
+        let slots = &mut self.bytes[(row * self.columns + column) * self.width..];
+        slots.iter_mut().zip(bytes(symbol, self.width)).for_each(|(slot, byte)| *slot = byte);
     }
 
     /// The integer form at an index.
-    pub fn entry(&self, row: usize, column: usize) -> u128 {
-        let mut bytes = [0; 16];
-        bytes[..self.width].copy_from_slice(
-            &self.bytes[(row * self.columns + column) * self.width..][..self.width],
-        );
-        u128::from_le_bytes(bytes)
+    pub fn entry(&self, row: usize, column: usize) -> Natural {
+        let bytes = &self.bytes[(row * self.columns + column) * self.width..][..self.width];
+        match self.width {
+            ..=16 => bytes.iter().rfold(0, |integer, &byte| integer << 8 | u128::from(byte)).into(),
+            _ => Natural::from_le_bytes(bytes),
+        }
+    }
+
+    /// The integer forms of a row.
+    pub fn row(&self, row: usize) -> impl Iterator<Item = Natural> {
+        (0..self.columns).map(move |column| self.entry(row, column))
     }
 
     fn transposed(self) -> Self {
@@ -88,7 +128,7 @@ pub(crate) fn read_matrix(field: &Alphabet, value: &str, host: &dyn Host) -> Res
 }
 
 /// A list is a matrix of one row or one column.
-pub(crate) fn read_list(field: &Alphabet, value: &str, host: &dyn Host) -> Result<Vec<u128>> {
+pub(crate) fn read_list(field: &Alphabet, value: &str, host: &dyn Host) -> Result<Vec<Natural>> {
     let matrix = read_matrix(field, value, host)?;
     let Entries { rows, columns, .. } = matrix;
     if rows.min(columns) > 1 {
@@ -186,9 +226,9 @@ fn parse(
                 cells.into_data(field, |digits| digits <= evariste::codes::limits::LENGTH)?;
             check_size(Some(entries.len() + cells.len() * symbol_bytes))?;
             for cell in &cells {
-                entries.extend_from_slice(
-                    &field.mul(spelling.read(field, cell)?, factor).to_le_bytes()[..symbol_bytes],
-                );
+                let symbol = spelling.read(field, cell)?;
+                let scaled = if factor == U1024::ONE { symbol } else { field.mul(symbol, factor) };
+                entries.extend(bytes(scaled, symbol_bytes));
             }
             match *width.get_or_insert(cells.len()) {
                 width if width == cells.len() || is_flat => Ok(()),

@@ -1,6 +1,7 @@
 //! MatrixMarket and alist files, which give a matrix by the places of its entries.
 
 use evariste::algebra::Field;
+use evariste::algebra::U1024;
 
 use super::matrix::Entries;
 use super::symbol::read_symbol;
@@ -77,7 +78,7 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
             let value = value.filter(|_| cells.next().is_none());
             let symbol =
                 read_symbol(field, value.ok_or_else(|| bad("the line is not one entry"))?)?;
-            if matrix.entry(row, column) != 0 {
+            if !matrix.entry(row, column).is_zero() {
                 return Err(bad(format!(
                     "row {} and column {} already have an entry",
                     row + 1,
@@ -126,9 +127,9 @@ fn alist(field: &Alphabet, text: &str) -> Option<Result<Entries>> {
                 for _ in 0..weight {
                     let index = places.next().ok_or_else(|| bad("its lists are cut short"))?;
                     if by_rows {
-                        matrix.set(line, place(index, columns)?, 1);
+                        matrix.set(line, place(index, columns)?, U1024::ONE);
                     } else {
-                        matrix.set(place(index, rows)?, line, 1);
+                        matrix.set(place(index, rows)?, line, U1024::ONE);
                     }
                 }
             }

@@ -1,7 +1,9 @@
 //! One symbol or polynomial, in the spellings of people and of other tools.
 
 use evariste::algebra::__private::{power, read_exponent};
-use evariste::algebra::{DensePolynomial, Element, Field, FiniteField, Natural, Polynomial};
+use evariste::algebra::{
+    Element, Field, FiniteField, Natural, Polynomial, SparsePolynomial, U1024,
+};
 
 use super::declared::check_order;
 use crate::error::{Result, bad, excerpt};
@@ -70,7 +72,7 @@ pub(super) struct Spelling {
 
 /// Reads the integer form, a power of the primitive element, a sum of such terms as Sage prints
 /// them, or GAP's `Z(q)^i` and `0*Z(q)`.
-pub(crate) fn read_symbol(field: &Alphabet, text: &str) -> Result<u128> {
+pub(crate) fn read_symbol(field: &Alphabet, text: &str) -> Result<U1024> {
     Spelling::default().read(field, text)
 }
 
@@ -96,7 +98,7 @@ fn signed_terms(text: &str) -> Vec<(bool, &str)> {
 }
 
 impl Spelling {
-    pub(super) fn read(&self, field: &Alphabet, text: &str) -> Result<u128> {
+    pub(super) fn read(&self, field: &Alphabet, text: &str) -> Result<U1024> {
         let digits = text.strip_prefix(['-', '−']).unwrap_or(text);
         let signed = |symbol| if digits.len() < text.len() { field.neg(symbol) } else { symbol };
         if self.is_hexadecimal && is_hexadecimal(digits) && digits.len() <= LONGEST {
@@ -156,7 +158,7 @@ impl Spelling {
         Ok(sum)
     }
 
-    fn integer(&self, field: &Alphabet, integer: &Natural) -> Result<u128> {
+    fn integer(&self, field: &Alphabet, integer: &Natural) -> Result<U1024> {
         let reduced = self.is_modular.then(|| integer % &field.characteristic());
         let integer = reduced.as_ref().unwrap_or(integer);
         match field.symbol(integer) {
@@ -166,7 +168,7 @@ impl Spelling {
     }
 
     /// `None` if the text is no factor.
-    fn factor(&self, field: &Alphabet, text: &str, is_in_sum: bool) -> Option<Result<u128>> {
+    fn factor(&self, field: &Alphabet, text: &str, is_in_sum: bool) -> Option<Result<U1024>> {
         if let Some(integer) = whole_number(text) {
             return Some(integer.and_then(|integer| self.integer(field, &integer)));
         }
@@ -187,7 +189,7 @@ impl Spelling {
         }))
     }
 
-    fn named_power(&self, field: &Alphabet, text: &str, is_in_sum: bool) -> Option<Result<u128>> {
+    fn named_power(&self, field: &Alphabet, text: &str, is_in_sum: bool) -> Option<Result<U1024>> {
         let mut names = self.root.as_deref().into_iter().chain(PRIMITIVE_NAMES);
         let (name, (is_inverted, exponent)) =
             names.find_map(|name| Some((name, read_exponent(text.strip_prefix(name)?)?)))?;
@@ -223,7 +225,7 @@ impl Spelling {
 }
 
 /// GAP's `Z(q)^i`, or Sage's `z3^i`.
-fn conway_power(field: &Alphabet, text: &str) -> Option<Result<u128>> {
+fn conway_power(field: &Alphabet, text: &str) -> Option<Result<U1024>> {
     let (order, raised) = match text.strip_prefix("Z(") {
         Some(rest) => rest.split_once(')')?,
         None => (
@@ -240,13 +242,15 @@ fn conway_power(field: &Alphabet, text: &str) -> Option<Result<u128>> {
     let order = if order.is_empty() {
         field.order()
     } else {
-        Some(whole_number(p)?.ok()?).filter(|p| p.bits() <= 129)?.pow(m.parse::<u8>().ok()?.into())
+        Some(whole_number(p)?.ok()?)
+            .filter(|p| p.bits() <= 1025)?
+            .pow(m.parse().ok().filter(|&m| m <= 1024)?)
     };
     Some(conway_root(field, &order, text).map(|root| power(field, root, &exponent)))
 }
 
 /// The root of the Conway polynomial of the subfield of this order, which is what GAP and Sage mean.
-fn conway_root(field: &Alphabet, order: &Natural, text: &str) -> Result<u128> {
+fn conway_root(field: &Alphabet, order: &Natural, text: &str) -> Result<U1024> {
     let p = field.characteristic();
     let degree = (1..=field.degree())
         .find(|&degree| field.degree().is_multiple_of(degree) && p.pow(degree) == *order);
@@ -257,7 +261,7 @@ fn conway_root(field: &Alphabet, order: &Natural, text: &str) -> Result<u128> {
         ))
     })?;
     if degree == 1 {
-        return Ok(field_of_order::<u128>(&p, None)?.primitive_element()?);
+        return Ok(field_of_order::<Alphabet>(&p, None)?.primitive_element()?);
     }
     if field_of_order(&field.order(), None).as_ref() != Ok(field) {
         return Err(bad(format!(
@@ -265,14 +269,16 @@ fn conway_root(field: &Alphabet, order: &Natural, text: &str) -> Result<u128> {
             excerpt(text)
         )));
     }
-    Ok(field.root_of_unity((order - 1u8).to_u128().expect("q is at most 2^128"))?)
+    Ok(field.root_of_unity(
+        (order - 1u8).to_u128().expect("a Conway field here has at most 2^128 elements"),
+    )?)
 }
 
 /// Text, or one integer whose base-q digits are the coefficients.
-pub(crate) fn read_polynomial(field: Alphabet, text: &str) -> Result<DensePolynomial<Alphabet>> {
+pub(crate) fn read_polynomial(field: Alphabet, text: &str) -> Result<SparsePolynomial<Alphabet>> {
     let packed = Some(text.trim()).filter(|text| text.len() <= LONGEST);
     Ok(match packed.and_then(|text| text.parse::<Natural>().ok()) {
-        Some(integer) => DensePolynomial::from_integer(field, integer)?,
-        None => DensePolynomial::parse(field, text)?,
+        Some(integer) => SparsePolynomial::from_integer(field, integer)?,
+        None => SparsePolynomial::parse(field, text)?,
     })
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use evariste::algebra::{Field, FiniteField};
+use evariste::algebra::{Element, FiniteField, Natural};
 
 use super::cells::{Cells, is_digit_run, without_comment};
 use super::declared::check_order;
@@ -21,7 +21,7 @@ use crate::limits::LINE_BYTES;
 #[derive(Debug)]
 pub struct Word {
     /// An erased symbol reads as 0.
-    pub symbols: Vec<u128>,
+    pub symbols: Vec<Natural>,
     /// The erased positions.
     pub erasures: Vec<usize>,
 }
@@ -186,9 +186,10 @@ impl<'a> Words<'a> {
         if is_call(row) && row.matches('[').count() == row.matches(']').count() {
             let literal = Literal::read(self.field, row, self.spelling.clone())?;
             let mut word = self.read(Cells::of(&literal.text), &literal.spelling)?;
-            word.symbols
-                .iter_mut()
-                .for_each(|symbol| *symbol = self.field.mul(*symbol, literal.factor));
+            let factor = Element::new(self.field, literal.factor)?;
+            for symbol in &mut word.symbols {
+                *symbol = (self.field.element(&*symbol)? * factor).integer();
+            }
             return Ok(word);
         }
         let row = if is_call(row) { self.row_of_array(row)? } else { row };
@@ -255,9 +256,9 @@ impl<'a> Words<'a> {
         for (position, &cell) in cells.iter().enumerate() {
             word.erasures.extend((cell == "?").then_some(position));
             word.symbols.push(if cell == "?" {
-                self.field.zero()
+                Natural::ZERO
             } else {
-                spelling.read(self.field, cell)?
+                spelling.read(self.field, cell)?.into()
             });
         }
         if cells.len() != length {

@@ -4,7 +4,7 @@
 
 use core::arch::aarch64::*;
 
-use crate::arch::lanes::{Lanes, nibble_tables};
+use crate::arch::lanes::{Lanes, Shuffles, nibble_tables};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Neon;
@@ -101,5 +101,41 @@ impl Lanes for Neon {
         };
         // SAFETY: the target has NEON, and the 16 words are the 32 bytes that are written.
         unsafe { vst2q_u8(words[..16].as_mut_ptr().cast(), planes) }
+    }
+}
+
+impl Shuffles for Neon {
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], indices: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vqtbl1q_u8(self.load(table), indices) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vaddq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn min(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vminq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn div_rem(self, bytes: uint8x16_t, divisor: u8) -> [uint8x16_t; 2] {
+        let reciprocal = 0x8000u16.div_ceil(divisor.into()).cast_signed();
+        // SAFETY: the target has NEON.
+        unsafe {
+            let divide = |words| {
+                vreinterpretq_u16_s16(vqdmulhq_n_s16(vreinterpretq_s16_u16(words), reciprocal))
+            };
+            let quotients = vmovn_high_u16(
+                vmovn_u16(divide(vmovl_u8(vget_low_u8(bytes)))),
+                divide(vmovl_high_u8(bytes)),
+            );
+            [quotients, vmlsq_u8(bytes, quotients, vdupq_n_u8(divisor))]
+        }
     }
 }

@@ -2,13 +2,17 @@
 
 use core::arch::x86_64::*;
 
-use crate::arch::lanes::{Lanes, nibble_tables};
+use crate::arch::lanes::{Lanes, Shuffles, nibble_tables};
 use crate::arch::tier::Tier;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Avx2(());
 
 impl Avx2 {
+    /// For a build that is only for such processors. It vouches for AVX2 alone, so not for `run`.
+    #[cfg(target_feature = "avx2")]
+    pub(crate) const BUILT_IN: Self = Self(());
+
     pub(crate) fn detect() -> Option<Self> {
         Tier::Avx2.is_supported().then_some(Self(()))
     }
@@ -138,6 +142,55 @@ impl Lanes for Avx2 {
             let high = _mm256_permute4x64_epi64::<ACROSS_HALVES>(high);
             _mm256_storeu_si256(start, _mm256_unpacklo_epi8(low, high));
             _mm256_storeu_si256(start.add(1), _mm256_unpackhi_epi8(low, high));
+        }
+    }
+}
+
+impl Shuffles for Avx2 {
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], indices: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the table has the 16 bytes that are read.
+        unsafe {
+            _mm256_shuffle_epi8(
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
+                indices,
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_add_epi8(a, b) }
+    }
+
+    #[inline(always)]
+    fn min(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_min_epu8(a, b) }
+    }
+
+    /// Each byte of a word is multiplied by the reciprocal where it stands.
+    #[inline(always)]
+    fn div_rem(self, bytes: __m256i, divisor: u8) -> [__m256i; 2] {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let reciprocal = _mm256_set1_epi16(0x1_0000u32.div_ceil(divisor.into()) as i16);
+            let low = _mm256_set1_epi16(0xff);
+            let quotients = _mm256_or_si256(
+                _mm256_mulhi_epu16(_mm256_and_si256(low, bytes), reciprocal),
+                _mm256_andnot_si256(
+                    low,
+                    _mm256_mulhi_epu16(_mm256_andnot_si256(low, bytes), reciprocal),
+                ),
+            );
+            [
+                quotients,
+                _mm256_sub_epi8(
+                    bytes,
+                    _mm256_mullo_epi16(quotients, _mm256_set1_epi16(divisor.into())),
+                ),
+            ]
         }
     }
 }

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 use crate::arch::blocks::Blocks;
-use crate::arch::carryless::{Carryless, CarrylessWork};
+use crate::arch::carryless::{Carryless, CarrylessWork, IS_INLINE, SPARSE_TERMS};
 use crate::arch::tier::Tier;
 use crate::number::unsigned::Unsigned;
 
@@ -13,7 +13,16 @@ pub(crate) fn with_instruction<W: CarrylessWork>(work: W) -> W::Output {
     work.run(Instruction(()))
 }
 
-/// Made only by `with_instruction`, so a value proves that the processor has PCLMULQDQ.
+/// The compiler inlines `with_instruction` too late to fold constants into the work.
+#[inline(always)]
+pub(crate) fn with_built_in_instruction<W: CarrylessWork>(work: W) -> W::Output {
+    if !IS_INLINE {
+        unreachable!("only a build for the instruction calls this");
+    }
+    work.run(Instruction(()))
+}
+
+/// Made only by these two functions, so a value proves that the processor has PCLMULQDQ.
 #[derive(Clone, Copy)]
 struct Instruction(());
 
@@ -51,6 +60,27 @@ impl Carryless for Instruction {
             let product = _mm_clmulepi64_si128::<0>(self.vector(a), self.vector(b));
             let quotient =
                 _mm_xor_si128(product, _mm_clmulepi64_si128::<1>(product, self.vector(reciprocal)));
+            let remainder =
+                _mm_xor_si128(product, _mm_clmulepi64_si128::<1>(quotient, self.vector(tail)));
+            _mm_cvtsi128_si64(remainder).cast_unsigned()
+        }
+    }
+
+    #[inline(always)]
+    fn mul_mod_sparse(self, a: u64, b: u64, tail: u64) -> u64 {
+        // SAFETY: `self` proves PCLMULQDQ.
+        unsafe {
+            let product = _mm_clmulepi64_si128::<0>(self.vector(a), self.vector(b));
+            let mut quotient = product;
+            // A product has 127 bits, so the terms 1 and x add nothing to the quotient.
+            let mut terms = tail & !3;
+            for _ in 0..SPARSE_TERMS {
+                if terms != 0 {
+                    let shift = self.vector((64 - terms.trailing_zeros()).into());
+                    quotient = _mm_xor_si128(quotient, _mm_srl_epi64(product, shift));
+                    terms &= terms - 1;
+                }
+            }
             let remainder =
                 _mm_xor_si128(product, _mm_clmulepi64_si128::<1>(quotient, self.vector(tail)));
             _mm_cvtsi128_si64(remainder).cast_unsigned()

@@ -4,7 +4,7 @@
 //! standard digital signal processor" (1986).
 
 use super::ring::Ring;
-use crate::arch::carryless::{Carryless, CarrylessWork, with_carryless};
+use crate::arch::carryless::{Carryless, CarrylessWork, SPARSE_TERMS, with_carryless};
 use crate::number::limbs;
 
 /// The modulus is held times x^`shift`, which raises its degree to w = 64·`N`. Then the
@@ -40,6 +40,76 @@ impl<const N: usize> BinaryModulus<N> {
             }
         }
         Self { shift, tail, reciprocal, terms: size.div_ceil(64) as usize }
+    }
+}
+
+/// What the bits of a product from x^m up add to the rest, a byte at a time, for m ≤ 16.
+pub(crate) type Folds = [[u16; 256]; 2];
+
+impl BinaryModulus<1> {
+    /// Whether the tail has few terms, all in its lower half. It is then its own reciprocal.
+    pub(crate) const fn is_sparse(&self) -> bool {
+        (self.tail[0] >> 2).count_ones() <= SPARSE_TERMS
+            && self.tail[0] >> self.shift >> ((64 - self.shift) / 2) == 0
+    }
+
+    /// The product, for a constant modulus that `is_sparse`.
+    #[inline(always)]
+    pub(crate) fn sparse_product(&self, a: u64, b: u64) -> u64 {
+        with_carryless(SparseProduct { a, b: b << self.shift, tail: self.tail[0] }) >> self.shift
+    }
+
+    pub(crate) const fn folds(&self) -> Folds {
+        let mut folds = [[0; 256]; 2];
+        let mut power = self.tail[0];
+        let mut bit = 0;
+        while bit < 16 {
+            let mut below = 0;
+            while below < 1 << (bit % 8) {
+                folds[bit / 8][below | 1 << (bit % 8)] =
+                    folds[bit / 8][below] ^ (power >> self.shift) as u16;
+                below += 1;
+            }
+            power = (power << 1) ^ ((power >> 63) * self.tail[0]);
+            bit += 1;
+        }
+        folds
+    }
+
+    /// The product, by the modulus's own `folds`.
+    #[inline(always)]
+    pub(crate) fn folded_product(&self, folds: &Folds, a: u16, b: u16) -> u16 {
+        let product = with_carryless(Unreduced(a.into(), b.into())) as u32;
+        let [low, high] = ((product >> (64 - self.shift)) as u16).to_le_bytes();
+        (u64::from(product) & u64::MAX >> self.shift) as u16
+            ^ folds[0][usize::from(low)]
+            ^ folds[1][usize::from(high)]
+    }
+}
+
+struct SparseProduct {
+    a: u64,
+    b: u64,
+    tail: u64,
+}
+
+impl CarrylessWork for SparseProduct {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run(self, carryless: impl Carryless) -> u64 {
+        carryless.mul_mod_sparse(self.a, self.b, self.tail)
+    }
+}
+
+struct Unreduced(u64, u64);
+
+impl CarrylessWork for Unreduced {
+    type Output = u128;
+
+    #[inline(always)]
+    fn run(self, carryless: impl Carryless) -> u128 {
+        carryless.mul(self.0, self.1)
     }
 }
 
@@ -145,5 +215,36 @@ impl<const N: usize> CarrylessWork for Product<'_, N> {
         let quotient =
             limbs::xor(&high, &carryless.product(&high, reciprocal, *terms, N - 1..2 * N)[1]);
         limbs::xor(&low, &carryless.product(&quotient, tail, *terms, 0..N)[0])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::{RandomSource, SplitMix64};
+
+    /// Only a build for the processor uses them.
+    #[test]
+    fn the_products_for_constant_moduli_match_barretts() {
+        let mut random = SplitMix64::new(1);
+        for degree in 9..=64 {
+            let largest = u64::MAX >> (64 - degree);
+            let dense = BinaryModulus::new(degree, [random.next_u64() & largest]);
+            let sparse =
+                BinaryModulus::new(degree, [1 | 1 << (degree / 2 - 1) | 1 << random.up_to(3)]);
+            assert!(
+                sparse.is_sparse() && !BinaryModulus::new(degree, [1 << (degree / 2)]).is_sparse()
+            );
+            let folds = dense.folds();
+            for _ in 0..200 {
+                let [a, b] = [(); 2].map(|()| random.next_u64() & largest);
+                assert_eq!([sparse.sparse_product(a, b)], sparse.mul([a], [b]));
+                assert!(
+                    degree > 16
+                        || [u64::from(dense.folded_product(&folds, a as u16, b as u16))]
+                            == dense.mul([a], [b])
+                );
+            }
+        }
     }
 }

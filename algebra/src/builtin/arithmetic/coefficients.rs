@@ -5,7 +5,7 @@
 use super::ring::{Diagonal, Ring};
 
 /// Up to this degree, code for one degree is written out without loops.
-pub(crate) const UNROLLED: usize = 6;
+const UNROLLED: usize = 6;
 
 /// The terms of a·b that have the degree k.
 #[inline(always)]
@@ -31,7 +31,7 @@ fn repeat<const IS_UNROLLED: bool>(count: usize, mut step: impl FnMut(usize)) {
 /// The part of a·b from x^m up is a polynomial `high` times x^m, so it adds high·power below itself.
 /// Going down, each coefficient is one sum of products.
 #[inline(always)]
-pub(crate) fn product<R: Ring, const IS_UNROLLED: bool>(
+pub(crate) fn product<R: Ring + ?Sized, const IS_UNROLLED: bool>(
     ring: &R,
     power: &[R::Form],
     [a, b]: [&[R::Form]; 2],
@@ -53,6 +53,23 @@ pub(crate) fn product<R: Ring, const IS_UNROLLED: bool>(
         #[inline(always)]
         |k| low[k] = ring.column(diagonal(a, b, k), diagonal(power, high, k)),
     );
+}
+
+/// As `product`, for a constant degree.
+#[inline(always)]
+pub(super) fn fixed_product<R: Ring + ?Sized, const M: usize>(
+    ring: &R,
+    power: &[R::Form],
+    a: &[R::Form; M],
+    b: &[R::Form; M],
+) -> [R::Form; M] {
+    let [mut high, mut low] = [[ring.zero(); M]; 2];
+    if const { M <= UNROLLED } {
+        product::<R, true>(ring, power, [a, b], [&mut high, &mut low]);
+    } else {
+        product::<R, false>(ring, power, [a, b], [&mut high, &mut low]);
+    }
+    low
 }
 
 /// Inverts `a` by Euclid's algorithm, one leading term at a time. Both rows are scaled in place of a

@@ -18,21 +18,6 @@ pub(crate) struct Quotient<R, const N: usize, const ROOM: usize> {
     power: Vec<u64>,
 }
 
-/// a·b. `scratch` has room for four elements.
-#[inline(always)]
-pub(crate) fn packed_product<R: Ring<Form = u64>, const N: usize, const IS_UNROLLED: bool>(
-    below: &R,
-    radix: &Radix,
-    power: &[u64],
-    [a, b]: [[u64; N]; 2],
-    [left, right, high, low]: [&mut [u64]; 4],
-) -> [u64; N] {
-    radix.split(a, left);
-    radix.split(b, right);
-    product::<R, IS_UNROLLED>(below, power, [left, right], [high, low]);
-    radix.join(low)
-}
-
 /// An operation on each pair of digits.
 #[inline(always)]
 pub(crate) fn by_digits<const N: usize>(
@@ -104,13 +89,11 @@ impl<R: Ring<Form = u64>, const N: usize, const ROOM: usize> Ring for Quotient<R
 
     fn mul(&self, a: [u64; N], b: [u64; N]) -> [u64; N] {
         self.with_room(|room| {
-            packed_product::<R, N, false>(
-                &self.below,
-                &self.radix,
-                &self.power,
-                [a, b],
-                self.rows(room),
-            )
+            let [left, right, high, low] = self.rows(room);
+            self.radix.split(a, left);
+            self.radix.split(b, right);
+            product::<R, false>(&self.below, &self.power, [left, right], [high, low]);
+            self.radix.join(low)
         })
     }
 

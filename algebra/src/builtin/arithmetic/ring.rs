@@ -3,7 +3,8 @@
 use core::hash::Hash;
 use core::marker::PhantomData;
 
-use crate::number::modular::Modulus;
+use super::coefficients::fixed_product;
+use crate::number::modular::{Modulus, Sum};
 use crate::number::unsigned::Unsigned;
 use crate::number::wide_modular::WideModulus;
 
@@ -44,6 +45,17 @@ pub trait Ring {
             _ if factor == minus_one => self.sub(sum, term),
             _ => self.add(sum, self.mul(factor, term)),
         })
+    }
+
+    /// The product in the extension in which x^`M` has the coefficients `power`.
+    #[inline(always)]
+    fn extension_product<const M: usize>(
+        &self,
+        power: &[Self::Form],
+        a: &[Self::Form; M],
+        b: &[Self::Form; M],
+    ) -> [Self::Form; M] {
+        fixed_product(self, power, a, b)
     }
 }
 
@@ -109,9 +121,27 @@ impl<S: Unsigned> Ring for Words<S> {
     }
 
     #[inline(always)]
+    fn extension_product<const M: usize>(&self, power: &[S], a: &[S; M], b: &[S; M]) -> [S; M] {
+        #[cfg(all(target_arch = "x86_64", target_feature = "avx2"))]
+        if let (4, 4, &[twist], p @ ..0x8000_0000) = (M, size_of::<S>(), power, self.modulus.get())
+        {
+            let lanes =
+                |element: &[S; M]| core::array::from_fn(|index| word(element[index]) as u32);
+            let product = crate::arch::x86_64::avx2::Avx2::BUILT_IN.quartic_product(
+                p,
+                word(twist),
+                lanes(a),
+                lanes(b),
+            );
+            return core::array::from_fn(|index| S::truncate(product[index].into()));
+        }
+        fixed_product(self, power, a, b)
+    }
+
+    #[inline(always)]
     fn column(&self, first: Diagonal<'_, S>, second: Diagonal<'_, S>) -> S {
         let mut short = 0;
-        let mut long = 0;
+        let mut long = None;
         for [a, b] in [first, second] {
             let b = &b[..a.len()];
             // An unoptimised macro spends its time here, where an iterator costs ten times as much.
@@ -121,14 +151,20 @@ impl<S: Unsigned> Ring for Words<S> {
                 if self.is_short {
                     short += (a as u32 as u64) * (b as u32 as u64);
                 } else {
-                    long = self.modulus.add_product(long, a, b);
+                    long = Some(
+                        long.map_or(Sum::product(a, b), |sum| self.modulus.add_product(sum, a, b)),
+                    );
                 }
                 index += 1;
             }
         }
         S::truncate(
-            if self.is_short { self.modulus.reduce(short) } else { self.modulus.reduce_wide(long) }
-                .into(),
+            if self.is_short {
+                self.modulus.reduce(short)
+            } else {
+                self.modulus.settle(long.unwrap_or_default())
+            }
+            .into(),
         )
     }
 }
@@ -164,5 +200,38 @@ impl<const N: usize> Ring for WideModulus<N> {
     #[inline]
     fn inverse(&self, a: [u64; N]) -> [u64; N] {
         WideModulus::inverse(self, &a)
+    }
+}
+
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests {
+    use core::array::from_fn;
+
+    use super::*;
+    use crate::arch::x86_64::avx2::Avx2;
+    use crate::random::{RandomSource, SplitMix64};
+
+    /// Only a build for the processor uses it.
+    #[test]
+    fn the_product_in_lanes_matches_that_by_columns() {
+        let Some(lanes) = Avx2::detect() else { return };
+        let mut random = SplitMix64::new(1);
+        for (p, twist) in
+            [(65537, 65534), (0x7800_0001, 11), (0x7f00_0001, 3), (0x7fff_ffff, 0x7fff_fffe)]
+        {
+            let ring = Words::<u32>::under(p, 4, twist.into());
+
+            for round in 0..500 {
+                let mut any = || {
+                    (p - 1 - random.up_to(if round < 50 { 1 } else { u128::from(p) - 1 }) as u64)
+                        as u32
+                };
+                let [a, b]: [[u32; 4]; 2] = [from_fn(|_| any()), from_fn(|_| any())];
+                assert_eq!(
+                    lanes.quartic_product(p, twist.into(), a, b),
+                    fixed_product(&ring, &[twist], &a, &b)
+                );
+            }
+        }
     }
 }

@@ -45,6 +45,8 @@ pub struct Expansion {
     pub m: u32,
     /// The integer form of the modulus without its leading term.
     pub tail: U1024,
+    /// q − 1.
+    pub largest: U1024,
     /// The symbol.
     pub layout: Layout,
     /// The primitive element.
@@ -67,7 +69,7 @@ impl Expansion {
             _ if m == 1 => Layout::Residue(limbs(field.p)),
             _ => Layout::Residues(limbs(field.p)),
         };
-        Self { p: field.p, m, tail, layout, alpha: Alpha::Unknown }
+        Self { p: field.p, m, tail, largest: field.largest, layout, alpha: Alpha::Unknown }
     }
 
     /// Checks the given primitive element, or looks for the smallest. It builds no tables and spends

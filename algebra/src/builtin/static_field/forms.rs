@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::StaticField;
 use crate::builtin::arithmetic::carryless::BinaryModulus;
-use crate::builtin::arithmetic::coefficients::{UNROLLED, invert, product};
+use crate::builtin::arithmetic::coefficients::invert;
 use crate::builtin::arithmetic::ring::{Diagonal, Ring, Words};
 use crate::number::limbs;
 use crate::number::natural::Natural;
@@ -63,6 +63,11 @@ ring_by_constant!([F: StaticField, S: Unsigned] Word<F, S>, S,
     #[inline(always)]
     fn column(&self, first: Diagonal<'_, S>, second: Diagonal<'_, S>) -> S {
         const { &Self::RING }.column(first, second)
+    }
+
+    #[inline(always)]
+    fn extension_product<const M: usize>(&self, power: &[S], a: &[S; M], b: &[S; M]) -> [S; M] {
+        const { &Self::RING }.extension_product(power, a, b)
     }
 );
 
@@ -173,13 +178,7 @@ impl<F: Extends<Below::Form, M>, Below: Forms, const M: usize> Ring for Coeffici
     #[inline]
     fn mul(&self, a: Self::Form, b: Self::Form) -> Self::Form {
         let power = &F::POWER[..const { F::DEFINITION.power_terms() }];
-        let [mut high, mut low] = [self.zero(); 2];
-        if const { M <= UNROLLED } {
-            product::<_, true>(&Below::default(), power, [&a, &b], [&mut high, &mut low]);
-        } else {
-            product::<_, false>(&Below::default(), power, [&a, &b], [&mut high, &mut low]);
-        }
-        low
+        Below::default().extension_product(power, &a, &b)
     }
 
     fn inverse(&self, mut a: Self::Form) -> Self::Form {

@@ -5,11 +5,12 @@ use core::marker::PhantomData;
 
 use super::forms::{Forms, Word};
 use super::{Arithmetic, Cell, StaticField};
+use crate::arch::carryless::IS_INLINE;
 use crate::arch::tier::Tier;
 use crate::builtin::arithmetic::LARGEST_TABULATED;
-use crate::builtin::arithmetic::carryless::BinaryModulus;
-use crate::builtin::arithmetic::coefficients::UNROLLED;
-use crate::builtin::arithmetic::quotient::{by_digits, packed_product};
+use crate::builtin::arithmetic::carryless::{BinaryModulus, Folds};
+
+use crate::builtin::arithmetic::quotient::by_digits;
 use crate::builtin::arithmetic::ring::{Diagonal, Ring, Words};
 use crate::builtin::definition::pop_digit;
 use crate::builtin::description::Description;
@@ -27,6 +28,10 @@ use crate::polynomial::dense::DensePolynomial;
 /// that is too large for tables, and else 0.
 #[derive(Debug, Default)]
 pub struct Integers<F, S, const M: usize>(PhantomData<(F, S)>);
+
+/// Up to this q − 1 a binary field multiplies by tables. Larger ones miss the first-level cache, and
+/// lose to an instruction that is inline.
+const LOOKED_UP: u128 = if IS_INLINE { (1 << 12) - 1 } else { LARGEST_TABULATED };
 
 /// The methods whose constants fold into the caller, and those that have tables.
 enum Inline<S> {
@@ -52,7 +57,7 @@ impl<F: StaticField, S: Unsigned, const M: usize> Integers<F, S, M> {
     const INLINE: Inline<S> = match Self::FIELD.split() {
         None => Inline::Prime(Words::new(Self::FIELD.characteristic())),
         Some(_) if M > 0 => Inline::Digits(Radix::new(Self::FIELD.characteristic() as u128)),
-        Some((base, _)) if base.largest() > 1 || Self::FIELD.largest() <= LARGEST_TABULATED => {
+        Some((base, _)) if base.largest() > 1 || Self::FIELD.largest() <= LOOKED_UP => {
             Inline::Engine
         }
         Some((_, level)) if level.degree <= 64 => {
@@ -61,6 +66,11 @@ impl<F: StaticField, S: Unsigned, const M: usize> Integers<F, S, M> {
         Some((_, level)) => {
             Inline::LongCarryless(BinaryModulus::new(level.degree, from_u128(level.tail)))
         }
+    };
+
+    const FOLDS: Folds = match &Self::INLINE {
+        Inline::Carryless(modulus) if size_of::<S>() == 2 => modulus.folds(),
+        _ => [[0; 256]; 2],
     };
 
     /// The coefficients of x^`M`.
@@ -98,30 +108,15 @@ impl<F: StaticField, S: Unsigned, const M: usize> Integers<F, S, M> {
             unreachable!("the field has digits")
         };
         let power = &Self::POWER[..const { F::DEFINITION.power_terms() }];
-        let below = &Word::<F, u64>::default();
         Self::on_limbs::<2>(
             a,
             b,
             #[inline(always)]
-            |pair| {
-                let [left, right, high, low] = &mut [[0; M]; 4];
-                if const { M <= UNROLLED } {
-                    packed_product::<_, 2, true>(
-                        below,
-                        radix,
-                        power,
-                        pair,
-                        [left, right, high, low],
-                    )
-                } else {
-                    packed_product::<_, 2, false>(
-                        below,
-                        radix,
-                        power,
-                        pair,
-                        [left, right, high, low],
-                    )
-                }
+            |[a, b]| {
+                let [left, right] = &mut [[0; M]; 2];
+                radix.split(a, left);
+                radix.split(b, right);
+                radix.join(&Word::<F, u64>::default().extension_product(power, left, right))
             },
         )
     }
@@ -168,8 +163,18 @@ impl<F: StaticField, S: Unsigned, const M: usize> Ring for Integers<F, S, M> {
     fn mul(&self, a: S, b: S) -> S {
         match const { &Self::INLINE } {
             Inline::Prime(p) => p.mul(a, b),
+            Inline::Carryless(modulus) if const { size_of::<S>() == 2 } => S::truncate(
+                modulus
+                    .folded_product(const { &Self::FOLDS }, a.into() as u16, b.into() as u16)
+                    .into(),
+            ),
             Inline::Carryless(modulus) if const { size_of::<S>() > 2 } => {
-                Self::on_limbs(a, b, |[a, b]| modulus.mul(a, b))
+                match IS_INLINE && modulus.is_sparse() {
+                    true => {
+                        S::truncate(modulus.sparse_product(a.into() as u64, b.into() as u64).into())
+                    }
+                    false => Self::on_limbs(a, b, |[a, b]| modulus.mul(a, b)),
+                }
             }
             Inline::LongCarryless(modulus) if const { size_of::<S>() == 16 } => {
                 Self::on_limbs(a, b, |[a, b]| modulus.mul(a, b))
