@@ -3,7 +3,7 @@
 //! A later release may raise them.
 
 /// A built-in field has at most 2 to this power of elements.
-pub const FIELD_BITS: u32 = 1024;
+pub const FIELD_BITS: u32 = 1 << 10;
 
 /// The highest degree of a dense polynomial, and the most terms of a sparse one.
 pub const POLYNOMIAL_DEGREE: usize = 1 << 24;

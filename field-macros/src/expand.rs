@@ -115,7 +115,7 @@ impl Writer<'_> {
                 quote!(Terms(&[#(#terms),*]))
             }
         };
-        let checked = quote_spanned!(*span=> BASE.tower::<{ BASE.ground_limbs() }, { BASE.coordinates(#m) }>(#m, MODULUS));
+        let report = quote_spanned!(*span=> __report(&CHECKED));
         let bytes = if *wants_coefficients { quote!(0) } else { quote!(BASE.symbol_bytes(#m)) };
         let degree = Literal::usize_suffixed(*m as usize);
         let alpha = self.alpha(alpha);
@@ -125,7 +125,11 @@ impl Writer<'_> {
             const _: () = {
                 const BASE: #private::Definition = <#base as #private::StaticField>::DEFINITION;
                 const MODULUS: #private::TowerModulus = #private::TowerModulus::#modulus;
-                const TOWER: #private::Definition = #checked;
+                const CHECKED: ::core::result::Result<#private::Definition, &str> =
+                    BASE.tower::<{ BASE.ground_limbs() }, { BASE.coordinates(#m) }>(#m, MODULUS);
+                const TOWER: #private::Definition = BASE.or_stub(&CHECKED);
+                use #private::report as __report;
+                const _: () = #report;
                 #algebra::__static_field!(#name, TOWER, #alpha, tower(#base, #degree, #bytes));
             };
         }

@@ -11,7 +11,8 @@
 //! use evariste_spec::{NoFiles, Spec};
 //!
 //! let code = Spec::single("rs(q=8, n=7, k=3)")?.code(&NoFiles)?;
-//! assert_eq!(code.message(&code.encode(&[7, 4, 5])?)?, [7, 4, 5]);
+//! let message = [7u8, 4, 5].map(Into::into);
+//! assert_eq!(code.message(&code.encode(&message)?)?, message);
 //! # Ok::<(), evariste_spec::Error>(())
 //! ```
 #![allow(clippy::missing_errors_doc, reason = "every error here is a message for the user's text")]

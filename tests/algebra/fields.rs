@@ -178,10 +178,7 @@ fn compile_time_check_accepts_exactly_the_irreducible_moduli() {
     for (degree, count) in [(2, 6), (3, 20), (4, 60)] {
         let leading = 4u128.pow(degree);
         let accepted = |&integer: &u128| {
-            std::panic::catch_unwind(|| {
-                Gf4::DEFINITION.tower::<1, 1>(degree, TowerModulus::Integer(integer.into()))
-            })
-            .is_ok()
+            Gf4::DEFINITION.tower::<1, 1>(degree, TowerModulus::Integer(integer.into())).is_ok()
         };
         let accepted: Vec<_> = (leading..2 * leading)
             .filter(accepted)

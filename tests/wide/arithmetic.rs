@@ -299,7 +299,7 @@ fn a_wide_tower_is_accepted_exactly_if_it_is_a_field() {
                 integer * base.order() + base.integer(digit)
             });
             let modulus = TowerModulus::Integer(U1024::try_from(&integer).unwrap());
-            std::panic::catch_unwind(|| F::DEFINITION.tower::<N, L>(degree as u32, modulus)).is_ok()
+            F::DEFINITION.tower::<N, L>(degree as u32, modulus).is_ok()
         };
         assert!(accepts(part(degree)) && !accepts(part(degree / 2).pow(2).unwrap()));
         assert!((1..=degree / 2).all(|low| !accepts(part(low) * part(degree - low))));

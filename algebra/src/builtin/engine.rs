@@ -28,6 +28,7 @@ const BYTE_KERNEL_BYTES: usize = 1 << 15;
 const WORD_KERNEL_BYTES: usize = 1 << 18;
 
 type Slot<S> = Option<Box<dyn VectorKernels<S>>>;
+type Slots = (Slot<u8>, Slot<u16>, Slot<u32>, Slot<u64>, Slot<u128>);
 
 /// It is not generic, so kernels are compiled once, here, and not in each crate that has a field.
 pub(crate) struct Engine {
@@ -35,7 +36,7 @@ pub(crate) struct Engine {
     pub(crate) largest: u128,
     pub(crate) method: Method,
     /// Kernels for the smallest symbol type that fits; the other slots are empty.
-    vector: (Slot<u8>, Slot<u16>, Slot<u32>, Slot<u64>, Slot<u128>),
+    vector: Slots,
     group_primes: OnceBox<Result<Vec<Natural>, Error>>,
     logarithms: OnceBox<Vec<u16>>,
 }

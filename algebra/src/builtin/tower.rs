@@ -40,56 +40,77 @@ impl Definition {
 
     /// The extension by this modulus. `N` is `ground_limbs`, and `L` is `coordinates`.
     ///
-    /// # Panics
+    /// # Errors
     ///
-    /// If that is no field. This is how `#[gf(base = …)]` reports an error.
-    #[track_caller]
+    /// If that is no field.
     pub const fn tower<const N: usize, const L: usize>(
         self,
         degree: u32,
         modulus: TowerModulus,
-    ) -> Self {
+    ) -> Result<Self, &'static str> {
         let Some(largest) = self.largest_of_extension(degree) else {
-            panic!("this tower is past the limit of 2^1024 elements; lower `m`")
+            return Err("this tower is past the limit of 2^1024 elements; lower `m`");
         };
         let tail = match modulus {
+            TowerModulus::Terms(terms) if !self.has_coefficients(terms) => {
+                return Err(
+                    "a coefficient of `poly` is not an element of `base`; write each in integer form, \
+                     below the order of `base`",
+                );
+            }
+            TowerModulus::Terms(terms) if self.coefficient(terms, degree).bits() != 1 => {
+                return Err(
+                    "the modulus of a tower must be monic; divide `poly` by its leading coefficient",
+                );
+            }
             TowerModulus::Terms(terms) => self.tail(degree, terms),
             TowerModulus::Integer(integer) => {
                 let tail = integer.wrapping_sub(&largest).wrapping_sub(&U1024::ONE);
-                assert!(
-                    largest.is_below(&integer) && !largest.is_below(&tail),
-                    "as base-q digits, `poly` is not a monic polynomial of degree `m`; write it as text"
-                );
+                if !largest.is_below(&integer) || largest.is_below(&tail) {
+                    return Err(
+                        "as base-q digits, `poly` is not a monic polynomial of degree `m`; write it as text",
+                    );
+                }
                 tail
             }
         };
-        let tower = self.extended(degree, tail);
+        let tower = self.extended_to(degree, tail, largest);
         let is_field = match tower.narrow() {
             Some(narrow) => narrow.is_field(),
-            None => {
-                assert!(
-                    L <= MOST_COORDINATES,
-                    "past 2^128 elements, the compiler checks a tower up to the limit of 64 coefficients \
-                     in its lowest field; give `p` in place of `base`, or use `Extension`"
-                );
+            None if L <= MOST_COORDINATES => {
                 Algebra::<N, L>::new(&tower, &self.ground()).is_field()
             }
+            None => {
+                return Err(
+                    "past 2^128 elements, the compiler checks a tower up to the limit of 64 coefficients \
+                     in its lowest field; give `p` in place of `base`, or use `Extension`",
+                );
+            }
         };
-        assert!(
-            is_field,
-            "`poly` is not irreducible over `base`, so the tower is no field; \
-             `DensePolynomial::irreducibles` lists the moduli that work"
-        );
-        tower
+        match is_field {
+            true => Ok(tower),
+            false => Err("`poly` is not irreducible over `base`, so the tower is no field; \
+                 `DensePolynomial::irreducibles` lists the moduli that work"),
+        }
     }
 
-    #[track_caller]
+    /// The checked tower, or else a stand-in, so that the error is the only one.
+    pub const fn or_stub(self, checked: &Result<Self, &str>) -> Self {
+        match checked {
+            Ok(tower) => *tower,
+            Err(_) => self,
+        }
+    }
+
+    const fn has_coefficients(&self, terms: &[(u32, bool, U1024)]) -> bool {
+        let mut index = 0;
+        while index < terms.len() && !self.largest.is_below(&terms[index].2) {
+            index += 1;
+        }
+        index == terms.len()
+    }
+
     const fn tail(&self, degree: u32, terms: &[(u32, bool, U1024)]) -> U1024 {
-        let leading = self.coefficient(terms, degree);
-        assert!(
-            leading.bits() == 1,
-            "the modulus of a tower must be monic; divide `poly` by its leading coefficient"
-        );
         let radix = self.largest.wrapping_add(&U1024::ONE);
         let mut tail = U1024::ZERO;
         let mut exponent = degree;
@@ -102,21 +123,27 @@ impl Definition {
         tail
     }
 
-    #[track_caller]
     const fn coefficient(&self, mut terms: &[(u32, bool, U1024)], wanted: u32) -> U1024 {
         let mut sum = U1024::ZERO;
         while let [(exponent, negative, coefficient), rest @ ..] = terms {
             if *exponent == wanted {
-                assert!(
-                    !self.largest.is_below(coefficient),
-                    "a coefficient of `poly` is not an element of `base`; write each in integer form, \
-                     below the order of `base`"
-                );
                 sum = self.add(sum, *coefficient, *negative);
             }
             terms = rest;
         }
         sum
+    }
+}
+
+/// Makes the fault of a tower a compile error.
+///
+/// # Panics
+///
+/// If there is one.
+#[track_caller]
+pub const fn report(checked: &Result<Definition, &str>) {
+    if let Err(fault) = checked {
+        panic!("{}", *fault);
     }
 }
 

@@ -11,7 +11,7 @@ fn codes_and_constructions_decode() {
         format!("rs({CURVE}, n=6, k=2)"),
         format!("rs({B571}, n=6, k=2, alpha=2)"),
         format!("extend(grs({B571}, k=2, points=[0:4]))"),
-        "plotkin(rs(q=2^127-1, n=3, k=1), repetition(q=2^127-1, n=3))".into(),
+        "plotkin(rs(q=2^127-1, n=4, k=1), repetition(q=2^127-1, n=4))".into(),
         format!("linear({CURVE}, generator=[[1,0,1,1,-1,7],[0,1,1,2,3,4]])"),
     ] {
         let codeword =

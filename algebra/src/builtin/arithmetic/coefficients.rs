@@ -100,10 +100,9 @@ pub(crate) fn invert<R: Ring>(
         };
         let factors = [ring.sub(zero, high[0][high_degree]), low[0][low_degree]];
         for (which, length) in [high_degree + 1, degree + 1 - low_degree].into_iter().enumerate() {
-            for index in 0..length {
+            for (index, term) in high[which][..length].iter_mut().enumerate() {
                 let other = index.checked_sub(gap).map_or(zero, |index| low[which][index]);
-                high[which][index] =
-                    ring.column([&[high[which][index], other], &factors], [&[], &[]]);
+                *term = ring.column([&[*term, other], &factors], [&[], &[]]);
             }
         }
     }

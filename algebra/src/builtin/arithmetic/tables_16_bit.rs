@@ -4,6 +4,9 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+/// Up to this q − 1 the tables stay in the cache, where two look-ups for an inverse cost little.
+const CACHED_UNITS: u32 = 1 << 12;
+
 /// Logarithms to a primitive element.
 pub(crate) struct LogTables {
     /// log 0 is 2(q − 1), which sends any product with 0 into the zeros that end `powers`.
@@ -12,6 +15,7 @@ pub(crate) struct LogTables {
     powers: Box<[u16]>,
     /// Zech's logarithms log(1 + α^i) for two periods; empty in characteristic 2.
     successors: Vec<u32>,
+    /// Empty up to `CACHED_UNITS`.
     inverses: Box<[u16]>,
     units: u32,
 }
@@ -19,7 +23,8 @@ pub(crate) struct LogTables {
 impl LogTables {
     pub(super) fn bytes(order: usize, characteristic: u64) -> usize {
         let successors = if characteristic == 2 { 0 } else { 2 };
-        order * (5 * size_of::<u16>() + (1 + successors) * size_of::<u32>())
+        let inverses = usize::from(order - 1 > CACHED_UNITS as usize);
+        order * ((4 + inverses) * size_of::<u16>() + (1 + successors) * size_of::<u32>())
     }
 
     /// From the q − 1 powers of a primitive element.
@@ -29,14 +34,16 @@ impl LogTables {
             logarithms: vec![0; powers.len() + 1].into(),
             powers: vec![0; 4 * powers.len() + 1].into(),
             successors: Vec::new(),
-            inverses: vec![0; powers.len() + 1].into(),
+            inverses: vec![0; if units > CACHED_UNITS { powers.len() + 1 } else { 0 }].into(),
             units,
         };
         tables.logarithms[0] = 2 * units;
         for (exponent, &power) in powers.iter().enumerate() {
             tables.logarithms[usize::from(power)] = exponent as u32;
             tables.powers[exponent] = power;
-            tables.inverses[usize::from(power)] = powers[(powers.len() - exponent) % powers.len()];
+            if let Some(inverse) = tables.inverses.get_mut(usize::from(power)) {
+                *inverse = powers[(powers.len() - exponent) % powers.len()];
+            }
             tables.powers[exponent + powers.len()] = power;
         }
         if let Ok(p @ 3..) = u16::try_from(characteristic) {
@@ -64,7 +71,10 @@ impl LogTables {
     #[inline(always)]
     pub(crate) fn inverse(&self, a: u16) -> u16 {
         debug_assert!(a != 0);
-        self.inverses[usize::from(a)]
+        self.inverses
+            .get(usize::from(a))
+            .copied()
+            .unwrap_or_else(|| self.power(self.units - self.log(a)))
     }
 
     /// In odd characteristic: a + b = a·(1 + b/a).
