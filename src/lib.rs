@@ -50,9 +50,9 @@ pub use evariste_verify as verify;
 /// The macro, the traits and the common types, for `use evariste::prelude::*`.
 pub mod prelude {
     pub use crate::algebra::{
-        BinaryMatrix, BinaryPolynomial, ConstField, DenseMatrix, DensePolynomial, Element,
-        Embedding, Factor, Field, FiniteField, Gf2, Matrix, Natural, Notation, Polynomial,
-        RandomSource, RuntimeField, SparsePolynomial, WideField, element,
+        BinaryMatrix, BinaryPolynomial, DenseMatrix, DensePolynomial, Element, Embedding, Factor,
+        Field, FiniteField, Gf2, Matrix, Natural, Notation, Polynomial, RandomSource, RuntimeField,
+        SparsePolynomial, WideField,
     };
     pub use crate::codes::{
         Alternant, Bch, BoxedLinearCode, Code, Correction, Cyclic, Decoder, Encoding, Failure, Grs,

@@ -85,7 +85,7 @@ pub mod __private {
     pub use crate::builtin::definition::{Definition, pop_digit};
     pub use crate::builtin::runtime::widened;
     pub use crate::builtin::static_field::*;
-    pub use crate::builtin::tower::{TowerModulus, report};
+    pub use crate::builtin::tower::{TowerModulus, report, report_alpha};
     pub use crate::builtin::wide::construct::{check_wide_order, define};
     pub use crate::bulk::bit_divisor::BitDivisor;
     pub use crate::bulk::linear_map::is_worth_preparing;

@@ -4,6 +4,7 @@ use std::hint::black_box;
 use std::ops::{Add, Mul};
 
 use ark_ff::PrimeField as _;
+use evariste::algebra::ConstField;
 use evariste::prelude::*;
 use p3_baby_bear::BabyBear;
 use p3_field::extension::BinomialExtensionField;

@@ -6,6 +6,7 @@
 
 use std::hint::black_box;
 
+use evariste::algebra::ConstField;
 use evariste::prelude::*;
 use fgf::{Elem, Extension};
 use p3_binary_field::{BinaryField32, Ghash128, Poly64};

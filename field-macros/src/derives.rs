@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::format_ident;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -11,8 +11,10 @@ use syn::{Attribute, Path, Token};
 const NEEDED: [&str; 9] =
     ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
 
-/// The lines above the attribute in which others are looked for.
+/// How far above the attribute others are looked for.
 const LINES_ABOVE: usize = 256;
+
+const MOST_ATTRIBUTES: usize = 16;
 
 pub(crate) fn missing_derives(attributes: &[Attribute]) -> Vec<Ident> {
     let mut derived = text_above().map(|text| derived_at_the_end(&text)).unwrap_or_default();
@@ -50,8 +52,18 @@ fn derived_at_the_end(text: &str) -> Vec<String> {
         text.rmatch_indices("#[").map(|(start, _)| start).filter(|&start| !is_in_comment(start));
     // The compiler's own lexer would report what it can't read as an error in the user's crate.
     proc_macro2::fallback::force();
-    let runs = starts.map_while(|start| Attribute::parse_outer.parse_str(&text[start..]).ok());
+    let runs = starts.take(MOST_ATTRIBUTES).filter_map(|start| attributes(&text[start..]));
     let derived = derived_by(&runs.last().unwrap_or_default());
     proc_macro2::fallback::unforce();
     derived
+}
+
+/// The attributes, if the text is nothing else. One with a macro's variable in it is left out.
+fn attributes(text: &str) -> Option<Vec<Attribute>> {
+    let tokens: Vec<TokenTree> = text.parse::<TokenStream>().ok()?.into_iter().collect();
+    let is_attribute = |pair: &[TokenTree]| matches!(pair, [TokenTree::Punct(sign), TokenTree::Group(_)] if sign.as_char() == '#');
+    let read = |pair: &[TokenTree]| {
+        Attribute::parse_outer.parse2(pair.iter().cloned().collect()).unwrap_or_default()
+    };
+    tokens.chunks(2).all(is_attribute).then(|| tokens.chunks(2).flat_map(read).collect())
 }

@@ -118,6 +118,13 @@ impl Writer<'_> {
         let report = quote_spanned!(*span=> __report(&CHECKED));
         let bytes = if *wants_coefficients { quote!(0) } else { quote!(BASE.symbol_bytes(#m)) };
         let degree = Literal::usize_suffixed(*m as usize);
+        let report_alpha = match alpha {
+            Alpha::Unchecked(alpha) => {
+                let alpha = self.integer(alpha);
+                quote!(const _: () = #private::report_alpha(&CHECKED, &#alpha);)
+            }
+            _ => quote!(),
+        };
         let alpha = self.alpha(alpha);
         // A free constant is always evaluated, so a bad modulus fails even if the type is unused.
         quote! {
@@ -130,6 +137,7 @@ impl Writer<'_> {
                 const TOWER: #private::Definition = BASE.or_stub(&CHECKED);
                 use #private::report as __report;
                 const _: () = #report;
+                #report_alpha
                 #algebra::__static_field!(#name, TOWER, #alpha, tower(#base, #degree, #bytes));
             };
         }

@@ -172,7 +172,12 @@ impl Definition {
             }
         };
         let alpha = match &arguments.alpha {
-            Some(alpha) => Alpha::Unchecked(limbs(&natural(alpha)?, &alpha.span)?),
+            Some(alpha) => Alpha::Unchecked(limbs(
+                &natural(alpha).map_err(|_| {
+                    Error::new(alpha.span, "in a tower, `alpha` is an integer form")
+                })?,
+                &alpha.span,
+            )?),
             None => Alpha::Unsought,
         };
         let wants_coefficients = wants_coefficients(arguments)?;

@@ -1,5 +1,6 @@
 //! What Rust users expect of a number type.
 
+use evariste::algebra::ConstField;
 use evariste::prelude::*;
 
 use crate::*;

@@ -1,5 +1,6 @@
 //! The attribute where users put it.
 
+use evariste::algebra::ConstField;
 use evariste::prelude::*;
 
 #[derive(Clone, Copy)]
@@ -21,6 +22,8 @@ struct AfterAnotherItem;
 macro_rules! derived_field {
     ($name:ident) => {
         #[derive(Clone)]
+        /* Not #[gf(p = 5)]. */
+        #[doc = stringify!($name)]
         #[gf(p = 7)]
         struct $name;
     };
@@ -78,11 +81,49 @@ fn a_given_alpha_need_not_be_the_smallest() {
     struct Gf7;
     #[gf(q = 8, alpha = "x+1")]
     struct Gf8;
-    #[gf(base = Gf8, m = 2, poly = "x^2+x+1", alpha = 8)]
+    #[gf(base = crate::BabyBear5, m = 2, poly = "x^2-11", alpha = "(2^31-2^27+1)^5")]
     struct Misled;
     assert_eq!((Gf7::ALPHA.symbol(), Gf7.primitive_element(), Gf8::ALPHA.symbol()), (5, Ok(5), 3));
     assert!(matches!(Gf7::element(5), Gf7::ALPHA));
     assert!(Misled.primitive_element().unwrap_err().to_string().contains("(q - 1)/"));
     #[cfg(feature = "verify")]
     assert!(evariste::verify::Checker::new(Gf7).only("primitive_element").field().holds());
+}
+
+/// The compiler allows a constant two million calls and jumps.
+#[test]
+fn a_long_table_of_elements_is_a_constant() {
+    #[gf(p = 2, m = 17)]
+    struct Large;
+    static ALL: [Element<Large>; 1 << 17] = {
+        let mut all = [Large::ZERO; 1 << 17];
+        let mut index = 0;
+        while index < all.len() {
+            all[index] = Large::element(index as u32);
+            index += 1;
+        }
+        all
+    };
+    assert!(Element::all(Large).eq(ALL.iter().copied()));
+}
+
+/// This is why `ConstField` is not in the prelude.
+mod names_of_the_users {
+    use evariste::prelude::*;
+
+    trait Counted {
+        const ORDER: usize;
+    }
+
+    #[gf(q = 5)]
+    struct Gf5;
+
+    impl Counted for Gf5 {
+        const ORDER: usize = 55;
+    }
+
+    #[test]
+    fn a_trait_with_an_order_stays_unambiguous() {
+        assert_eq!(Gf5::ORDER, 55);
+    }
 }

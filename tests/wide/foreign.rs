@@ -1,6 +1,7 @@
 //! The traits of serde, rand and bytemuck.
 #![cfg(all(feature = "serde", feature = "rand", feature = "bytemuck"))]
 
+use evariste::algebra::ConstField;
 use evariste::prelude::*;
 use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};

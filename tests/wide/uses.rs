@@ -1,6 +1,6 @@
 //! What users do with a wide field.
 
-use evariste::algebra::SplitMix64;
+use evariste::algebra::{ConstField, SplitMix64, element};
 use evariste::prelude::*;
 
 use crate::*;
@@ -82,6 +82,7 @@ fn only_what_needs_alpha_asks_for_it() {
     assert_eq!(Bn254.integer(Bn254.root_of_unity(1 << 28).unwrap()), published.integer());
     assert_eq!(published.order().unwrap(), 1 << 28);
     assert_eq!(published.pow(12345).log(&published).unwrap(), 12345);
+    assert_eq!(DensePolynomial::parse(field, "x^2+1").unwrap().order().unwrap(), 4);
     assert!(Bn254WithoutAlpha::element(5).order().is_err());
 
     let at_run_time = || WideField::new(field.order(), 1).unwrap();

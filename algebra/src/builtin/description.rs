@@ -9,8 +9,12 @@ use core::fmt;
 
 use super::definition::Definition;
 
+use crate::limits::RHO_STEPS;
 use crate::number::modular::Modulus;
 use crate::number::primes::{Primes, is_prime};
+
+/// The steps of rho that the compiler spends to check a given primitive element.
+const CHECKING_STEPS: u64 = 1 << 12;
 
 /// Each level at least squares the order, so 2^128 is reached in seven.
 const MOST_LEVELS: usize = 7;
@@ -129,7 +133,7 @@ impl Description {
     ///
     /// If q − 1 resists factoring.
     pub const fn primitive_element(&self) -> u128 {
-        let Ok(primes) = Primes::of_group_order(self.p as u128, self.degree()) else {
+        let Ok(primes) = Primes::of_group_order(self.p as u128, self.degree(), RHO_STEPS) else {
             panic!("q - 1 resists factoring, so this field has no `ALPHA`")
         };
         let primes = primes.as_slice();
@@ -144,6 +148,22 @@ impl Description {
             }
         }
         candidate
+    }
+
+    /// Whether a nonzero element is found to generate a proper subgroup.
+    pub(crate) const fn has_lower_order(&self, element: u128) -> bool {
+        let Ok(primes) = Primes::of_group_order(self.p as u128, self.degree(), CHECKING_STEPS)
+        else {
+            return false;
+        };
+        let mut primes = primes.as_slice();
+        while let [prime, rest @ ..] = primes {
+            if self.pow(element, self.largest() / *prime) == 1 {
+                return true;
+            }
+            primes = rest;
+        }
+        false
     }
 
     /// The smallest nonzero element outside the field below.

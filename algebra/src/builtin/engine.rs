@@ -17,6 +17,7 @@ use crate::kernel::select::{
     byte_kernels, carryless_kernels, odd_byte_kernels, prime_kernels, word_kernels,
 };
 use crate::kernel::{FieldCache, Kernels, VectorKernels};
+use crate::limits::RHO_STEPS;
 use crate::number::factoring::resists_factoring;
 use crate::number::limbs::{from_u128, to_u128};
 use crate::number::natural::Natural;
@@ -121,6 +122,7 @@ impl Engine {
         match Primes::of_group_order(
             self.description.characteristic().into(),
             self.description.degree(),
+            RHO_STEPS,
         ) {
             Ok(primes) => Ok(primes.as_slice().iter().map(|&prime| prime.into()).collect()),
             Err(composite) => Err(resists_factoring(&composite.into())),

@@ -48,6 +48,10 @@ impl Definition {
         degree: u32,
         modulus: TowerModulus,
     ) -> Result<Self, &'static str> {
+        // The stand-in for a base with an error of its own has the modulus x^m.
+        if self.depth > 0 && self.tails[0].is_zero() {
+            return Ok(self);
+        }
         let Some(largest) = self.largest_of_extension(degree) else {
             return Err("this tower is past the limit of 2^1024 elements; lower `m`");
         };
@@ -145,6 +149,29 @@ pub const fn report(checked: &Result<Definition, &str>) {
     if let Err(fault) = checked {
         panic!("{}", *fault);
     }
+}
+
+/// Makes a given `alpha` that the compiler finds not to be primitive a compile error.
+///
+/// # Panics
+///
+/// If it is one.
+#[track_caller]
+pub const fn report_alpha(checked: &Result<Definition, &str>, alpha: &U1024) {
+    let Ok(tower) = checked else { return };
+    assert!(
+        !tower.largest.is_below(alpha),
+        "`alpha` is not an element of the tower; write its integer form"
+    );
+    let has_lower_order = match (tower.narrow(), alpha.to_u128()) {
+        _ if alpha.is_below(&tower.radix()) => true,
+        (Some(narrow), Some(alpha)) => narrow.has_lower_order(alpha),
+        _ => false,
+    };
+    assert!(
+        !has_lower_order,
+        "`alpha` is not a primitive element: a power by a proper divisor of q - 1 is 1, or it is 0"
+    );
 }
 
 enum Ground<const N: usize> {

@@ -30,8 +30,8 @@ use crate::number::natural::{Integer, Natural};
 /// ```
 #[derive(Clone, Copy, PartialEq)]
 pub struct Element<F: Field> {
-    pub(super) field: F,
-    pub(super) symbol: F::Symbol,
+    pub(crate) field: F,
+    pub(crate) symbol: F::Symbol,
 }
 
 /// An element whose symbol the caller has checked. `#[gf]` builds its constants with it.

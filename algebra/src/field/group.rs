@@ -14,6 +14,7 @@ use super::finite_field::{FiniteField, group_primes};
 use super::powers::powers;
 use crate::error::Error;
 use crate::limits::LOGARITHM_PRIME;
+use crate::number::factoring::order_in_group;
 use crate::number::natural::Natural;
 use crate::random::SplitMix64;
 
@@ -39,22 +40,9 @@ impl<F: FiniteField> Element<F> {
         if self.is_zero() {
             return Err(Error::NoSolution("0 has no multiplicative order".into()));
         }
-        let mut order = self.field.order() - 1u8;
-        let primes = group_primes(&self.field).or_else(|resisted| {
-            let primes = order.small_primes();
-            let mut rough = order.clone();
-            for prime in &primes {
-                rough.remove_factor(prime);
-            }
-            order = &order / rough;
-            if self.pow(&order).is_one() { Ok(primes.into()) } else { Err(resisted) }
-        })?;
-        for prime in primes.iter() {
-            while (&order % prime).is_zero() && self.pow(&(&order / prime)).is_one() {
-                order = order / prime;
-            }
-        }
-        Ok((order, primes))
+        order_in_group(self.field.order() - 1u8, group_primes(&self.field), &|exponent| {
+            self.pow(exponent).is_one()
+        })
     }
 
     /// Whether the element generates the multiplicative group.

@@ -1,5 +1,6 @@
 //! Primality and factoring of [`Natural`]s.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -200,8 +201,8 @@ pub(crate) fn resists_factoring(composite: &Natural) -> Error {
     };
     Error::Limit(format!(
         "factoring {named} is past the limit of Pollard's rho, and multiplicative orders need its \
-         primes; give `alpha`: to the field a primitive element, or to a code one whose order you \
-         know, unless the code takes `points`"
+         primes; give a code its `points` or an `alpha` of known order, or in Rust give `alpha` to \
+         the field"
     ))
 }
 
@@ -220,4 +221,28 @@ pub(crate) fn primes_of_power_minus_one(
         primes.extend(part.factor_with(effort)?.into_iter().map(|(prime, _)| prime));
     }
     Ok(primes)
+}
+
+/// The order of a member of a group of this size, and primes among which are those of the order.
+/// Where the size has resisted factoring, its small primes may be enough.
+pub(crate) fn order_in_group<'a>(
+    mut size: Natural,
+    primes: Result<Cow<'a, [Natural]>, Error>,
+    is_multiple_of_order: &dyn Fn(&Natural) -> bool,
+) -> Result<(Natural, Cow<'a, [Natural]>), Error> {
+    let primes = primes.or_else(|resisted| {
+        let primes = size.small_primes();
+        let mut rough = size.clone();
+        for prime in &primes {
+            rough.remove_factor(prime);
+        }
+        size = &size / rough;
+        if is_multiple_of_order(&size) { Ok(primes.into()) } else { Err(resisted) }
+    })?;
+    for prime in primes.iter() {
+        while (&size % prime).is_zero() && is_multiple_of_order(&(&size / prime)) {
+            size = size / prime;
+        }
+    }
+    Ok((size, primes))
 }

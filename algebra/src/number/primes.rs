@@ -4,7 +4,6 @@
 //! improved Monte Carlo factorization algorithm" (1980).
 
 use super::modular::{Montgomery, gcd};
-use crate::limits::RHO_STEPS;
 
 /// As Miller-Rabin bases, the first 13 decide every n below 3·10^24.
 pub(crate) const SMALL_PRIMES: [u128; 25] = [
@@ -132,7 +131,7 @@ impl Primes {
     /// The primes of p^m − 1 ≤ `u128::MAX`, or the part of it that resisted.
     ///
     /// p^d − 1 divides p^m − 1 for each d | m, which splits the number for free.
-    pub(crate) const fn of_group_order(p: u128, m: u32) -> Result<Self, u128> {
+    pub(crate) const fn of_group_order(p: u128, m: u32, steps: u64) -> Result<Self, u128> {
         let mut primes = Self { list: [0; 26], count: 0 };
         let mut degree = 1;
         while degree <= m {
@@ -141,7 +140,7 @@ impl Primes {
                 let mut index = 0;
                 while part > 1 {
                     if index == primes.count {
-                        let Some(prime) = prime_factor(part, RHO_STEPS) else { return Err(part) };
+                        let Some(prime) = prime_factor(part, steps) else { return Err(part) };
                         primes.list[index] = prime;
                         primes.count += 1;
                     }

@@ -94,13 +94,17 @@ impl U1024 {
 
     /// self·factor + term, if that fits.
     pub(crate) const fn checked_mul_add(&self, factor: &Self, term: &Self) -> Option<Self> {
-        let (low, is_too_large) = if factor.bits() <= 64 {
-            let (low, high) = limbs::scale(&self.0, factor.0[0], 0);
-            (low, high != 0)
-        } else {
-            let [low, high] = limbs::product(&self.0, &factor.0);
-            (low, limbs::bits(&high) != 0)
-        };
+        let mut low = [0; LIMBS];
+        let mut is_too_large = false;
+        let mut index = factor.bits().div_ceil(64) as usize;
+        while index > 0 && !self.is_zero() {
+            index -= 1;
+            let carry;
+            is_too_large |= low[LIMBS - 1] != 0;
+            (low, carry) =
+                limbs::add_multiple(&limbs::shifted_up(&low, 64), &self.0, factor.0[index]);
+            is_too_large |= carry != 0;
+        }
         let (sum, carried) = limbs::add(&low, &term.0);
         if is_too_large || carried { None } else { Some(Self(sum)) }
     }
@@ -119,21 +123,31 @@ impl U1024 {
             }
             return (quotient, Self::from_u128(remainder));
         }
-        let mut remainder = *self;
-        while !remainder.is_below(divisor) {
-            // A limb of the quotient at a time, guessed low from the leading bits.
-            let gap = remainder.bits() - divisor.bits();
-            let shift = gap.saturating_sub(60);
-            let dropped = divisor.bits() - 64;
-            let leading = limbs::to_u128(&limbs::shifted_down(&remainder.0, dropped + shift));
-            let guess = leading / (limbs::shifted_down(&divisor.0, dropped)[0] as u128 + 1);
-            let guess = if guess == 0 { 1 } else { guess };
-            let multiple = limbs::scale(&divisor.0, guess as u64, 0).0;
-            remainder = remainder.wrapping_sub(&Self(limbs::shifted_up(&multiple, shift)));
-            quotient =
-                quotient.wrapping_add(&Self(limbs::shifted_up(&limbs::from_u128(guess), shift)));
+        match self.bits() {
+            _ if self.is_below(divisor) => (quotient, *self),
+            ..=256 => self.div_rem_on::<4>(divisor),
+            257..=512 => self.div_rem_on::<8>(divisor),
+            _ => self.div_rem_on::<LIMBS>(divisor),
         }
-        (quotient, remainder)
+    }
+
+    /// For a dividend of `N` limbs, and a divisor of more than one that is no larger.
+    const fn div_rem_on<const N: usize>(&self, divisor: &Self) -> (Self, Self) {
+        let divisor: [u64; N] = limbs::resized(&divisor.0);
+        let size = limbs::bits(&divisor);
+        let above = limbs::shifted_down(&divisor, size - 64)[0] as u128 + 1;
+        let mut remainder: [u64; N] = limbs::resized(&self.0);
+        let mut quotient = [0; N];
+        while !limbs::sub(&remainder, &divisor).1 {
+            // Nearly a limb of the quotient at a time, guessed low from the leading bits.
+            let shift = (limbs::bits(&remainder) - size).saturating_sub(60);
+            let guess = limbs::to_u128(&limbs::shifted_down(&remainder, size - 64 + shift)) / above;
+            let guess = if guess == 0 { 1 } else { guess };
+            let multiple = limbs::scale(&divisor, guess as u64, 0).0;
+            remainder = limbs::sub(&remainder, &limbs::shifted_up(&multiple, shift)).0;
+            quotient = limbs::add(&quotient, &limbs::shifted_up(&limbs::from_u128(guess), shift)).0;
+        }
+        (Self::from_limbs(&quotient), Self::from_limbs(&remainder))
     }
 }
 

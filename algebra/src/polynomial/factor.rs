@@ -9,7 +9,7 @@ use crate::error::{Error, or_panic};
 use crate::field::Field;
 use crate::field::finite_field::{FiniteField, digit_symbol};
 use crate::limits::{FACTORING_DEGREE, LISTED_ORDER};
-use crate::number::factoring::{Effort, primes_of_power_minus_one};
+use crate::number::factoring::{Effort, order_in_group, primes_of_power_minus_one};
 use crate::number::natural::Natural;
 use crate::random::RandomSource;
 use crate::text::digits;
@@ -152,7 +152,8 @@ pub trait Factor: Polynomial<Field: FiniteField> {
     ///
     /// # Errors
     ///
-    /// If q^n − 1 resists factoring for the degree n of a factor, or as [`factor`](Self::factor).
+    /// If q^n − 1 resists factoring for the degree n of a factor whose order has a prime above 2^16,
+    /// or as [`factor`](Self::factor).
     #[doc(alias = "period")]
     fn order(&self) -> Result<Natural, Error> {
         let field = self.field();
@@ -164,16 +165,14 @@ pub trait Factor: Polynomial<Field: FiniteField> {
         for (factor, multiplicity) in self.factor()?.into_iter().filter(|(factor, _)| *factor != x)
         {
             let degree = factor.degree().unwrap_or(0) as u32;
-            let mut own = field.order().pow(degree) - 1u8;
-            for prime in primes_of_power_minus_one(
+            let primes = primes_of_power_minus_one(
                 &field.characteristic(),
                 field.degree() * degree,
                 Effort::FULL,
-            )? {
-                while (&own % &prime).is_zero() && x.pow_mod(&own / &prime, &factor)? == one {
-                    own = own / &prime;
-                }
-            }
+            );
+            let returns = |exponent: &Natural| or_panic(x.pow_mod(exponent, &factor)) == one;
+            let (own, _) =
+                order_in_group(field.order().pow(degree) - 1u8, primes.map(Into::into), &returns)?;
             order = &own / own.gcd(&order) * order;
             while repetition < multiplicity as u128 {
                 repetition = repetition * field.characteristic();

@@ -28,11 +28,18 @@ fn enabled<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
 
+/// The intrinsics are inlined only into a function that has their features.
+#[target_feature(enable = "neon,aes")]
+#[inline]
+fn product(a: u64, b: u64) -> uint64x2_t {
+    vreinterpretq_u64_p128(vmull_p64(a, b))
+}
+
 impl Carryless for Pmull {
     #[inline(always)]
     fn mul(self, a: u64, b: u64) -> u128 {
-        // SAFETY: `self` proves PMULL.
-        unsafe { vmull_p64(a, b) }
+        // SAFETY: `self` proves PMULL and a little-endian target, and any 16 bytes are a valid `u128`.
+        unsafe { core::mem::transmute::<uint64x2_t, u128>(product(a, b)) }
     }
 }
 
@@ -83,7 +90,7 @@ impl Blocks for Pmull {
         unsafe {
             let a = if HALVES & 1 == 0 { vgetq_lane_u64::<0>(a) } else { vgetq_lane_u64::<1>(a) };
             let b = if HALVES >> 4 == 0 { vgetq_lane_u64::<0>(b) } else { vgetq_lane_u64::<1>(b) };
-            vreinterpretq_u64_p128(vmull_p64(a, b))
+            product(a, b)
         }
     }
 

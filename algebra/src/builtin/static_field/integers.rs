@@ -16,6 +16,8 @@ use crate::builtin::definition::pop_digit;
 use crate::builtin::description::Description;
 use crate::builtin::engine::Engine;
 use crate::builtin::runtime::{RuntimeField, modulus_of};
+use crate::field::Field;
+use crate::field::element::Element;
 use crate::kernel::Kernels;
 use crate::number::limbs::{from_u128, to_u128};
 use crate::number::natural::Natural;
@@ -272,6 +274,18 @@ macro_rules! constants {
         }
 
         impl<F, const M: usize> Integers<F, $integer, M> {
+            /// Whether `element` needs more than this.
+            pub const IS_OPAQUE: bool = false;
+
+            /// The element with a checked integer form, in one step: users fill long constant tables.
+            #[inline(always)]
+            pub const fn element(field: F, symbol: $integer) -> Element<F>
+            where
+                F: Field<Symbol = $integer>,
+            {
+                Element { field, symbol }
+            }
+
             /// As `Arithmetic::symbol`, in a constant.
             #[inline(always)]
             pub const fn wrap(form: $integer) -> $integer {

@@ -73,15 +73,15 @@ macro_rules! __static_field {
     (@extends $name:ident, $form:ty, $constant:expr, $m:literal) => {
         impl $name {
             const fn __coefficients(integer: &$crate::U1024) -> [$form; $m] {
-                let radix = const { &<Self as $crate::__private::StaticField>::DEFINITION.radix() };
-                let mut rest = *integer;
-                let mut coefficients = [const { $constant(&$crate::U1024::ZERO) }; $m];
-                let mut index = 0;
-                while index < $m {
-                    coefficients[index] = $constant(&$crate::__private::pop_digit(&mut rest, radix));
-                    index += 1;
+                let __radix = const { &<Self as $crate::__private::StaticField>::DEFINITION.radix() };
+                let mut __rest = *integer;
+                let mut __coefficients = [const { $constant(&$crate::U1024::ZERO) }; $m];
+                let mut __index = 0;
+                while __index < $m {
+                    __coefficients[__index] = $constant(&$crate::__private::pop_digit(&mut __rest, __radix));
+                    __index += 1;
                 }
-                coefficients
+                __coefficients
             }
         }
 
@@ -119,8 +119,10 @@ macro_rules! __static_field {
                     integer as u128 <= const { $crate::__private::largest_u128(&<Self as $crate::__private::StaticField>::DEFINITION) },
                     ::core::concat!("the integer is not in ", ::core::stringify!($name), ": it must be below the field's order")
                 );
-                let form = Self::__form(&$crate::U1024::from_u128(integer as u128));
-                $crate::__private::unchecked_element(Self, <<Self as $crate::__private::StaticField>::Arithmetic>::wrap(form))
+                match const { <<Self as $crate::__private::StaticField>::Arithmetic>::IS_OPAQUE } {
+                    true => Self::__element(&$crate::U1024::from_u128(integer as u128)),
+                    false => <<Self as $crate::__private::StaticField>::Arithmetic>::element(Self, integer),
+                }
             }
 
             /// The monic modulus, over the field below: the prime field, or a tower's base. A

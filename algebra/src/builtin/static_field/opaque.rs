@@ -9,6 +9,8 @@ use super::forms::Forms;
 use super::{Arithmetic, StaticField};
 use crate::builtin::definition::Definition;
 use crate::builtin::wide::{WideField, modulus_over};
+use crate::field::Field;
+use crate::field::element::Element;
 use crate::field::finite_field::FiniteField;
 use crate::kernel::Kernels;
 use crate::number::natural::Natural;
@@ -101,6 +103,17 @@ impl<F: StaticField + FiniteField> Below for F {
 pub struct Wrapped<F, A, B = WideField>(PhantomData<(F, A, B)>);
 
 impl<F, A: Forms, B> Wrapped<F, A, B> {
+    /// As for `Integers`.
+    pub const IS_OPAQUE: bool = true;
+
+    /// It lets the macro name `Integers::element` for either type.
+    pub const fn element(_: F, _: u128) -> Element<F>
+    where
+        F: Field + Copy,
+    {
+        panic!("an opaque symbol is no integer")
+    }
+
     /// As `Arithmetic::symbol`, in a constant.
     #[inline(always)]
     pub const fn wrap(form: A::Form) -> Opaque<A> {

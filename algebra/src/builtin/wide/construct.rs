@@ -142,7 +142,7 @@ fn way_out(prime: &Definition, m: u32) -> String {
     }
     let bits = u64::from(prime.p.bits());
     let words = if prime.p == 2u8.into() {
-        1 + u64::from(m) / 16
+        1 + u64::from(m) / 64
     } else {
         u64::from(m) * bits.div_ceil(32)
     };

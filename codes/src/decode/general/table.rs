@@ -34,6 +34,7 @@ pub(super) fn table_size(order: usize, length: usize, redundancy: usize) -> Opti
 /// As [`table_size`], with the reason for a refusal.
 pub(crate) fn check_table(order: usize, length: usize, redundancy: usize) -> Result<usize, Error> {
     table_size(order, length, redundancy).ok_or_else(|| {
+        let order = if order == usize::MAX { "q".into() } else { format!("{order}") };
         Error::Limit(format!(
             "a syndrome table of {order}^{redundancy} entries for {length} positions is past the \
              limit of {SYNDROME_TABLE}"

@@ -256,6 +256,9 @@ impl<F: FiniteField> BchBuilder<F> {
             core::iter::successors(Some(multiplier), |power| Some(power * multiplier % n as u64));
         let degree = 1 + orbit.take_while(|&power| power != 1 % n as u64).count() as u32;
         let size = (degree <= 128).then(|| q.pow(degree));
+        if degree == 1 && q > Natural::from(2u8).pow(128) {
+            return Err(Error::Limit("a BCH code has a limit of 2^128 elements; as n divides q - 1, this one is a Reed-Solomon code".into()));
+        }
         if size.is_none_or(|size| size > Natural::from(2u8).pow(128)) {
             return Err(Error::Limit(format!(
                 "a BCH code of length {n} needs the splitting field GF({q}^{degree}), which is past \
