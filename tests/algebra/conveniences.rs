@@ -91,3 +91,14 @@ fn polynomials_and_matrices_print_in_any_notation() {
     let matrix = DenseMatrix::from_rows(Gf4, &[[0, 2], [3, 1]]).unwrap();
     assert_eq!(matrix.format(Notation::Power).unwrap(), "[  0   α]\n[α^2   1]");
 }
+
+/// x + c lies in GF(101²) for each c below 101, so the search skips those.
+#[test]
+fn the_smallest_primitive_element_is_found_past_a_subfield() {
+    let cubic = RuntimeField::<u64>::new(101, 3).unwrap();
+    let field =
+        RuntimeField::<u64>::tower(&DensePolynomial::parse(cubic, "x^2-2").unwrap()).unwrap();
+    let by_orders =
+        (101u64.pow(3)..).filter(|&a| field.element(a).unwrap().is_primitive().unwrap());
+    assert!(field.primitive_elements().unwrap().take(20).eq(by_orders.take(20)));
+}

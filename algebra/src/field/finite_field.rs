@@ -138,10 +138,7 @@ pub fn smallest_primitive<F: FiniteField>(field: &F) -> Result<F::Symbol, Error>
     first.ok_or_else(|| no_generator(field))
 }
 
-pub(super) fn symbols_from<F: FiniteField>(
-    field: &F,
-    start: Natural,
-) -> impl Iterator<Item = F::Symbol> {
+fn symbols_from<F: FiniteField>(field: &F, start: Natural) -> impl Iterator<Item = F::Symbol> {
     core::iter::successors(Some(start), |integer| Some(integer + 1u8))
         .map_while(|integer| field.symbol(&integer))
 }

@@ -3,13 +3,17 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::finite_field::{FiniteField, checked_symbol, symbols_from};
-use super::levels::coefficient_radix;
+use super::finite_field::{FiniteField, checked_symbol};
+use super::levels::{coefficient_radix, levels};
 use super::name;
 use super::powers::power;
 use crate::error::Error;
 use crate::number::factoring::{Effort, primes_of_power_minus_one};
 use crate::number::natural::Natural;
+
+/// After this many misses, the search asks whether it is walking through a subfield, as it is in a
+/// tower whose modulus lies below its base.
+const LONG_RUN: u64 = 32;
 
 /// The elements from `start` on that are no r-th power, for each of these primes r of q − 1.
 pub(crate) fn generators_from<'a, F: FiniteField>(
@@ -19,8 +23,40 @@ pub(crate) fn generators_from<'a, F: FiniteField>(
 ) -> impl Iterator<Item = F::Symbol> + use<'a, F> {
     let units = field.order() - 1u8;
     let exponents: Vec<Natural> = primes.iter().map(|prime| &units / prime).collect();
-    symbols_from(field, start)
-        .filter(move |&a| exponents.iter().all(|exponent| power(field, a, exponent) != field.one()))
+    let mut integer = start;
+    core::iter::from_fn(move || {
+        let mut misses = 0u64;
+        loop {
+            let candidate = field.symbol(&integer)?;
+            let passes =
+                exponents.iter().all(|exponent| power(field, candidate, exponent) != field.one());
+            misses += 1;
+            let run = if !passes && misses.is_multiple_of(LONG_RUN) {
+                barren_run(field, candidate)
+            } else {
+                Natural::ONE
+            };
+            integer = (&integer / &run + 1u8) * run;
+            if passes {
+                return Some(candidate);
+            }
+        }
+    })
+}
+
+/// An element of a proper subfield stays there when it gains any element of a level that lies there
+/// too. This is the order of the highest such level, or 1.
+fn barren_run<F: FiniteField>(field: &F, element: F::Symbol) -> Natural {
+    let p = field.characteristic();
+    let m = field.degree();
+    let radices = levels(field).unwrap_or_default().into_iter().map(|level| level.radix);
+    let radices: Vec<Natural> = radices.chain([p.clone()]).collect();
+    let subfields = (1..m).filter(|&degree| m.is_multiple_of(degree)).map(|degree| p.pow(degree));
+    let holding = subfields.filter(|order| power(field, element, order) == element);
+    let highest = |order: Natural| {
+        radices.iter().filter(|&radix| ((&order - 1u8) % (radix - 1u8)).is_zero()).max().cloned()
+    };
+    holding.filter_map(highest).max().unwrap_or(Natural::ONE)
 }
 
 /// The smallest integers are a proper subfield, if there is one, and may be very many.
