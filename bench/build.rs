@@ -6,21 +6,21 @@ fn main() {
     if std::env::var_os("CARGO_FEATURE_C_PEERS").is_none() {
         return;
     }
-    assert!(
-        std::path::Path::new(".peers/bch/bch.c").exists(),
-        "the peers are missing; run bench/install-peers"
-    );
-    cc::Build::new()
-        .file(".peers/bch/bch.c")
-        .flag("-march=native")
-        .warnings(false)
-        .compile("linux_bch");
+    let conda = std::fs::canonicalize(".peers/conda")
+        .expect("the peers are missing; run bench/install-peers");
+    for (source, name) in [(".peers/bch/bch.c", "linux_bch"), (".peers/zfec/fec.c", "zfec")] {
+        cc::Build::new().file(source).flag("-march=native").warnings(false).compile(name);
+    }
     cc::Build::new()
         .cpp(true)
         .file("shims/algebra.cpp")
+        .include(conda.join("include"))
         .flag("-march=native")
         .warnings(false)
         .compile("shims");
+    let libraries = conda.join("lib");
+    println!("cargo::rustc-link-search={}", libraries.display());
+    println!("cargo::rustc-link-arg=-Wl,-rpath,{}", libraries.display());
     for library in ["fec", "isal", "ntl", "flint", "gmp", "m4rie", "m4ri"] {
         println!("cargo::rustc-link-lib={library}");
     }

@@ -33,6 +33,7 @@ fn the_rooms_of_the_algebra_import_one_way() {
         "arch",
         "kernel",
         "field",
+        "transform",
         "bulk",
         "polynomial",
         "matrix",

@@ -20,7 +20,7 @@
 //! | Subfields | [`Embedding`], [`Basis`], [`cyclotomic_cosets`] |
 //! | Polynomials | [`Polynomial`], [`Factor`], [`DensePolynomial`], [`SparsePolynomial`], [`BinaryPolynomial`] |
 //! | Matrices | [`Matrix`], [`DenseMatrix`], [`BinaryMatrix`] |
-//! | Speed | [`bulk`], [`simd_tier`], [`limit_tables`] |
+//! | Speed | [`bulk`], [`transform`], [`simd_tier`], [`limit_tables`] |
 #![no_std]
 
 extern crate alloc;
@@ -44,6 +44,7 @@ mod operators;
 mod polynomial;
 mod random;
 mod text;
+pub mod transform;
 
 pub use arch::tier::simd_tier;
 pub use budget::limit_tables;
@@ -87,8 +88,10 @@ pub mod __private {
     pub use crate::builtin::static_field::*;
     pub use crate::builtin::tower::{TowerModulus, report, report_alpha};
     pub use crate::builtin::wide::construct::{check_wide_order, define};
+    pub use crate::bulk::batch::BatchChecks;
     pub use crate::bulk::bit_divisor::BitDivisor;
     pub use crate::bulk::linear_map::is_worth_preparing;
+    pub use crate::bulk::points::{evaluate_freely, has_transform, transforms_in_place};
     pub use crate::bulk::ratios::scale_by_ratios;
     pub use crate::bulk::recurrence::{RecurrenceBuffers, solve_recurrence};
     pub use crate::field::element::unchecked_element;
@@ -98,6 +101,7 @@ pub mod __private {
     pub use crate::field::powers::{power, powers};
     pub use crate::field::printing::Printed;
     pub use crate::kernel::Kernels;
+    pub use crate::kernel::batch::Finding;
     pub use crate::kernel::select::{LoopWork, vectorised};
     pub use crate::matrix::dense::echelon_until;
     pub use crate::matrix::operators::write_cells;
@@ -105,5 +109,8 @@ pub mod __private {
     pub use crate::number::expression::evaluate;
     pub use crate::number::theory::residue;
     pub use crate::number::u1024::parse_literal;
+    pub use crate::polynomial::half_gcd::row_below;
     pub use crate::text::{Term, Written};
+    pub use crate::transform::cauchy::{Cauchy, Line, symbol_of_bytes, write_symbol_bytes};
+    pub use crate::transform::product::fast_length;
 }

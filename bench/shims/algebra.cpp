@@ -5,6 +5,8 @@
 #include <NTL/GF2X.h>
 #include <NTL/lzz_pXFactoring.h>
 #include <flint/nmod_mat.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 #include <m4rie/m4rie.h>
 
 #include <algorithm>
@@ -20,7 +22,7 @@ struct Job {
     std::function<Symbols()> result;
 };
 
-enum Operation { POLYNOMIAL_PRODUCT, FACTOR_DEGREES, MATRIX_PRODUCT, ECHELON };
+enum Operation { POLYNOMIAL_PRODUCT, FACTOR_DEGREES, FLINT_PRODUCT, FLINT_FACTORS, MATRIX_PRODUCT, ECHELON };
 const uint32_t BYTE_MODULUS = 0x11d;
 
 static NTL::GF2X bits(uint32_t integer) {
@@ -60,6 +62,39 @@ template <class P> static Job factor_degrees(const Symbols &a) {
                 for (auto &factor : *factors) degrees.insert(degrees.end(), factor.b, deg(factor.a));
                 std::sort(degrees.begin(), degrees.end());
                 return degrees;
+            }};
+}
+
+static nmod_poly_struct *flint_polynomial(uint32_t q, const Symbols &coefficients) {
+    auto f = new nmod_poly_struct;
+    nmod_poly_init(f, q);
+    for (size_t i = 0; i < coefficients.size(); i++) nmod_poly_set_coeff_ui(f, i, coefficients[i]);
+    return f;
+}
+
+static Symbols flint_coefficients(const nmod_poly_struct *f) { return Symbols(f->coeffs, f->coeffs + f->length); }
+
+static Job flint_product(uint32_t q, const Symbols &a, const Symbols &b) {
+    auto f = flint_polynomial(q, a), g = flint_polynomial(q, b), product = flint_polynomial(q, {});
+    return {[=] { nmod_poly_mul(product, f, g); }, [=] { return flint_coefficients(product); }};
+}
+
+// The result is the coefficients of each factor, in Evariste's order.
+static Job flint_factors(uint32_t q, const Symbols &a) {
+    auto f = flint_polynomial(q, a);
+    auto factors = new nmod_poly_factor_struct;
+    nmod_poly_factor_init(factors);
+    return {[=] { factors->num = 0, nmod_poly_factor(factors, f); },
+            [=] {
+                std::vector<Symbols> list;
+                for (slong i = 0; i < factors->num; i++) list.insert(list.end(), factors->exp[i], flint_coefficients(factors->p + i));
+                std::sort(list.begin(), list.end(), [](const Symbols &x, const Symbols &y) {
+                    if (x.size() != y.size()) return x.size() < y.size();
+                    return std::lexicographical_compare(x.rbegin(), x.rend(), y.rbegin(), y.rend());
+                });
+                Symbols all;
+                for (auto &factor : list) all.insert(all.end(), factor.begin(), factor.end());
+                return all;
             }};
 }
 
@@ -111,6 +146,8 @@ extern "C" Job *job_new(Operation operation, uint32_t q, const uint32_t *first, 
                         size_t size) {
     Symbols a(first, first + length), b(second, second + length);
     if (operation >= MATRIX_PRODUCT) return new Job(matrix(operation, q, a, b, size));
+    if (operation == FLINT_PRODUCT) return new Job(flint_product(q, a, b));
+    if (operation == FLINT_FACTORS) return new Job(flint_factors(q, a));
     if (q == 2) return new Job(polynomial_product<NTL::GF2X>(a, b));
     bool is_product = operation == POLYNOMIAL_PRODUCT;
     if (q == 256) {

@@ -1,13 +1,10 @@
-//! Rows, polynomials and matrices against ISA-L, NTL, M4RI, M4RIE and FLINT.
+//! Polynomials and matrices against NTL, M4RI, M4RIE and FLINT.
 
-use std::array::from_fn;
-use std::hint::black_box;
-
-use evariste::algebra::{BinaryMatrix, BinaryPolynomial, bulk};
+use evariste::algebra::{BinaryMatrix, BinaryPolynomial};
 use evariste::prelude::*;
 
 use crate::Result;
-use crate::arch::{IsaL, Job, Operation};
+use crate::arch::{Job, Operation};
 use crate::codes::{Gf256, random_words};
 use crate::timing::{print_row, race};
 
@@ -25,33 +22,6 @@ fn job<F: FiniteField>(operation: Operation, field: &F, a: &[F::Symbol], b: &[F:
         &integers(field, a),
         &integers(field, b),
     )
-}
-
-pub fn shards() {
-    let weights = &random_words(&Gf256, 1, 40)[0];
-    let peer = IsaL::<10, 4>::new(weights);
-    for (length, name) in [(1 << 15, "32 KiB"), (1 << 20, "1 MiB")] {
-        let rows = random_words(&Gf256, 10, length);
-        let sources: [&[u8]; 10] = from_fn(|row| &rows[row][..]);
-        let [mut our_rows, mut their_rows]: [[Vec<u8>; 4]; 2] =
-            from_fn(|side| from_fn(|_| vec![side as u8; length]));
-        let ours = |rows: &mut [Vec<u8>; 4]| {
-            bulk::combine_rows(
-                &Gf256,
-                weights,
-                &sources,
-                &mut rows.each_mut().map(Vec::as_mut_slice),
-            )
-        };
-        let theirs =
-            |rows: &mut [Vec<u8>; 4]| peer.encode(sources, rows.each_mut().map(Vec::as_mut_slice));
-        ours(&mut our_rows);
-        theirs(&mut their_rows);
-        assert!(our_rows == their_rows);
-        let times =
-            race(1, || ours(black_box(&mut our_rows)), || theirs(black_box(&mut their_rows)));
-        print_row(&format!("GF(256) matrix × 10 + 4 rows of {name}"), "ISA-L", times, Some(1.0));
-    }
 }
 
 /// Monic, with random lower coefficients.
@@ -104,6 +74,38 @@ fn factoring<F: FiniteField>(field: F, name: &str, target: f64) -> Result {
     );
     print_row(&format!("Factoring five of degree 256, {name}"), "NTL", times, Some(target));
     Ok(())
+}
+
+fn flint_product(p: u64, name: &str) -> Result {
+    let field = RuntimeField::<u32>::new(p, 1)?;
+    let operands = monic_coefficients(&field, 2, 65536);
+    let f = DensePolynomial::new(&field, operands[0].clone())?;
+    let g = DensePolynomial::new(&field, operands[1].clone())?;
+    let peer = job(Operation::FlintProduct, &field, &operands[0], &operands[1]);
+    assert!(f.checked_mul(&g)?.coefficients() == peer.result());
+    let times = race(1, || f.checked_mul(&g), || peer.run());
+    print_row(&format!("Polynomial product, degree 65536, {name}"), "FLINT", times, Some(1.0));
+    Ok(())
+}
+
+fn flint_factors(polynomial: &DensePolynomial<RuntimeField<u32>>, name: &str) -> Result {
+    let coefficients = polynomial.coefficients();
+    let peer = job(Operation::FlintFactors, polynomial.field(), coefficients, coefficients);
+    let factors = polynomial.factor()?;
+    let listed = factors.iter().flat_map(|(factor, times)| factor.coefficients().repeat(*times));
+    assert!(listed.eq(peer.result()));
+    let times = race(1, || polynomial.factor(), || peer.run());
+    print_row(&format!("Factoring {name}, GF(65537)"), "FLINT", times, Some(1.0));
+    Ok(())
+}
+
+pub fn against_flint() -> Result {
+    flint_product(65537, "GF(65537)")?;
+    flint_product((1 << 31) - 1, "GF(2^31 − 1)")?;
+    let field = RuntimeField::<u32>::new(65537, 1)?;
+    flint_factors(&DensePolynomial::parse(field.clone(), "x^2000+x+7")?, "x^2000 + x + 7")?;
+    let random = DensePolynomial::new(field.clone(), monic_coefficients(&field, 1, 2000).concat())?;
+    flint_factors(&random, "a random polynomial of degree 2000")
 }
 
 pub fn polynomials() -> Result {

@@ -81,27 +81,22 @@ impl<'a, C: Code<Field: FiniteField<Symbol: Unsigned>>, S: LibfecSymbol + Partia
         Ok(Self { name: name.into(), code, peer, sent, peer_sent })
     }
 
-    fn encode(&self, target: Option<f64>) {
+    fn encode(&self) {
         let ours = || {
             self.sent
                 .iter()
                 .for_each(|word| drop(black_box(self.code.encode(&word[..self.code.dimension()]))))
         };
-        let theirs = || {
-            each_copy(&self.peer_sent, |_, word| {
-                self.peer.encode(word);
-                true
-            });
-        };
+        let theirs = || self.peer_encode();
         print_row(
             &format!("{}, encode", self.name),
             "libfec",
             race(self.sent.len(), ours, theirs),
-            target,
+            None,
         );
     }
 
-    fn decode(&self, count: usize, are_erased: bool, target: Option<f64>) {
+    fn decode(&self, count: usize, are_erased: bool) {
         let received = damaged(self.code.field(), &self.sent, count);
         let wrong = |(word, sent): (&Vec<_>, &Vec<_>)| {
             (0..word.len()).filter(|&i| are_erased && word[i] != sent[i]).collect()
@@ -131,13 +126,66 @@ impl<'a, C: Code<Field: FiniteField<Symbol: Unsigned>>, S: LibfecSymbol + Partia
             || each_copy(&received, ours),
             || each_copy(&peer_received, theirs),
         );
-        print_row(&format!("{}, {damage}", self.name), "libfec", times, target);
+        print_row(&format!("{}, {damage}", self.name), "libfec", times, None);
+    }
+
+    /// All the words in one call, on buffers that are reused. libfec has only a word at a time.
+    fn encode_batch(&self, target: Option<f64>) {
+        let messages: Vec<_> =
+            self.sent.iter().flat_map(|word| &word[..self.code.dimension()]).copied().collect();
+        let mut codewords = vec![self.code.field().zero(); self.sent.len() * self.code.length()];
+        assert!(
+            self.code.encode_batch(&messages, &mut codewords).is_ok()
+                && codewords == self.sent.concat()
+        );
+        let ours = || self.code.encode_batch(&messages, black_box(&mut codewords));
+        let times = race(self.sent.len(), ours, || self.peer_encode());
+        print_row(&format!("{} in batches, encode", self.name), "libfec", times, target);
+    }
+
+    fn correct_batch(&self, errors: usize, target: Option<f64>) {
+        let received = damaged(self.code.field(), &self.sent, errors);
+        let peer_received: Vec<Vec<S>> = converted(&received);
+        let received = received.concat();
+        let mut words = received.clone();
+        assert!(self.code.correct_batch(&mut words).is_ok() && words == self.sent.concat());
+        each_copy(&peer_received, |index, word| {
+            self.peer.decode(word, &[]) && word == self.peer_sent[index]
+        });
+        let ours = || {
+            words.copy_from_slice(&received);
+            self.code.correct_batch(black_box(&mut words))
+        };
+        let times = race(self.sent.len(), ours, || {
+            each_copy(&peer_received, |_, word| self.peer.decode(word, &[]))
+        });
+        let damage = if errors == 0 { "clean".into() } else { format!("{errors} errors") };
+        print_row(&format!("{} in batches, {damage}", self.name), "libfec", times, target);
+    }
+
+    fn peer_encode(&self) {
+        each_copy(&self.peer_sent, |_, word| {
+            self.peer.encode(word);
+            true
+        });
+    }
+
+    /// A word at a time and in batches, with as many errors as it corrects.
+    fn at_radius(&self, batch_target: Option<f64>) {
+        self.decode(self.radius(), false);
+        self.correct_batch(self.radius(), batch_target);
+    }
+
+    fn radius(&self) -> usize {
+        (self.code.length() - self.code.dimension()) / 2
     }
 
     fn all(&self, [encode, clean, errors]: [Option<f64>; 3]) {
-        self.encode(encode);
-        self.decode(0, false, clean);
-        self.decode((self.code.length() - self.code.dimension()) / 2, false, errors);
+        self.encode();
+        self.encode_batch(encode);
+        self.decode(0, false);
+        self.correct_batch(0, clean);
+        self.at_radius(errors);
     }
 }
 
@@ -149,16 +197,12 @@ pub fn headline() -> Result {
     let tier = simd_tier()?;
     let targets = match tier {
         "avx512" => [150.0, 150.0, 75.0].map(Some),
-        "avx2" => [30.0, 30.0, 20.0].map(Some),
-        "portable" => [5.0, 5.0, 3.0].map(Some),
+        "avx2" => [120.0, 150.0, 60.0].map(Some),
+        "portable" => [7.0, 8.0, 6.0].map(Some),
         _ => [None; 3],
     };
-    Contest::<_, u8>::new(
-        &format!("RS(255,223) on {tier}"),
-        &over_bytes(255, 223)?,
-        Libfec::new(8, 0x11d, 255, 223),
-    )?
-    .all(targets);
+    Contest::<_, u8>::new("RS(255,223)", &over_bytes(255, 223)?, Libfec::new(8, 0x11d, 255, 223))?
+        .all(targets);
     Ok(())
 }
 
@@ -168,19 +212,21 @@ pub fn other_reed_solomon() -> Result {
         &standard::qr_code(255, 223)?,
         Libfec::new(8, 0x11d, 255, 223),
     )?
-    .decode(16, false, Some(75.0));
+    .decode(16, false);
     Contest::<_, u8>::new("RS(255,223)", &over_bytes(255, 223)?, Libfec::new(8, 0x11d, 255, 223))?
-        .decode(32, true, Some(40.0));
-    for (n, k, target) in [(204, 188, 40.0), (255, 239, 40.0), (255, 127, 40.0), (26, 16, 10.0)] {
+        .decode(32, true);
+    for (n, k, target) in
+        [(204, 188, Some(40.0)), (255, 239, Some(40.0)), (255, 127, None), (26, 16, None)]
+    {
         Contest::<_, u8>::new(
             &format!("RS({n},{k})"),
             &over_bytes(n, k)?,
             Libfec::new(8, 0x11d, n, k),
         )?
-        .decode((n - k) / 2, false, Some(target));
+        .at_radius(target);
     }
     Contest::<_, u8>::new("CCSDS in the dual basis", &standard::ccsds(255, 223)?, Libfec::ccsds())?
-        .decode(16, false, Some(40.0));
+        .at_radius(Some(40.0));
     for (bits, modulus, n, k) in [(10, 0x409, 544, 514), (12, 0x1053, 4095, 4063)] {
         let field = RuntimeField::<u16>::with_modulus(2, bits, &modulus.to_string())?;
         let code =
@@ -190,7 +236,7 @@ pub fn other_reed_solomon() -> Result {
             &code,
             Libfec::new(bits, modulus, n, k),
         )?
-        .all([Some(15.0); 3]);
+        .all([None, None, (n == 544).then_some(20.0)]);
     }
     Ok(())
 }

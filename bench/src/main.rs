@@ -8,8 +8,10 @@ mod arch;
 mod codes;
 mod scalars;
 mod scaling;
+mod shards;
 mod slices;
 mod timing;
+mod transforms;
 
 use std::process::{Command, ExitCode};
 
@@ -37,7 +39,11 @@ fn main() -> Result<ExitCode> {
         Some("rs") => codes::headline()?,
         Some("codes") => codes::other_reed_solomon()?,
         Some("bch") => codes::bch()?,
-        Some("shards") => algebra::shards(),
+        Some("formats") => shards::check_formats()?,
+        Some("shards") => shards::all()?,
+        Some("transforms") => transforms::all()?,
+        Some("flint") => algebra::against_flint()?,
+        Some("growth") => scaling::growth()?,
         Some("scalars") => scalars::all(),
         Some("slices") => slices::all()?,
         Some("polynomials") => algebra::polynomials()?,
@@ -46,7 +52,7 @@ fn main() -> Result<ExitCode> {
         Some("scaling") => scaling::all()?,
         _ => {
             eprintln!(
-                "name a group: rs, codes, bch, shards, scalars, slices, polynomials, matrices, analysis or scaling"
+                "name a group: rs, codes, bch, formats, shards, transforms, scalars, slices, polynomials, flint, matrices, analysis, growth or scaling"
             );
             return Ok(ExitCode::FAILURE);
         }

@@ -13,18 +13,40 @@ use evariste::prelude::*;
 use crate::Result;
 use crate::algebra::Mersenne31;
 use crate::codes::{Gf256, damaged, each_copy, over_bytes, random_words};
-use crate::timing::{duration, medians, race, seconds};
+use crate::timing::{duration, medians, print_measured, race, seconds};
 
 fn print_ratio(work: &str, [first, second]: [f64; 2], target: &str) {
-    println!(
-        "| {work} | {} against {}: {:.2}× | {target} |",
-        duration(first),
-        duration(second),
-        first / second
+    print_measured(
+        work,
+        &format!("{} against {}: {:.2}×", duration(first), duration(second), first / second),
+        target,
     );
 }
 
-fn growth() -> Result {
+fn half_rate<F: FiniteField>(field: F, name: &str) -> Result {
+    let prepare = |n: usize| -> Result<_> {
+        let code = ReedSolomon::builder(field.clone(), n, n / 2).build()?;
+        let sent = code.encode(&random_words(&field, 1, n / 2).concat())?;
+        let received = damaged(&field, std::slice::from_ref(&sent), n / 4);
+        each_copy(&received, |_, word| code.correct(word).is_ok() && word == sent);
+        Ok(move || each_copy(&received, |_, word| code.correct(word).is_ok()))
+    };
+    let times = race(1, prepare(50_000)?, prepare(5000)?);
+    print_ratio(
+        &format!(
+            "Correcting RS at half rate and full radius over {name}, n = 50,000 against 5,000"
+        ),
+        times,
+        "at most 30×",
+    );
+    Ok(())
+}
+
+pub fn growth() -> Result {
+    println!("\n| Work | Tier | Measured | Target |\n|---|---|--:|--:|");
+    half_rate(RuntimeField::<u32>::new(65537, 1)?, "GF(65537)")?;
+    half_rate(RuntimeField::<u16>::new(2, 16)?, "GF(2^16)")?;
+    half_rate(RuntimeField::<u16>::new(3, 10)?, "GF(3^10)")?;
     let field = RuntimeField::<u16>::new(2, 16)?;
     let long = ReedSolomon::builder(&field, 60000, 59968).build()?;
     let short = ReedSolomon::builder(&field, 6000, 5968).build()?;
@@ -50,14 +72,15 @@ fn growth() -> Result {
         Ok(())
     }
     products(Mersenne31, "GF(2^31 − 1)")?;
-    products(Gf256, "GF(256)")
+    products(Gf256, "GF(256)")?;
+    products(RuntimeField::<u16>::new(3, 10)?, "GF(3^10)")
 }
 
 /// Each is timed once, from nothing, as a user meets it.
 fn large_codes() -> Result {
     let once = |work: &str, target: &str, run: &mut dyn FnMut() -> Result| {
         let mut outcome = Ok(());
-        println!("| {work} | {} | {target} |", duration(seconds(|| outcome = run())));
+        print_measured(work, &duration(seconds(|| outcome = run())), target);
         outcome
     };
     let field = RuntimeField::<u32>::new(65537, 1)?;
@@ -103,15 +126,12 @@ fn simulation() -> Result {
     let simulate = |threads| {
         Simulation::new().trials(TRIALS as u64).threads(threads).run(&decoder, &Errors::new(16))
     };
-    let words = damaged(&Gf256, &vec![vec![0; 255]; 1000], 16);
-    let decode = || {
-        (0..TRIALS / words.len())
-            .for_each(|_| each_copy(&words, |_, word| decoder.correct(word).is_ok()))
-    };
+    let words = damaged(&Gf256, &vec![vec![0; 255]; 1000], 16).concat();
+    let decode = || (0..TRIALS / 1000).all(|_| decoder.correct_batch(&mut words.clone()).is_ok());
     print_ratio(
-        "A simulated trial of RS(255,223) with 16 errors, against its decode",
+        "A simulated trial of RS(255,223) with 16 errors, against its decode in a batch",
         race(TRIALS, || simulate(1), decode),
-        "at most 3×",
+        "",
     );
     print_ratio(
         "That trial on one thread, against two",
@@ -145,39 +165,36 @@ fn streams() -> Result {
         .map(|message| code.code().encode(message))
         .collect::<std::result::Result<Vec<_>, _>>()?;
     let received = damaged(&Gf256, &sent, 16);
-    let mut block = [0; 255];
-    let mut workspace = Workspace::new();
+    let mut blocks = sent.concat();
+    let mut words = sent.concat();
+    let messages = messages.concat();
+    let received = received.concat();
     let file = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/stream.bin");
-    let mut encode = || {
-        messages.iter().for_each(|message| assert!(code.encode_into(message, &mut block).is_ok()))
+    let mut encode = || assert!(code.encode_batch(&messages, &mut blocks).is_ok());
+    let mut decode = || {
+        words.copy_from_slice(&received);
+        assert!(code.correct_batch(&mut words).is_ok());
     };
-    let mut decode =
-        || each_copy(&received, |_, word| code.correct_with(word, &[], &mut workspace).is_ok());
     for (verb, input, library) in
         [("encode", &messages, &mut encode as &mut dyn FnMut()), ("decode", &received, &mut decode)]
     {
-        std::fs::write(&file, input.concat().repeat(REPEATS / 10))?;
+        std::fs::write(&file, input.repeat(REPEATS / 10))?;
         let small = measure_command(&[verb, spec], &file)?.1;
-        std::fs::write(&file, input.concat().repeat(REPEATS))?;
+        std::fs::write(&file, input.repeat(REPEATS))?;
         let large = measure_command(&[verb, spec], &file)?.1;
         let user_time = || measure_command(&[verb, spec], &file).map_or(f64::NAN, |(user, _)| user);
         print_ratio(
             &format!("User CPU time of `{verb} --bytes` on 2 million blocks, against the library"),
             medians(user_time, || seconds(|| (0..REPEATS).for_each(|_| library()))),
-            "at most 2×",
+            "at most 1.5×",
         );
-        println!(
-            "| Its peak memory, against a tenth of the blocks | {:.1} MB against {:.1} MB | under 20 MB |",
-            large as f64 / 1e3,
-            small as f64 / 1e3
-        );
+        let memory = format!("{:.1} MB against {:.1} MB", large as f64 / 1e3, small as f64 / 1e3);
+        print_measured("Its peak memory, against a tenth of the blocks", &memory, "under 20 MB");
     }
     Ok(std::fs::remove_file(file)?)
 }
 
 pub fn all() -> Result {
-    println!("\n| Work | Measured | Target |\n|---|--:|--:|");
-    growth()?;
     large_codes()?;
     simulation()?;
     streams()

@@ -53,9 +53,18 @@ pub fn duration(seconds: f64) -> String {
     format!("{} {unit}", digits(seconds / size))
 }
 
+pub fn tier() -> &'static str {
+    evariste::algebra::simd_tier().unwrap_or("portable")
+}
+
+/// A row of the table in which Evariste is its own peer.
+pub fn print_measured(work: &str, measured: &str, target: &str) {
+    println!("| {work} | {} | {measured} | {target} |", tier());
+}
+
 pub fn print_header() {
     println!(
-        "| Work | Evariste | Peer | Its time | Times as fast | Target |\n|---|--:|---|--:|--:|--:|"
+        "| Work | Tier | Evariste | Peer | Its time | Times as fast | Target |\n|---|---|--:|---|--:|--:|--:|"
     );
 }
 
@@ -65,7 +74,8 @@ pub fn print_row(work: &str, peer: &str, [ours, theirs]: [f64; 2], target: Optio
         format!("{target}{}", if ratio < target { " **missed**" } else { "" })
     });
     println!(
-        "| {work} | {} | {peer} | {} | {} | {target} |",
+        "| {work} | {} | {} | {peer} | {} | {} | {target} |",
+        tier(),
         duration(ours),
         duration(theirs),
         digits(ratio)

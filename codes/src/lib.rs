@@ -26,7 +26,7 @@
 //! | The traits | [`Code`], [`LinearCode`], [`Decoder`], [`ListDecoder`] |
 //! | Families | [`ReedSolomon`], [`Grs`], [`Bch`], [`Alternant`], [`Hamming`], [`Cyclic`], [`ReedMuller`], [`Linear`] |
 //! | Codes from codes | [`construction`] |
-//! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`] |
+//! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`], [`ShardCode`] |
 //! | Other decoders, and the steps of a decode | [`decode`], [`trace`] |
 #![no_std]
 
@@ -35,6 +35,7 @@ extern crate alloc;
 mod code;
 pub mod construction;
 mod correction;
+mod corrections;
 pub mod decode;
 mod error;
 mod family;
@@ -56,6 +57,7 @@ pub use code::linear::Linear;
 pub use code::linear_code::{BoxedLinearCode, LinearCode};
 pub use code::{Code, Symbol};
 pub use correction::{Correction, Workspace};
+pub use corrections::Corrections;
 pub use decode::decoder::Decoder;
 pub use decode::list::ListDecoder;
 pub use error::{Error, Failure};
@@ -68,6 +70,7 @@ pub use family::twisted_reed_solomon::{Twist, twisted_reed_solomon};
 pub use guarantee::Guarantee;
 pub use wire::bytes::ByteCode;
 pub use wire::pairs::BytePairCode;
+pub use wire::shards::{ShardCode, ShardFormat};
 pub use word::{Encoding, Order};
 
 /// For the sibling crates, which are pinned to this exact version. Not public API.

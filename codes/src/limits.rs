@@ -5,6 +5,9 @@
 /// The longest code.
 pub const LENGTH: usize = 1 << 20;
 
+/// The most shards of a [`ShardCode`](crate::ShardCode), data and parity together.
+pub const SHARDS: usize = (1 << 16) - 1;
+
 /// The most entries, q^(n−k), of a syndrome table.
 pub const SYNDROME_TABLE: usize = 1 << 24;
 

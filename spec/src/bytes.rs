@@ -1,7 +1,7 @@
 //! A code on blocks of raw bytes.
 
 use evariste::algebra::RuntimeField;
-use evariste::codes::{ByteCode, BytePairCode};
+use evariste::codes::{ByteCode, BytePairCode, Corrections};
 
 use crate::build::CodeOn;
 use crate::decoder::{DecoderChoice, DecoderName};
@@ -29,9 +29,15 @@ fn unless_uncorrectable(
     }
 }
 
-/// Corrects a block in place, and returns the number of symbols that it changed, or `None` if the
-/// block has too many errors.
-pub type Corrector<'a> = Box<dyn FnMut(&mut [u8]) -> Result<Option<usize>> + 'a>;
+/// Corrects blocks in place, of which the last may be short. For each it appends the number of symbols that
+/// it changed, or `None` if the block has too many errors. An error belongs to the next block.
+pub type Corrector<'a> = Box<dyn FnMut(&mut [u8], &mut Vec<Option<usize>>) -> Result<()> + 'a>;
+
+type BlockCorrector<'a> = Box<dyn FnMut(&mut [u8]) -> Result<Option<usize>> + 'a>;
+
+fn counts<S>(corrections: Corrections<S>) -> Vec<Option<usize>> {
+    corrections.iter().map(|outcome| outcome.ok().map(<[_]>::len)).collect()
+}
 
 impl Blocks {
     /// Takes a spec that is no family.
@@ -61,16 +67,49 @@ impl Blocks {
         }
     }
 
-    /// Writes the message and its parity to `block`.
-    pub fn encode_into(&self, message: &[u8], block: &mut [u8]) -> Result<()> {
+    /// Writes each message and its parity. The last may be short.
+    pub fn encode_into(&self, messages: &[u8], blocks: &mut [u8]) -> Result<()> {
+        let whole = messages.len() / self.message_bytes();
+        let (messages, short) = messages.split_at(whole * self.message_bytes());
+        let (blocks, last) =
+            blocks.split_at_mut(whole * (self.message_bytes() + self.parity_bytes()));
         match &self.0 {
-            Symbols::Bytes(code) => Ok(code.encode_into(message, block)?),
-            Symbols::Pairs(code) => Ok(code.encode_into(message, block)?),
+            Symbols::Bytes(code) => code.encode_batch(messages, blocks)?,
+            Symbols::Pairs(code) => code.encode_batch(messages, blocks)?,
+        }
+        match &self.0 {
+            _ if short.is_empty() => Ok(()),
+            Symbols::Bytes(code) => Ok(code.encode_into(short, last)?),
+            Symbols::Pairs(code) => Ok(code.encode_into(short, last)?),
         }
     }
 
     /// A decoder, with a workspace of its own.
     pub fn corrector(&self, choice: DecoderChoice) -> Result<Corrector<'_>> {
+        let size = self.message_bytes() + self.parity_bytes();
+        let mut correct_one = self.block_corrector(choice)?;
+        Ok(Box::new(move |blocks, changes| {
+            let mut done = 0;
+            if choice.name == DecoderName::Best {
+                let whole = blocks.len() / size * size;
+                let batch = match &self.0 {
+                    Symbols::Bytes(code) => code.correct_batch(&mut blocks[..whole]).map(counts),
+                    Symbols::Pairs(code) => code.correct_batch(&mut blocks[..whole]).map(counts),
+                };
+                // A refusal leaves the blocks as they were, and comes again at its own block.
+                if let Ok(counts) = batch {
+                    changes.extend(counts);
+                    done = whole;
+                }
+            }
+            for block in blocks[done..].chunks_mut(size) {
+                changes.push(correct_one(block)?);
+            }
+            Ok(())
+        }))
+    }
+
+    fn block_corrector(&self, choice: DecoderChoice) -> Result<BlockCorrector<'_>> {
         let bytes = match &self.0 {
             Symbols::Bytes(bytes) => bytes,
             Symbols::Pairs(pairs) => {

@@ -5,6 +5,9 @@ use crate::number::unsigned::Unsigned;
 /// No tier has more byte lanes than this.
 pub(crate) const WIDEST: usize = 64;
 
+/// Lanes to a group. Moving bytes within groups is cheap on every tier.
+pub(crate) const GROUP: usize = 16;
+
 /// A vector of bytes. Holding a value of the type proves that the processor has its instructions.
 ///
 /// The methods are fast only when inlined into [`run`](Self::run), so whatever calls them is
@@ -27,11 +30,19 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
 
     fn zero(self) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Wraps around.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn splat(self, byte: u8) -> Self::Vector;
     /// `bytes` in the lanes where `selector` has the one bit of `mask`, and zero elsewhere.
     fn where_set(self, selector: Self::Vector, mask: u8, bytes: Self::Vector) -> Self::Vector;
     /// Bit i is set where lane i is zero.
     fn zero_lanes(self, bytes: Self::Vector) -> u64;
+
+    /// In each group, the bytes of a and of b in turn: those of the low halves, then of the high.
+    fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// Reads group i from `bytes[i·stride..]`.
+    fn load_groups(self, bytes: &[u8], stride: usize) -> Self::Vector;
 
     /// Reads the first `WIDTH` bytes, and panics if there are fewer.
     fn load(self, bytes: &[u8]) -> Self::Vector;
@@ -77,13 +88,11 @@ pub(crate) fn nibble_tables(images: [u8; 8]) -> [[u8; 16]; 2] {
     })
 }
 
-/// Small tables and arithmetic on bytes, for fields of odd characteristic.
+/// Small tables and division of bytes, for fields of odd characteristic.
 pub(crate) trait Shuffles: Lanes {
     /// Each index is below 16.
     fn look_up(self, table: &[u8; 16], indices: Self::Vector) -> Self::Vector;
-    /// Wraps around.
-    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
     /// The quotients and the remainders, for a divisor from 2 to 16.
     fn div_rem(self, bytes: Self::Vector, divisor: u8) -> [Self::Vector; 2];
 }

@@ -5,10 +5,12 @@
 pub(crate) mod aarch64;
 pub(crate) mod blocks;
 pub(crate) mod carryless;
+pub(crate) mod casts;
 pub(crate) mod lanes;
 #[cfg(any(test, not(target_has_atomic = "ptr")))]
 mod no_compare_and_swap;
 pub(crate) mod portable;
+pub(crate) mod residues;
 pub(crate) mod tier;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod x86_64;

@@ -12,6 +12,9 @@ pub(crate) enum Tier {
     Neon,
     Avx2,
     Avx512,
+    /// 64 lanes in plain Rust. It is never the active tier.
+    #[cfg(test)]
+    Model,
 }
 
 const TIERS: [(Tier, &str); 4] = [
@@ -31,6 +34,8 @@ impl Tier {
     pub(crate) fn is_supported(self) -> bool {
         match self {
             Self::Portable => true,
+            #[cfg(test)]
+            Self::Model => true,
             Self::Neon => cfg!(all(target_arch = "aarch64", target_feature = "neon")),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx2 => has_avx2::get(),

@@ -9,6 +9,7 @@ use core::fmt;
 use super::arithmetic::ring::Ring;
 use super::arithmetic::{LARGEST_TABULATED, Method};
 use super::description::Description;
+use super::packing::packed_product;
 use crate::arch::OnceBox;
 use crate::arch::tier::Tier;
 use crate::budget::may_tabulate;
@@ -152,6 +153,10 @@ impl<S: Unsigned> FieldCache<S> for Engine {
             .get_or_init(|| Box::new(self.find_group_primes()))
             .as_deref()
             .map_err(Error::clone)
+    }
+
+    fn packed_product(&self, a: &[S], b: &[S]) -> Option<Vec<S>> {
+        packed_product(self, a, b)
     }
 
     fn tabulated_logarithm(&self, symbol: S) -> Option<u32> {

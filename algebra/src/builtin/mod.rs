@@ -7,6 +7,7 @@ pub(crate) mod definition;
 pub(crate) mod description;
 pub(crate) mod engine;
 pub(crate) mod gf2;
+mod packing;
 pub(crate) mod runtime;
 pub(crate) mod static_field;
 pub(crate) mod tower;

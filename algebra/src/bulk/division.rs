@@ -3,11 +3,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::convolution::convolve;
+use super::convolve;
 use crate::field::Field;
 
-/// Newton's iteration beats long division once both quotient and divisor are this long.
-const NEWTON_LENGTH: usize = 2048;
+use crate::transform::product::fast_length;
+
+/// Newton's iteration costs about five products, and beats long division once both quotient and divisor
+/// are this many times the length at which products are fast.
+const NEWTON_MULTIPLE: usize = 2;
 
 /// The first `length` coefficients of a·b.
 pub(crate) fn truncated_product<F: Field>(
@@ -53,7 +56,7 @@ pub(crate) fn divide<F: Field>(
     debug_assert!(field.mul(divisor[degree], leading_inverse) == field.one());
     let length = dividend.len().saturating_sub(degree);
     let mut quotient = vec![field.zero(); length];
-    if length.min(degree) < NEWTON_LENGTH {
+    if length.min(degree) < NEWTON_MULTIPLE * fast_length(field) {
         for shift in (0..length).rev() {
             quotient[shift] = field.mul(dividend[shift + degree], leading_inverse);
             if quotient[shift] != field.zero() {
@@ -65,15 +68,33 @@ pub(crate) fn divide<F: Field>(
             }
         }
     } else {
-        // Reversed, the quotient is the start of the power series dividend/divisor.
-        let reversed = |coefficients: &[F::Symbol]| {
-            coefficients.iter().rev().take(length).copied().collect::<Vec<_>>()
-        };
-        let inverse = series_inverse(field, &reversed(divisor), leading_inverse, length);
-        quotient = reversed(&truncated_product(field, &reversed(dividend), &inverse, length));
-        let multiple = truncated_product(field, &quotient, divisor, degree);
-        field.add_scaled(&mut dividend[..degree], field.neg(field.one()), &multiple);
+        let inverse =
+            series_inverse(field, &top_reversed(divisor, length), leading_inverse, length);
+        return divide_with_inverse(field, dividend, divisor, &inverse);
     }
     dividend.truncate(degree);
+    quotient
+}
+
+pub(crate) fn top_reversed<S: Copy>(coefficients: &[S], count: usize) -> Vec<S> {
+    coefficients.iter().rev().take(count).copied().collect()
+}
+
+/// As [`divide`], given the series inverse of the reversed divisor, at least as long as the quotient.
+/// Reversed, the quotient is the start of the power series dividend/divisor.
+pub(crate) fn divide_with_inverse<F: Field>(
+    field: &F,
+    dividend: &mut Vec<F::Symbol>,
+    divisor: &[F::Symbol],
+    inverse: &[F::Symbol],
+) -> Vec<F::Symbol> {
+    let degree = divisor.len() - 1;
+    let length = dividend.len().saturating_sub(degree);
+    debug_assert!(inverse.len() >= length);
+    let mut quotient = truncated_product(field, &top_reversed(dividend, length), inverse, length);
+    quotient.reverse();
+    dividend.truncate(degree);
+    let multiple = truncated_product(field, &quotient, divisor, dividend.len());
+    field.add_scaled(dividend, field.neg(field.one()), &multiple);
     quotient
 }

@@ -16,9 +16,10 @@
 //! # Ok::<(), evariste_algebra::Error>(())
 //! ```
 
+pub(crate) mod batch;
 pub(crate) mod bit_divisor;
 pub(crate) mod bits;
-pub(crate) mod convolution;
+
 pub(crate) mod division;
 pub(crate) mod linear_map;
 pub(crate) mod points;
@@ -28,7 +29,7 @@ pub(crate) mod recurrence;
 pub(crate) mod rows;
 mod subproducts;
 
-pub use convolution::convolve;
+pub use crate::transform::product::convolve;
 pub use linear_map::LinearMap;
 pub use points::{Points, evaluate};
 pub use recurrence::{Recurrence, shortest_recurrence};

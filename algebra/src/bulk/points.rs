@@ -5,13 +5,15 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::fmt;
 
-use super::division::{series_inverse, truncated_product};
+use super::division::{series_inverse, top_reversed, truncated_product};
 use super::linear_map::zeros_by_blocks;
 use super::progression::Progression;
 use super::subproducts::{Node, correlate};
 use crate::arch::{Arc, OnceBox};
 use crate::error::Error;
 use crate::field::Field;
+use crate::transform::product::fast_length;
+use crate::transform::shape::{Shape, check_values};
 
 /// Points to a leaf of the tree.
 pub(super) const LEAF: usize = 32;
@@ -48,10 +50,12 @@ pub fn evaluate<F: Field>(
 
 /// A fixed list of points x_i, for evaluation, its transpose and its inverse.
 ///
-/// With n points and up to 512 coefficients, evaluation and power sums take O(n) products for
-/// each coefficient and don't allocate. Beyond that they use a tree of subproducts, built on
-/// first use and shared by clones, at the cost of O(log n) polynomial products. For the
-/// powers of one element, the vanishing polynomial and the weights take only O(n) products.
+/// The points learn their shape when they are built. A geometric progression, a coset of roots of unity in
+/// natural or bit-reversed order, and an affine subspace in characteristic 2 get a
+/// [transform](crate::transform). Other points get a tree of subproducts, built on first use, at the
+/// cost of O(log n) polynomial products. Clones share both.
+///
+/// With up to 512 coefficients, evaluation and power sums don't allocate.
 #[derive(Clone)]
 pub struct Points<F: Field> {
     field: F,
@@ -60,6 +64,7 @@ pub struct Points<F: Field> {
 
 struct Shared<S> {
     points: Vec<S>,
+    shape: Option<Shape<S>>,
     tree: OnceBox<Node<S>>,
     weights: OnceBox<Result<Vec<S>, Error>>,
 }
@@ -108,9 +113,15 @@ impl<F: Field> Points<F> {
     /// If one is not in the field.
     pub fn new(field: F, points: Vec<F::Symbol>) -> Result<Self, Error> {
         field.check(&points)?;
+        let shape = if points.len() > LEAF { Shape::recognize(&field, &points) } else { None };
         Ok(Self {
             field,
-            shared: Arc::new(Shared { points, tree: OnceBox::new(), weights: OnceBox::new() }),
+            shared: Arc::new(Shared {
+                points,
+                shape,
+                tree: OnceBox::new(),
+                weights: OnceBox::new(),
+            }),
         })
     }
 
@@ -142,10 +153,15 @@ impl<F: Field> Points<F> {
     pub fn evaluate(&self, coefficients: &[F::Symbol], values: &mut [F::Symbol]) {
         let field = &self.field;
         let points = self.as_slice();
-        if self.is_direct(coefficients.len()) {
-            return evaluate(field, coefficients, points, values);
-        }
         assert_eq!(points.len(), values.len(), "there must be a value for each point");
+        let is_direct = self.is_direct(coefficients.len());
+        match &self.shared.shape {
+            Some(shape) if !is_direct || shape.is_quick_in_place(coefficients.len()) => {
+                return shape.evaluate(field, coefficients, values);
+            }
+            _ if is_direct => return evaluate(field, coefficients, points, values),
+            _ => {}
+        }
         let inverse = series_inverse(field, &self.tree().product, field.one(), coefficients.len());
         self.tree().distribute(
             field,
@@ -195,11 +211,11 @@ impl<F: Field> Points<F> {
             }
             return;
         }
-        let numerator = self.tree().numerator(
-            field,
-            points,
-            &(0..points.len()).map(weight).collect::<Vec<_>>(),
-        );
+        let weights: Vec<_> = (0..points.len()).map(weight).collect();
+        if let Some(shape) = self.shared.shape.as_ref().filter(|shape| shape.reaches(sums.len())) {
+            return shape.power_sums(field, weights, sums);
+        }
+        let numerator = self.tree().numerator(field, points, &weights);
         let inverse = series_inverse(field, &self.tree().product, field.one(), sums.len());
         sums.copy_from_slice(&truncated_product(field, &numerator, &inverse, sums.len()));
     }
@@ -250,22 +266,55 @@ impl<F: Field> Points<F> {
     pub fn interpolate(&self, values: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
         let field = &self.field;
         let points = self.as_slice();
-        if values.len() != points.len() {
-            return Err(Error::Shape(format!(
-                "there are {} values for {} points",
-                values.len(),
-                points.len()
-            )));
+        check_values(values.len(), points.len())?;
+        let shape = self.shared.shape.as_ref();
+        if let Some(coefficients) = shape.and_then(|shape| shape.interpolate(field, values)) {
+            return Ok(coefficients);
         }
         let scaled: Vec<_> = values
             .iter()
             .zip(self.barycentric_weights()?)
             .map(|(&value, &weight)| field.mul(value, weight))
             .collect();
-        let mut coefficients = self.tree().numerator(field, points, &scaled);
+        // Reversed, the polynomial is the numerator of Σ w_i·v_i/(1 − x_i·z).
+        let mut coefficients = match shape {
+            Some(shape) => {
+                let mut sums = vec![field.zero(); points.len()];
+                shape.power_sums(field, scaled, &mut sums);
+                let denominator = top_reversed(&self.vanishing_polynomial(), points.len());
+                truncated_product(field, &sums, &denominator, points.len())
+            }
+            None => self.tree().numerator(field, points, &scaled),
+        };
         coefficients.reverse();
         Ok(coefficients)
     }
+}
+
+/// As [`Points::evaluate`], by a transform wherever that is quicker, even if it allocates.
+pub fn evaluate_freely<F: Field>(
+    points: &Points<F>,
+    coefficients: &[F::Symbol],
+    values: &mut [F::Symbol],
+) {
+    match &points.shared.shape {
+        Some(shape)
+            if values.len() > DIRECT && 4 * coefficients.len() >= fast_length(&points.field) =>
+        {
+            shape.evaluate(&points.field, coefficients, values);
+        }
+        _ => points.evaluate(coefficients, values),
+    }
+}
+
+/// Whether the points have a transform.
+pub fn has_transform<F: Field>(points: &Points<F>) -> bool {
+    points.shared.shape.is_some()
+}
+
+/// Whether that transform beats a prepared matrix, and needs no memory either.
+pub fn transforms_in_place<F: Field>(points: &Points<F>, terms: usize) -> bool {
+    points.shared.shape.as_ref().is_some_and(|shape| shape.is_quick_in_place(terms / 4))
 }
 
 fn derivative<F: Field>(field: &F, coefficients: &[F::Symbol]) -> Vec<F::Symbol> {

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use crate::field::Field;
+use crate::transform::shape::common_ratio;
 
 /// Distinct points x_i = c·r^i, and perhaps the point 0 among them.
 pub(super) struct Progression<'a, F: Field> {
@@ -17,22 +18,10 @@ pub(super) struct Progression<'a, F: Field> {
 
 impl<'a, F: Field> Progression<'a, F> {
     pub(super) fn recognize(field: &'a F, points: &[F::Symbol]) -> Option<Self> {
+        let ratio = common_ratio(field, points)?;
         let zero_position = points.iter().position(|&point| point == field.zero());
-        let mut terms = points.to_vec();
-        if let Some(position) = zero_position {
-            terms.remove(position);
-        }
-        let [first, second, ..] = *terms else { return None };
-        let ratio = field.mul(second, field.inverse(first)?);
-        // With r ≠ 0, the first repeat would be of x_0.
-        let continues =
-            |pair: &[F::Symbol]| pair[1] == field.mul(pair[0], ratio) && pair[1] != first;
-        (ratio != field.zero() && terms.windows(2).all(continues)).then_some(Self {
-            field,
-            terms,
-            ratio,
-            zero_position,
-        })
+        let terms = points.iter().copied().filter(|&point| point != field.zero()).collect();
+        Some(Self { field, terms, ratio, zero_position })
     }
 
     /// The vanishing polynomial of the terms at 0.

@@ -6,7 +6,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::convolution::convolve;
+use super::convolve;
 use super::division::truncated_product;
 use super::points::{LEAF, direct_power_sums, evaluate, multiply_by_locator_factor};
 use crate::field::Field;

@@ -10,6 +10,7 @@ use core::array::from_fn;
 
 use super::binary::BinaryKernels;
 use super::binary_map::list_bits;
+use super::rows::PlanarRows;
 use super::{PreparedMap, VectorKernels};
 use crate::arch::lanes::Lanes;
 use crate::arch::x86_64::avx512::Avx512;
@@ -194,6 +195,10 @@ impl<M: Fn(u8, u8) -> u8 + Send + Sync> VectorKernels<u8> for AesKernels<M> {
 
     fn combine_rows(&self, weights: &[u8], sources: &[&[u8]], targets: &mut [&mut [u8]]) -> bool {
         self.by_constants.combine_rows(weights, sources, targets)
+    }
+
+    fn planar(&self) -> Option<&dyn PlanarRows<u8>> {
+        self.by_constants.planar()
     }
 
     fn convolve(&self, a: &[u8], b: &[u8]) -> Option<Vec<u8>> {

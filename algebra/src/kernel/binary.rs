@@ -7,7 +7,8 @@ use alloc::vec::Vec;
 
 use super::binary_map::{Multipliers, StripMap};
 use super::planar::Planar;
-use super::{PreparedMap, VectorKernels, binary_short};
+use super::rows::PlanarRows;
+use super::{PreparedMap, VectorKernels, binary_rows, binary_short};
 use crate::arch::lanes::Lanes;
 
 /// Vectors summed at once in a product of polynomials.
@@ -41,70 +42,6 @@ fn add<S: Planar>(a: S, b: S) -> S {
 impl<L: Lanes, S: Planar, M: Fn(S, S) -> S> BinaryKernels<L, S, M> {
     pub(super) fn new(lanes: L, bits: u32, mul: M) -> Self {
         Self { multipliers: Arc::new(Multipliers::new(lanes, bits, &mul)), mul }
-    }
-
-    /// Computes columns `start..start + VECTORS·WIDTH` of `ROWS` targets, reading each source once.
-    #[inline(always)]
-    fn combine_block<const ROWS: usize, const VECTORS: usize>(
-        &self,
-        weights: &[S],
-        sources: &[&[S]],
-        targets: &mut [&mut [S]],
-        start: usize,
-    ) {
-        let lanes = self.multipliers.lanes;
-        let lookup = self.multipliers.lookup();
-        let mut rows = [weights; ROWS];
-        for (index, row) in rows.iter_mut().enumerate() {
-            *row = &weights[index * sources.len()..][..sources.len()];
-        }
-        let mut sums = [[[lanes.zero(); 2]; VECTORS]; ROWS];
-        for (index, source) in sources.iter().enumerate() {
-            // Only a single vector may reach past the end.
-            let source = if VECTORS == 1 {
-                &source[start..]
-            } else {
-                &source[start..][..VECTORS * L::WIDTH]
-            };
-            let mut loaded = [[lanes.zero(); 2]; VECTORS];
-            for (vector, symbols) in loaded.iter_mut().enumerate() {
-                *symbols = S::load(lanes, &source[vector * L::WIDTH..]);
-            }
-            for row in 0..ROWS {
-                let multiplier = lookup.of(rows[row][index]);
-                for vector in 0..VECTORS {
-                    lookup.add_product(&mut sums[row][vector], &multiplier, loaded[vector]);
-                }
-            }
-        }
-        for (target, sums) in targets.iter_mut().zip(sums) {
-            for (vector, sum) in sums.into_iter().enumerate() {
-                S::store(lanes, &mut target[start + vector * L::WIDTH..], sum);
-            }
-        }
-    }
-
-    /// Computes one strip of columns of every target, so that the sources' strip stays in cache.
-    #[inline(always)]
-    fn combine_strip<const VECTORS: usize>(
-        &self,
-        weights: &[S],
-        sources: &[&[S]],
-        targets: &mut [&mut [S]],
-        start: usize,
-    ) {
-        let mut done = 0;
-        while done < targets.len() {
-            let weights = &weights[done * sources.len()..];
-            let targets = &mut targets[done..];
-            if targets.len() >= 4 {
-                self.combine_block::<4, VECTORS>(weights, sources, targets, start);
-                done += 4;
-            } else {
-                self.combine_block::<1, VECTORS>(weights, sources, targets, start);
-                done += 1;
-            }
-        }
     }
 }
 
@@ -182,28 +119,12 @@ impl<L: Lanes, S: Planar, M: Fn(S, S) -> S + Send + Sync> VectorKernels<S>
     }
 
     fn combine_rows(&self, weights: &[S], sources: &[&[S]], targets: &mut [&mut [S]]) -> bool {
-        debug_assert_eq!(weights.len(), sources.len() * targets.len());
-        let length = targets[0].len();
-        self.multipliers.lanes.run(
-            #[inline(always)]
-            || {
-                let mut start = 0;
-                // Only the widest tier has the registers for sixteen sums.
-                while L::WIDTH == 64 && S::PLANES == 1 && start + 4 * L::WIDTH <= length {
-                    self.combine_strip::<4>(weights, sources, targets, start);
-                    start += 4 * L::WIDTH;
-                }
-                while S::PLANES == 1 && start + 2 * L::WIDTH <= length {
-                    self.combine_strip::<2>(weights, sources, targets, start);
-                    start += 2 * L::WIDTH;
-                }
-                while start < length {
-                    self.combine_strip::<1>(weights, sources, targets, start);
-                    start += L::WIDTH;
-                }
-            },
-        );
+        binary_rows::combine(&self.multipliers, weights, sources, targets);
         true
+    }
+
+    fn planar(&self) -> Option<&dyn PlanarRows<S>> {
+        Some(&self.multipliers)
     }
 
     fn recurrence(

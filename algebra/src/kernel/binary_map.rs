@@ -21,6 +21,7 @@ pub(super) type Multiplier<L> = [<L as Lanes>::Map; 4];
 /// The multiplier of every symbol, as a sum over the symbol's bytes.
 pub(super) struct Multipliers<L: Lanes, S> {
     pub(super) lanes: L,
+    pub(super) bits: u32,
     /// For one-byte symbols.
     single: Box<[L::Map]>,
     /// For two-byte symbols: by the low byte, then by the high byte.
@@ -56,6 +57,7 @@ impl<L: Lanes, S: Planar> Multipliers<L, S> {
         let count = |planes: usize| if planes == S::PLANES { entries } else { 0 };
         Self {
             lanes,
+            bits,
             single: (0..count(1)).map(|constant| map(constant, 0, 0)).collect(),
             blocks: (0..count(2)).map(block).collect(),
             symbol: PhantomData,
@@ -103,6 +105,13 @@ impl<L: Lanes, S: Planar> Lookup<'_, L, S> {
             sum[entry] = self.lanes.add_maps(&low[entry], &high[entry]);
         }
         sum
+    }
+
+    #[inline(always)]
+    pub(super) fn product(self, multiplier: &Multiplier<L>, symbols: Planes<L>) -> Planes<L> {
+        let mut product = [self.lanes.zero(); 2];
+        self.add_product(&mut product, multiplier, symbols);
+        product
     }
 
     /// sum += multiplier·symbols.

@@ -6,20 +6,25 @@
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod aes_field;
+pub(crate) mod batch;
 mod binary;
 mod binary_map;
+mod binary_rows;
 mod binary_short;
 mod carryless;
-mod ntt;
+pub(crate) mod ntt;
 mod odd_bytes;
-mod planar;
+pub(crate) mod planar;
 mod prime;
+pub(crate) mod rows;
 pub(crate) mod select;
+pub(crate) mod truncated;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
+use self::rows::PlanarRows;
 use crate::error::Error;
 use crate::number::natural::Natural;
 
@@ -71,6 +76,16 @@ pub(crate) trait VectorKernels<S>: Send + Sync {
         None
     }
 
+    /// Prepares transforms on the subgroups of the powers of `root`, whose order is a power of two.
+    fn prepare_subgroup(&self, _root: S, _order: usize) -> Option<Box<dyn PreparedSubgroup<S>>> {
+        None
+    }
+
+    /// The kernels for additive transforms, which fields of characteristic 2 up to 2^16 have.
+    fn planar(&self) -> Option<&dyn PlanarRows<S>> {
+        None
+    }
+
     /// Multiplies each value by its numerator over its denominator, which is not zero.
     fn scale_by_ratios(&self, _values: &mut [S], _numerators: &[S], _denominators: &[S]) -> bool {
         false
@@ -96,6 +111,11 @@ pub(crate) trait PreparedMap<S>: Send + Sync {
     fn zeros(&self, input: &[S], indices: &mut [usize]) -> usize;
 }
 
+pub(crate) trait PreparedSubgroup<S>: Send + Sync {
+    /// The values at shift·ω^i, for the ω whose order is their number: a power of two, from 8 up.
+    fn evaluate(&self, shift: S, coefficients: &[S], values: &mut [S]);
+}
+
 /// What a built-in field keeps, to save time or to word a message. Any other field gets the same
 /// answers through the traits.
 pub(crate) trait FieldCache<S>: Send + Sync {
@@ -110,4 +130,9 @@ pub(crate) trait FieldCache<S>: Send + Sync {
 
     /// The logarithm of a nonzero symbol to the primitive element, where a table holds it.
     fn tabulated_logarithm(&self, symbol: S) -> Option<u32>;
+
+    /// The product of two long polynomials, where the field can pack it into one over its prime field.
+    fn packed_product(&self, _a: &[S], _b: &[S]) -> Option<Vec<S>> {
+        None
+    }
 }

@@ -2,22 +2,27 @@
 //!
 //! See Harvey, "Faster arithmetic for number-theoretic transforms" (2014).
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::{VectorKernels, ntt};
+use super::ntt::coset::Subgroup;
+use super::ntt::integers::Prime;
+use super::ntt::ring::Ring;
+use super::{PreparedSubgroup, VectorKernels};
 use crate::arch::lanes::Lanes;
+use crate::arch::residues::Residues;
 use crate::number::modular::{Modulus, Sum};
 use crate::number::unsigned::Unsigned;
 
 /// Below this length, the division that prepares Shoup's product costs more than it saves.
 const SHORTEST_SCALED_SUM: usize = 8;
 
-/// Past this length of the shorter factor, transforms beat the schoolbook product: in vectors for
-/// primes below 2^32, and in terms for the others, whose products don't vectorise.
-const SCHOOLBOOK_VECTORS: usize = 5;
-const SCHOOLBOOK_WIDE_TERMS: usize = 64;
+/// Past this length of the shorter factor for each prime that they need, transforms beat the
+/// schoolbook product. Products of residues past 2^32 don't vectorise, so it is less for them.
+const SCHOOLBOOK_TERMS: usize = 20;
+const SCHOOLBOOK_WIDE_TERMS: usize = 12;
 
 /// From this length on, a dot product for each coefficient, which reduces once, beats scaled sums.
 const WINDOW: usize = 32;
@@ -25,8 +30,10 @@ const WINDOW: usize = 32;
 /// The products that are reduced at once.
 const TERMS_PER_SUM: usize = 1 << 30;
 
-pub(super) struct PrimeKernels<L, S> {
+pub(super) struct PrimeKernels<L, R, S> {
     lanes: L,
+    residues: R,
+    prime: Prime,
     modulus: Modulus,
     /// 2^32 mod p.
     radix: u64,
@@ -38,9 +45,17 @@ fn residue<S: Unsigned>(symbol: S) -> u64 {
     symbol.into() as u64
 }
 
-impl<L: Lanes, S: Unsigned> PrimeKernels<L, S> {
-    pub(super) fn new(lanes: L, modulus: Modulus) -> Self {
-        Self { lanes, modulus, radix: modulus.reduce(1 << 32), symbol: PhantomData }
+impl<L: Lanes, R: Residues, S: Unsigned> PrimeKernels<L, R, S> {
+    pub(super) fn new(lanes: L, residues: R, modulus: Modulus) -> Self {
+        let prime = Prime::new(modulus.get());
+        Self {
+            lanes,
+            residues,
+            prime,
+            modulus,
+            radix: modulus.reduce(1 << 32),
+            symbol: PhantomData,
+        }
     }
 
     /// A dot product for p < 2^32, reduced once. The products' high halves are summed apart,
@@ -65,7 +80,11 @@ impl<L: Lanes, S: Unsigned> PrimeKernels<L, S> {
     }
 }
 
-impl<L: Lanes, S: Unsigned> VectorKernels<S> for PrimeKernels<L, S> {
+impl<L: Lanes, R: Residues, S: Unsigned> VectorKernels<S> for PrimeKernels<L, R, S> {
+    fn prepare_subgroup(&self, root: S, order: usize) -> Option<Box<dyn PreparedSubgroup<S>>> {
+        let ring = Ring::new(self.residues, self.modulus).filter(|_| size_of::<S>() == 4)?;
+        Some(Box::new(Subgroup::new(ring, residue(root) as u32, order)))
+    }
     fn add_scaled(&self, target: &mut [S], factor: S, source: &[S]) {
         let modulus = self.modulus;
         let factor = residue(factor);
@@ -117,17 +136,12 @@ impl<L: Lanes, S: Unsigned> VectorKernels<S> for PrimeKernels<L, S> {
 
     fn convolve(&self, a: &[S], b: &[S]) -> Option<Vec<S>> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let longest = if self.is_narrow(short.len()) {
-            SCHOOLBOOK_VECTORS * L::WIDTH
-        } else {
-            SCHOOLBOOK_WIDE_TERMS
-        };
-        if short.len() > longest {
-            let widened = |symbols: &[S]| symbols.iter().copied().map(residue).collect::<Vec<_>>();
-            let product = ntt::convolve(self.lanes, self.modulus, &widened(short), &widened(long))?;
-            return Some(
-                product.into_iter().map(|coefficient| S::truncate(coefficient.into())).collect(),
-            );
+        let longest =
+            if self.is_narrow(short.len()) { SCHOOLBOOK_TERMS } else { SCHOOLBOOK_WIDE_TERMS };
+        if short.len() > longest
+            && short.len() > longest * self.prime.transforms(short.len(), long.len())
+        {
+            return self.prime.convolve(self.residues, short, long);
         }
         let mut product = vec![S::default(); a.len() + b.len() - 1];
         if short.len() < WINDOW {

@@ -9,7 +9,7 @@ use super::odd_bytes::OddByteKernels;
 use super::prime::PrimeKernels;
 use crate::arch::carryless::Software;
 use crate::arch::lanes::{Lanes, Shuffles};
-use crate::arch::portable::Portable;
+use crate::arch::portable::PORTABLE;
 use crate::arch::tier::Tier;
 use crate::number::modular::Modulus;
 use crate::number::unsigned::Unsigned;
@@ -40,8 +40,12 @@ macro_rules! on_tier {
             if let (Tier::Neon, $lanes) = ($tier, Neon) {
                 break 'tier $body;
             }
+            #[cfg(test)]
+            if let (Tier::Model, $lanes) = ($tier, crate::arch::portable::Portable::<64>) {
+                break 'tier $body;
+            }
             let _ = $tier;
-            let $lanes = Portable;
+            let $lanes = PORTABLE;
             break 'tier $body;
         }
     };
@@ -76,7 +80,17 @@ pub(crate) fn prime_kernels<S: Unsigned>(
     tier: Tier,
     modulus: Modulus,
 ) -> Box<dyn VectorKernels<S>> {
-    on_tier!(tier, |lanes| Box::new(PrimeKernels::new(lanes, modulus)))
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    match (tier, Avx512::detect(), Avx2::detect()) {
+        (Tier::Avx512, Some(lanes), Some(residues)) => {
+            return Box::new(PrimeKernels::new(lanes, residues, modulus));
+        }
+        (Tier::Avx2, _, Some(lanes)) => return Box::new(PrimeKernels::new(lanes, lanes, modulus)),
+        _ => {}
+    }
+    // The compiler vectorises these loops with NEON unasked.
+    let _ = tier;
+    Box::new(PrimeKernels::new(PORTABLE, PORTABLE, modulus))
 }
 
 /// Kernels for an odd extension of up to 256 elements, from the powers of a primitive element.
@@ -106,7 +120,7 @@ pub(crate) fn odd_byte_kernels(
         return on(Neon, (p, degree), powers);
     }
     let _ = tier;
-    on(Portable, (p, degree), powers)
+    on(PORTABLE, (p, degree), powers)
 }
 
 /// Kernels for GF(2^`degree`) modulo x^`degree` + `tail`, with 16 < `degree` ≤ 128.

@@ -5,10 +5,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 
+use super::half_gcd::{self, Halving};
+use super::residues::Residues;
 use super::{Polynomial, check_degree};
 use crate::error::Error;
 use crate::field::{Field, check_same};
 use crate::limits::POLYNOMIAL_DEGREE;
+use crate::number::natural::Integer;
+use crate::transform::product::fast_length;
 
 /// A polynomial that stores every coefficient. This is the usual choice.
 ///
@@ -124,5 +128,31 @@ impl<F: Field> Polynomial for DensePolynomial<F> {
 
     fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
         self.plus_multiple(self.field.neg(self.field.one()), other)
+    }
+
+    fn pow_mod(&self, exponent: impl Integer, modulus: &Self) -> Result<Self, Error> {
+        check_same(&self.field, &modulus.field)?;
+        Residues::dense(modulus)?.signed_power(self, exponent)
+    }
+
+    fn gcd(&self, other: &Self) -> Result<Self, Error> {
+        half_gcd::gcd(self, other)
+    }
+
+    fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
+        half_gcd::extended_gcd(self, other)
+    }
+}
+
+impl<F: Field> Halving for DensePolynomial<F> {
+    fn shifted_down(&self, shift: usize) -> Self {
+        Self {
+            field: self.field.clone(),
+            coefficients: self.coefficients.get(shift..).unwrap_or_default().to_vec(),
+        }
+    }
+
+    fn plain_degrees(&self) -> usize {
+        fast_length(&self.field)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Polynomial;
 use crate::error::Error;
+use crate::field::Field;
 
 /// One row of the extended Euclidean algorithm on (a, b): s·a + t·b = remainder.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,4 +44,30 @@ pub(super) fn next_row<P: Polynomial>(
     let s = upper.s.checked_sub(&quotient.checked_mul(&lower.s)?)?;
     let t = upper.t.checked_sub(&quotient.checked_mul(&lower.t)?)?;
     Ok(EuclidRow { quotient: Some(quotient), remainder, s, t })
+}
+
+pub(super) fn gcd<P: Polynomial>([mut a, mut b]: [P; 2]) -> Result<P, Error> {
+    while !b.is_zero() {
+        let remainder = a.div_rem(&b)?.1;
+        a = b;
+        b = remainder;
+    }
+    Ok(a.monic())
+}
+
+pub(super) fn extended_gcd<P: Polynomial>(a: &P, b: &P) -> Result<(P, P, P), Error> {
+    match a.euclid(b)?.filter(|row| !row.remainder.is_zero()).last() {
+        Some(row) => normalised(&row),
+        None => Ok((a.clone(), a.clone(), a.clone())),
+    }
+}
+
+/// The multiple of the row whose remainder is monic.
+pub(super) fn normalised<P: Polynomial>(row: &EuclidRow<P>) -> Result<(P, P, P), Error> {
+    let unit = row
+        .remainder
+        .field()
+        .inverse(row.remainder.leading_coefficient())
+        .ok_or(Error::DivisionByZero)?;
+    Ok((row.remainder.scale(unit)?, row.s.scale(unit)?, row.t.scale(unit)?))
 }

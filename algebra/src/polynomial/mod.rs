@@ -5,8 +5,10 @@ pub(crate) mod euclid;
 mod expression;
 pub(crate) mod factor;
 mod frobenius;
+pub(crate) mod half_gcd;
 pub(crate) mod operators;
 pub(crate) mod reading;
+mod residues;
 pub(crate) mod sparse;
 mod splitting;
 
@@ -18,7 +20,8 @@ use core::fmt::Debug;
 
 use self::euclid::{EuclidRow, next_row};
 use self::reading::{from_written, parse};
-use crate::bulk::convolution::convolve;
+use self::residues::Residues;
+use crate::bulk::convolve;
 use crate::bulk::division::divide;
 use crate::bulk::points::Points;
 use crate::error::{Error, or_panic};
@@ -340,10 +343,7 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     ///
     /// As [`div_rem`](Self::div_rem), or [`inverse_mod`](Self::inverse_mod) for a negative power.
     fn pow_mod(&self, exponent: impl Integer, modulus: &Self) -> Result<Self, Error> {
-        let (is_negative, size) = exponent.sign_and_size();
-        let base = if is_negative { self.inverse_mod(modulus)? } else { self.div_rem(modulus)?.1 };
-        let reduced = power(&base, &size, |a, b| Ok(a.checked_mul(b)?.div_rem(modulus)?.1))?;
-        Ok(reduced.div_rem(modulus)?.1)
+        Residues::plain(modulus).signed_power(self, exponent)
     }
 
     /// The composition f(`inner`(x)).
@@ -375,14 +375,7 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     /// If the fields differ.
     fn gcd(&self, other: &Self) -> Result<Self, Error> {
         check_same(self.field(), other.field())?;
-        let mut a = self.clone();
-        let mut b = other.clone();
-        while !b.is_zero() {
-            let remainder = a.div_rem(&b)?.1;
-            a = b;
-            b = remainder;
-        }
-        Ok(a.monic())
+        euclid::gcd([self.clone(), other.clone()])
     }
 
     /// The monic least common multiple; it is zero if either is.
@@ -402,12 +395,7 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     /// As [`euclid`](Self::euclid).
     #[doc(alias("xgcd", "egcd"))]
     fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
-        let Some(row) = self.euclid(other)?.filter(|row| !row.remainder.is_zero()).last() else {
-            return Ok((self.clone(), self.clone(), self.clone()));
-        };
-        let unit = self.field().inverse(row.remainder.leading_coefficient());
-        let unit = unit.ok_or(Error::DivisionByZero)?;
-        Ok((row.remainder.scale(unit)?, row.s.scale(unit)?, row.t.scale(unit)?))
+        euclid::extended_gcd(self, other)
     }
 
     /// The rows of the extended Euclidean algorithm: first this polynomial, then `other`, and

@@ -1,13 +1,14 @@
 //! The three stages of Cantor and Zassenhaus's factoring. All take monic polynomials.
 //!
 //! See Cantor and Zassenhaus, "A new algorithm for factoring polynomials over finite fields"
-//! (1981).
+//! (1981); Shoup, "A new polynomial factorization algorithm and its implementation" (1995).
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Polynomial;
-use super::frobenius::Frobenius;
+use super::frobenius::{Composition, Frobenius, residues, table_rows};
+use super::residues::Residues;
 use crate::error::Error;
 use crate::field::finite_field::FiniteField;
 use crate::field::powers::power;
@@ -15,6 +16,9 @@ use crate::random::SplitMix64;
 
 /// More degrees to a gcd save gcds, and waste products once a factor is found.
 const DEGREES_PER_GCD: usize = 16;
+
+/// From this degree on, giant steps save more than their table costs.
+const GIANT_STEP_DEGREE: usize = 64;
 
 fn is_constant(polynomial: &impl Polynomial) -> bool {
     polynomial.degree() <= Some(0)
@@ -58,12 +62,21 @@ pub(super) fn square_free<P: Polynomial<Field: FiniteField>>(
 
 /// For a square-free f, the product of its factors of each degree d, which is
 /// gcd(f, x^(q^d) − x) once lower degrees are gone. It stops after `most` of them.
+///
+/// A factor divides x^(q^a) − x^(q^b) if its degree divides a − b. So once the first l conjugates of x are
+/// known, each later one that is l steps on serves for l degrees.
 pub(super) fn distinct_degree<P: Polynomial<Field: FiniteField>>(
     polynomial: &P,
     most: usize,
 ) -> Result<Vec<(P, usize)>, Error> {
     let x = P::x(polynomial.field().clone());
-    let mut frobenius = Frobenius::new(polynomial);
+    let size = polynomial.degree().unwrap_or(0);
+    let ring = residues(polynomial)?;
+    let has_giant_steps = size >= GIANT_STEP_DEGREE && x.field().order() != 2;
+    let stride = if has_giant_steps { (size / 2).isqrt() } else { usize::MAX };
+    let mut frobenius = Frobenius::new(&ring, stride.min(size / 2));
+    let mut baby_steps = Vec::new();
+    let mut giant_step = None;
     let mut conjugate = x.clone();
     let mut rest = polynomial.clone();
     let mut degree = 0;
@@ -71,17 +84,35 @@ pub(super) fn distinct_degree<P: Polynomial<Field: FiniteField>>(
     while let Some(left @ 1..) = (rest.degree().unwrap_or(0) / 2).checked_sub(degree) {
         // A gcd costs several products, so it is shared by a batch of degrees.
         let mut batch = Vec::new();
-        let mut product = P::one(polynomial.field().clone());
-        for _ in 0..left.min(1 + degree / 2).min(DEGREES_PER_GCD) {
-            conjugate = frobenius.apply(&conjugate)?;
-            degree += 1;
-            let difference = conjugate.checked_sub(&x)?;
-            product = product.checked_mul(&difference)?.div_rem(&rest)?.1;
-            batch.push((difference, degree));
+        if degree < stride {
+            for _ in 0..left.min(1 + degree / 2).min(DEGREES_PER_GCD).min(stride - degree) {
+                baby_steps.extend(has_giant_steps.then(|| conjugate.clone()));
+                conjugate = frobenius.apply(&conjugate)?;
+                batch.push(conjugate.checked_sub(&x)?);
+            }
+        } else {
+            let giant_step = match &mut giant_step {
+                Some(step) => step,
+                empty => {
+                    let rows = table_rows::<P::Field>(size, left.div_ceil(stride));
+                    empty.insert(Composition::new(&ring, &conjugate, rows)?)
+                }
+            };
+            conjugate = giant_step.apply(&ring, &conjugate)?;
+            for baby_step in baby_steps.iter().rev().take(left) {
+                batch.push(conjugate.checked_sub(baby_step)?);
+            }
         }
+        let product = batch
+            .iter()
+            .try_fold(P::one(x.field().clone()), |product, next| ring.mul(&product, next))?;
         let mut found = rest.gcd(&product)?;
         rest = rest.div_rem(&found)?.0;
-        for (difference, degree) in batch {
+        for difference in batch {
+            degree += 1;
+            if is_constant(&found) {
+                continue;
+            }
             let part = found.gcd(&difference)?;
             if !is_constant(&part) {
                 found = found.div_rem(&part)?.0;
@@ -114,7 +145,8 @@ pub(super) fn equal_degree<P: Polynomial<Field: FiniteField>>(
             factors.extend((length > 0).then_some(product));
             continue;
         }
-        let mut frobenius = Frobenius::new(&product);
+        let ring = residues(&product)?;
+        let mut frobenius = Frobenius::new(&ring, 2 * degree);
         let divisor = loop {
             let mut conjugate = P::from_coefficients(
                 field.clone(),
@@ -125,7 +157,7 @@ pub(super) fn equal_degree<P: Polynomial<Field: FiniteField>>(
                 conjugate = frobenius.apply(&conjugate)?;
                 trace = trace.checked_add(&conjugate)?;
             }
-            let divisor = product.gcd(&two_valued(trace, &product)?)?;
+            let divisor = product.gcd(&two_valued(trace, &ring)?)?;
             if !is_constant(&divisor) && divisor != product {
                 break divisor;
             }
@@ -136,16 +168,17 @@ pub(super) fn equal_degree<P: Polynomial<Field: FiniteField>>(
 }
 
 /// A function of `residue` that vanishes for about half the elements of GF(q).
-fn two_valued<P: Polynomial<Field: FiniteField>>(mut residue: P, modulus: &P) -> Result<P, Error> {
-    let field = modulus.field();
+fn two_valued<P: Polynomial<Field: FiniteField>>(
+    mut residue: P,
+    ring: &Residues<'_, P>,
+) -> Result<P, Error> {
+    let field = ring.modulus.field();
     if field.characteristic() != 2 {
-        return residue
-            .pow_mod(&(field.order() / 2u8), modulus)?
-            .checked_sub(&P::one(field.clone()));
+        return ring.power(&residue, &(field.order() / 2u8))?.checked_sub(&P::one(field.clone()));
     }
     let mut sum = residue.clone();
     for _ in 1..field.degree() {
-        residue = residue.checked_mul(&residue)?.div_rem(modulus)?.1;
+        residue = ring.mul(&residue, &residue)?;
         sum = sum.checked_add(&residue)?;
     }
     Ok(sum)

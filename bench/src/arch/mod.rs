@@ -1,6 +1,8 @@
 //! Safe handles on the C peers. They are never freed: each lives as long as its benchmark's process.
 #![allow(unsafe_code, reason = "the peers are called through their C interfaces")]
 
+pub mod erasure;
+
 use std::ffi::{c_int, c_uint, c_void};
 use std::ptr::{null, null_mut};
 
@@ -41,16 +43,6 @@ unsafe extern "C" {
         syndromes: *const c_uint,
         errors: *mut c_uint,
     ) -> c_int;
-
-    fn ec_init_tables(sources: c_int, targets: c_int, weights: *const u8, tables: *mut u8);
-    fn ec_encode_data(
-        length: c_int,
-        sources: c_int,
-        targets: c_int,
-        tables: *const u8,
-        data: *const *const u8,
-        coding: *const *mut u8,
-    );
 
     fn job_new(
         operation: c_int,
@@ -194,52 +186,13 @@ impl LinuxBch {
     }
 }
 
-/// ISA-L's product of a matrix over GF(256) modulo 0x11d with long rows.
-pub struct IsaL<const SOURCES: usize, const TARGETS: usize>(Vec<u8>);
-
-impl<const SOURCES: usize, const TARGETS: usize> IsaL<SOURCES, TARGETS> {
-    pub fn new(weights: &[u8]) -> Self {
-        assert_eq!(weights.len(), SOURCES * TARGETS);
-        let mut tables = vec![0; 32 * weights.len()];
-        // SAFETY: there is a weight for each source and target, and 32 bytes of table for each weight.
-        unsafe {
-            ec_init_tables(
-                SOURCES as c_int,
-                TARGETS as c_int,
-                weights.as_ptr(),
-                tables.as_mut_ptr(),
-            )
-        };
-        Self(tables)
-    }
-
-    pub fn encode(&self, sources: [&[u8]; SOURCES], targets: [&mut [u8]; TARGETS]) {
-        let length = sources[0].len();
-        assert!(
-            sources.iter().all(|row| row.len() == length)
-                && targets.iter().all(|row| row.len() == length)
-        );
-        let data = sources.map(<[u8]>::as_ptr);
-        let coding = targets.map(<[u8]>::as_mut_ptr);
-        // SAFETY: the counts are those of the tables, and every row has `length` bytes.
-        unsafe {
-            ec_encode_data(
-                length as c_int,
-                SOURCES as c_int,
-                TARGETS as c_int,
-                self.0.as_ptr(),
-                data.as_ptr(),
-                coding.as_ptr(),
-            )
-        }
-    }
-}
-
 /// In the order of the shim's `Operation`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Operation {
     PolynomialProduct,
     FactorDegrees,
+    FlintProduct,
+    FlintFactors,
     MatrixProduct,
     Echelon,
 }

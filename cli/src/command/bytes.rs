@@ -12,6 +12,20 @@ use crate::stop::{Result, Status, bad};
 /// Small enough for the input and the output to stay in the second cache.
 const BUFFER_BYTES: usize = 1 << 17;
 
+/// A batch fills the lanes of any tier with this many blocks.
+const LANES: usize = 64;
+
+/// The buffer grows up to this size, so that long blocks can fill the lanes too.
+const LARGEST_BUFFER_BYTES: usize = 1 << 22;
+
+fn blocks_at_once(block_bytes: usize) -> usize {
+    (BUFFER_BYTES / block_bytes)
+        .max(1)
+        .next_multiple_of(LANES)
+        .min(LARGEST_BUFFER_BYTES / block_bytes)
+        .max(1)
+}
+
 fn blocks_of(stream: &Stream) -> Result<Blocks> {
     Ok(Blocks::new(&Spec::single(&stream.code)?, &Shell::Telling)?)
 }
@@ -20,10 +34,11 @@ fn blocks_of(stream: &Stream) -> Result<Blocks> {
 fn each_run(
     stream: &Stream,
     block: usize,
+    at_once: usize,
     mut work: impl FnMut(&mut [u8]) -> Result<()>,
 ) -> Result<()> {
     let Source { name, mut reader } = open(stream.file.as_deref())?;
-    let mut buffer = vec![0; BUFFER_BYTES.next_multiple_of(block)];
+    let mut buffer = vec![0; at_once * block];
     let mut filled = 0;
     loop {
         match reader.read(&mut buffer[filled..]) {
@@ -48,19 +63,12 @@ pub(super) fn encode(stream: &Stream, out: &mut dyn Write) -> Result<Status> {
     let mut blocks = Vec::new();
     let message_bytes = code.message_bytes();
     let parity_bytes = code.parity_bytes();
-    let messages_at_once = (BUFFER_BYTES / (message_bytes + parity_bytes)).max(1);
-    each_run(stream, message_bytes, |run| {
-        run.chunks(messages_at_once * message_bytes).try_for_each(|messages| {
-            let length = messages.len() + messages.len().div_ceil(message_bytes) * parity_bytes;
-            blocks.resize(blocks.len().max(length), 0);
-            for (message, block) in messages
-                .chunks(message_bytes)
-                .zip(blocks[..length].chunks_mut(message_bytes + parity_bytes))
-            {
-                code.encode_into(message, block)?;
-            }
-            write_now(out, &blocks[..length])
-        })
+    let messages_at_once = blocks_at_once(message_bytes + parity_bytes);
+    each_run(stream, message_bytes, messages_at_once, |messages| {
+        let length = messages.len() + messages.len().div_ceil(message_bytes) * parity_bytes;
+        blocks.resize(blocks.len().max(length), 0);
+        code.encode_into(messages, &mut blocks[..length])?;
+        write_now(out, &blocks[..length])
     })?;
     Ok(Status::Success)
 }
@@ -73,14 +81,19 @@ pub(super) fn decode(arguments: &DecodeArguments, out: &mut dyn Write) -> Result
     let block_bytes = code.message_bytes() + code.parity_bytes();
 
     let mut messages = Vec::new();
+    let mut changes = Vec::new();
     let mut index = 0u64;
     let mut has_failed = false;
     let mut is_damaged = false;
     let mut uniform = 0u64;
     let mut first_uniform = None;
-    let outcome = each_run(&arguments.stream, block_bytes, |run| {
+    let outcome = each_run(&arguments.stream, block_bytes, blocks_at_once(block_bytes), |run| {
         messages.clear();
-        for block in run.chunks_mut(block_bytes) {
+        changes.clear();
+        let rest = run.len() % block_bytes;
+        let complete = run.len() - if rest <= parity_bytes { rest } else { 0 };
+        let mut refusal = correct(&mut run[..complete], &mut changes).err();
+        for (number, block) in run.chunks(block_bytes).enumerate() {
             let place = || {
                 format!("block {index} (counting from 0, at byte {})", index * block_bytes as u64)
             };
@@ -91,7 +104,10 @@ pub(super) fn decode(arguments: &DecodeArguments, out: &mut dyn Write) -> Result
                     block.len()
                 )));
             }
-            let changed = correct(block).map_err(|error| error.at(place()))?;
+            if let Some(error) = refusal.take_if(|_| number == changes.len()) {
+                return Err(error.at(place()).into());
+            }
+            let changed = changes[number];
             is_damaged |= changed != Some(0);
             if changed.is_some() && block.iter().all(|&byte| byte == block[0]) {
                 uniform += 1;

@@ -1,5 +1,6 @@
 //! The `Code` trait, and what it names: `LinearCode`, and the linear, cyclic and GRS structures.
 
+pub(crate) mod batch;
 pub(crate) mod codewords;
 pub(crate) mod composite;
 pub(crate) mod cyclic;
@@ -20,6 +21,7 @@ use self::cyclic::Cyclic;
 use self::grs::Grs;
 use self::linear_code::LinearCode;
 use crate::correction::{Correction, Workspace, in_fresh_workspace};
+use crate::corrections::Corrections;
 use crate::decode::algebraic::{Pipeline, Solver};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
@@ -51,8 +53,8 @@ pub trait Code: Debug + Send + Sync {
     /// A lower bound on the minimum distance that follows from the construction, if one does.
     fn designed_distance(&self) -> Option<usize>;
 
-    /// Writes the codeword of a message. The built-in codes don't allocate here, except for GRS
-    /// codes too large for a prepared matrix. An implementation begins with
+    /// Writes the codeword of a message. The built-in codes don't allocate here, except for
+    /// those too large for a prepared matrix. An implementation begins with
     /// [`check_message`](Self::check_message).
     ///
     /// # Errors
@@ -139,6 +141,45 @@ pub trait Code: Debug + Send + Sync {
         let mut codeword = word.to_vec();
         self.correct(&mut codeword)?;
         self.message(&codeword)
+    }
+
+    /// Writes the codeword of each message. The messages follow each other in one slice, and so do the
+    /// codewords.
+    ///
+    /// Systematic RS and GRS codes over GF(2^m), up to m = 16 and 128 check symbols, take a word in each
+    /// lane of the processor's vectors.
+    ///
+    /// # Errors
+    ///
+    /// If the lengths are not those of one number of words, or a symbol is not in the field.
+    fn encode_batch(
+        &self,
+        messages: &[Symbol<Self>],
+        codewords: &mut [Symbol<Self>],
+    ) -> Result<(), Error> {
+        batch::encode(self, None, messages, codewords)
+    }
+
+    /// Corrects each of the words that follow each other in the slice, with the answers of
+    /// [`correct`](Self::correct). A word that fails is marked in the result, and is no error.
+    ///
+    /// RS, GRS, BCH and alternant codes whose locators lie in GF(2^m), up to m = 16 and 128 syndromes, take
+    /// a word in each lane of the processor's vectors.
+    ///
+    /// # Errors
+    ///
+    /// If the length is no multiple of n, a symbol is not in the field, or the decoder refuses a word
+    /// for another reason than its errors. All the words are then untouched.
+    fn correct_batch(
+        &self,
+        words: &mut [Symbol<Self>],
+    ) -> Result<Corrections<Symbol<Self>>, Error> {
+        batch::correct(
+            self,
+            true,
+            &|word, workspace| self.correct_with(word, &[], workspace),
+            words,
+        )
     }
 
     /// As [`encode`](Self::encode), on elements.

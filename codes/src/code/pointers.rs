@@ -11,6 +11,7 @@ use super::grs::Grs;
 use super::linear_code::{BoxedLinearCode, LinearCode};
 use super::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
+use crate::corrections::Corrections;
 use crate::decode::algebraic::Pipeline;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
@@ -44,6 +45,8 @@ macro_rules! pointers {
                 fn correct(word: &mut [Symbol<T>]) -> Result<Correction<Symbol<T>>, Error>;
                 fn correct_erasures(word: &mut [Symbol<T>], erasures: &[usize]) -> Result<Correction<Symbol<T>>, Error>;
                 fn decode(word: &[Symbol<T>]) -> Result<Vec<Symbol<T>>, Error>;
+                fn encode_batch(messages: &[Symbol<T>], codewords: &mut [Symbol<T>]) -> Result<(), Error>;
+                fn correct_batch(words: &mut [Symbol<T>]) -> Result<Corrections<Symbol<T>>, Error>;
                 fn rate() -> f64;
                 fn check_message(message: &[Symbol<T>], codeword: &[Symbol<T>]) -> Result<(), Error>;
                 fn workspace() -> Workspace<Symbol<T>>;

@@ -5,6 +5,7 @@ use evariste_algebra::{FiniteField, Notation};
 use super::decoder::Decoder;
 use crate::code::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
+use crate::corrections::Corrections;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::trace::data::Trace;
@@ -41,6 +42,14 @@ impl<C: Code> Decoder for Best<C> {
         workspace: &'w mut Workspace<Symbol<C>>,
     ) -> Result<&'w Correction<Symbol<C>>, Error> {
         self.code.correct_with(word, erasures, workspace)
+    }
+
+    fn correct_batch(&self, words: &mut [Symbol<C>]) -> Result<Corrections<Symbol<C>>, Error> {
+        self.code.correct_batch(words)
+    }
+
+    fn words_in_lanes(&self) -> usize {
+        self.code.pipeline().map_or(1, |pipeline| pipeline.0.lanes())
     }
 
     fn trace(

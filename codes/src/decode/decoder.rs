@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 
 use evariste_algebra::{Field, FiniteField, Notation};
 
-use crate::code::Code;
 use crate::code::grs::Grs;
+use crate::code::{Code, batch};
 use crate::correction::{Correction, Workspace, in_fresh_workspace};
+use crate::corrections::Corrections;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::trace::data::Trace;
@@ -112,6 +113,27 @@ pub trait Decoder: Send + Sync {
         let mut codeword = word.to_vec();
         self.correct(&mut codeword)?;
         self.code().message(&codeword)
+    }
+
+    /// Corrects each of the words that follow each other in the slice, with the answers of
+    /// [`correct`](Self::correct).
+    ///
+    /// # Errors
+    ///
+    /// As [`Code::correct_batch`].
+    fn correct_batch(&self, words: &mut [Of<Self>]) -> Result<Corrections<Of<Self>>, Error> {
+        batch::correct(
+            self.code(),
+            false,
+            &|word, workspace| self.correct_with(word, &[], workspace),
+            words,
+        )
+    }
+
+    /// How many words of a batch are decoded side by side.
+    #[doc(hidden)]
+    fn words_in_lanes(&self) -> usize {
+        1
     }
 
     /// Decodes a copy of the word, and returns the steps. By default the only step is the result.

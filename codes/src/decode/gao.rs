@@ -17,7 +17,7 @@ use crate::trace::event::Event;
 use crate::trace::tracer::Watch;
 use crate::word::{at_positions, complement};
 
-/// Gao's decoder for RS and GRS codes, which finds the message polynomial directly, in O(n²).
+/// Gao's decoder for RS and GRS codes, which finds the message polynomial directly.
 ///
 /// Let R interpolate the word at its n unerased points, and V vanish there. The first row of
 /// Euclid's algorithm on (V, R) whose remainder has degree below (n + k)/2 has the error locator

@@ -10,6 +10,7 @@ use super::list::ListDecoder;
 use crate::code::Code;
 use crate::code::pointers::forward;
 use crate::correction::{Correction, Workspace};
+use crate::corrections::Corrections;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::trace::data::Trace;
@@ -26,6 +27,8 @@ macro_rules! pointers {
                 fn correct(word: &mut [Of<T>]) -> Result<Correction<Of<T>>, Error>;
                 fn correct_erasures(word: &mut [Of<T>], erasures: &[usize]) -> Result<Correction<Of<T>>, Error>;
                 fn decode(word: &[Of<T>]) -> Result<Vec<Of<T>>, Error>;
+                fn correct_batch(words: &mut [Of<T>]) -> Result<Corrections<Of<T>>, Error>;
+                fn words_in_lanes() -> usize;
                 fn trace(word: &[Of<T>], erasures: &[usize], notation: Notation) -> Result<Trace, Error> where [T::Field: FiniteField];
             }
         }

@@ -11,12 +11,12 @@ use evariste_algebra::__private::{Arc, OnceBox, powers};
 use evariste_algebra::bulk::Points;
 use evariste_algebra::{DenseMatrix, DensePolynomial, Element, Field, FiniteField, Polynomial};
 
-use crate::code::Code;
 use crate::code::cyclic::Cyclic;
 use crate::code::cyclic::layout::{Layout, layout_setters};
 use crate::code::delegation::{clone_into_box, decode_algebraically, encode_as};
 use crate::code::grs::Grs;
 use crate::code::linear_code::LinearCode;
+use crate::code::{Code, batch};
 use crate::decode::algebraic::syndromes::Checks;
 use crate::error::Error;
 use crate::word::{Encoding, Order, check_shape};
@@ -200,6 +200,17 @@ impl<F: Field> Code for ReedSolomon<F> {
 
     encode_as!(cyclic);
     decode_algebraically!(|code| &*code.checks);
+
+    fn encode_batch(
+        &self,
+        messages: &[F::Symbol],
+        codewords: &mut [F::Symbol],
+    ) -> Result<(), Error> {
+        let start = if self.cyclic.order() == Order::Ascending { 0 } else { self.dimension() };
+        let systematic = (self.cyclic.encoding() == Encoding::Systematic)
+            .then_some((&*self.checks, start..start + self.checks.count));
+        batch::encode(self, systematic, messages, codewords)
+    }
 
     fn as_grs(&self) -> Option<&Grs<F>> {
         Some(self.grs.get_or_init(|| {

@@ -9,6 +9,7 @@ use crate::code::delegation::decode_algebraically;
 use crate::code::linear_code::LinearCode;
 use crate::code::{Code, checked_message};
 use crate::correction::Workspace;
+use crate::corrections::Outcome;
 use crate::decode::algebraic::{Algebraic, Solver};
 use crate::error::Error;
 use crate::family::reed_solomon::ReedSolomon;
@@ -38,6 +39,10 @@ fn translate(table: &[u8; 256], symbols: &[u8], translated: &mut [u8]) {
         .iter_mut()
         .zip(symbols)
         .for_each(|(slot, &symbol)| *slot = table[usize::from(symbol)]);
+}
+
+fn in_conventional_basis(symbols: &[u8]) -> Vec<u8> {
+    symbols.iter().map(|&symbol| BASIS_CHANGE.1[usize::from(symbol)]).collect()
 }
 
 /// The CCSDS code on symbols in the conventional basis: GF(256) modulo 0x187, α = x^11, and
@@ -108,6 +113,25 @@ impl Algebraic<u8> for Ccsds {
         Ok(())
     }
 
+    fn lanes(&self) -> usize {
+        self.conventional.checks.lanes()
+    }
+
+    fn find_errors_in_lanes(&self, words: &[u8], report: &mut dyn FnMut(Outcome<'_, u8>)) {
+        let mut dual = Vec::new();
+        self.conventional.checks.find_errors_in_lanes(
+            &in_conventional_basis(words),
+            &mut |outcome| {
+                dual.clear();
+                let errors = outcome.unwrap_or_default().iter();
+                dual.extend(
+                    errors.map(|&(position, value)| (position, BASIS_CHANGE.0[usize::from(value)])),
+                );
+                report(outcome.map(|_| &dual[..]));
+            },
+        );
+    }
+
     #[inline]
     fn reserve(&self, workspace: &mut Workspace<u8>) {
         self.conventional.checks.reserve(workspace);
@@ -143,6 +167,18 @@ impl Code for Ccsds {
         self.conventional.encode_into(&plain[..dimension], &mut encoded[..codeword.len()])?;
         codeword[..dimension].copy_from_slice(message);
         translate(&BASIS_CHANGE.0, &encoded[dimension..], &mut codeword[dimension..]);
+        Ok(())
+    }
+
+    fn encode_batch(&self, messages: &[u8], codewords: &mut [u8]) -> Result<(), Error> {
+        self.conventional.encode_batch(&in_conventional_basis(messages), codewords)?;
+        for (codeword, message) in
+            codewords.chunks_mut(self.length()).zip(messages.chunks(self.dimension()))
+        {
+            let (front, parity) = codeword.split_at_mut(message.len());
+            front.copy_from_slice(message);
+            parity.iter_mut().for_each(|symbol| *symbol = BASIS_CHANGE.0[usize::from(*symbol)]);
+        }
         Ok(())
     }
 

@@ -7,7 +7,9 @@ use evariste_algebra::{Field, FiniteField, Matrix};
 
 use super::packed::{self, check_block, drop_padding, message_length};
 use crate::code::Code;
+use crate::code::batch::{count_messages, count_words};
 use crate::correction::{Correction, Workspace, in_fresh_workspace};
+use crate::corrections::Corrections;
 use crate::decode::decoder::Decoder;
 use crate::error::Error;
 use crate::word::check_positions;
@@ -134,6 +136,50 @@ impl<C: Code<Field: FiniteField<Symbol = u8>>> ByteCode<C> {
         let padding = vec![self.code.field().zero(); self.code.dimension() - message.len()];
         block.copy_from_slice(&self.code.encode(&[&padding, message].concat())?[padding.len()..]);
         Ok(())
+    }
+
+    /// Writes the block of each full message. The messages follow each other in one slice, and so do the
+    /// blocks.
+    ///
+    /// # Errors
+    ///
+    /// As [`Code::encode_batch`].
+    pub fn encode_batch(&self, messages: &[u8], blocks: &mut [u8]) -> Result<(), Error> {
+        if self.symbols_per_byte == 1 {
+            return self.code.encode_batch(messages, blocks);
+        }
+        count_messages(messages.len(), self.message_bytes(), blocks.len(), self.block_bytes())?;
+        let mut pairs =
+            messages.chunks(self.message_bytes()).zip(blocks.chunks_mut(self.block_bytes()));
+        pairs.try_for_each(|(message, block)| self.encode_into(message, block))
+    }
+
+    /// Corrects each of the full blocks that follow each other in the slice.
+    ///
+    /// # Errors
+    ///
+    /// As [`Code::correct_batch`].
+    pub fn correct_batch(&self, blocks: &mut [u8]) -> Result<Corrections<u8>, Error> {
+        if self.symbols_per_byte == 1 {
+            return self.code.correct_batch(blocks);
+        }
+        let mut corrections =
+            Corrections::with_capacity(count_words("blocks", blocks.len(), self.block_bytes())?);
+        let mut corrected = blocks.to_vec();
+        let mut workspace = Workspace::new();
+        for block in corrected.chunks_mut(self.block_bytes()) {
+            match self.correct_with(block, &[], &mut workspace) {
+                Ok(correction) => corrections.push(Ok(correction.errors())),
+                Err(Error::Uncorrectable(failure)) => corrections.push(Err(failure)),
+                Err(refusal) => return Err(refusal),
+            }
+        }
+        blocks.copy_from_slice(&corrected);
+        Ok(corrections)
+    }
+
+    fn block_bytes(&self) -> usize {
+        self.message_bytes() + self.parity_bytes()
     }
 
     /// Corrects a block in place, and reports what changed.

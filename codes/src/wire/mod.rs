@@ -1,5 +1,6 @@
-//! Words as they travel: bytes and packed bits.
+//! Words as they travel: bytes, packed bits and shards.
 
 pub(crate) mod bytes;
 pub(crate) mod packed;
 pub(crate) mod pairs;
+pub(crate) mod shards;

@@ -3,11 +3,13 @@
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use evariste_algebra::FiniteField;
+use evariste_algebra::{Field, FiniteField};
 
 use super::bytes::check_message_first;
 use super::packed::{check_block, message_length};
+use crate::code::batch::{count_messages, count_words};
 use crate::code::{Code, Symbol};
+use crate::corrections::Corrections;
 use crate::decode::Best;
 use crate::decode::decoder::Decoder;
 use crate::error::{Error, Failure};
@@ -77,6 +79,32 @@ impl<C: Code<Field: FiniteField>> BytePairCode<C> {
         front.copy_from_slice(message);
         parity.copy_from_slice(&self.bytes(&codeword[self.code.dimension()..]));
         Ok(())
+    }
+
+    /// As [`ByteCode::encode_batch`](crate::ByteCode::encode_batch).
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn encode_batch(&self, messages: &[u8], blocks: &mut [u8]) -> Result<(), Error> {
+        count_messages(messages.len(), self.message_bytes(), blocks.len(), 2 * self.code.length())?;
+        let mut codewords = vec![self.code.field().zero(); blocks.len() / 2];
+        self.code.encode_batch(&self.symbols(0, messages), &mut codewords)?;
+        blocks.copy_from_slice(&self.bytes(&codewords));
+        Ok(())
+    }
+
+    /// As [`ByteCode::correct_batch`](crate::ByteCode::correct_batch). Positions count symbols.
+    ///
+    /// # Errors
+    ///
+    /// As that.
+    pub fn correct_batch(&self, blocks: &mut [u8]) -> Result<Corrections<Symbol<C>>, Error> {
+        count_words("blocks", blocks.len(), 2 * self.code.length())?;
+        let mut words = self.symbols(0, blocks);
+        let corrections = self.code.correct_batch(&mut words)?;
+        blocks.copy_from_slice(&self.bytes(&words));
+        Ok(corrections)
     }
 
     /// Corrects a block in place, and returns the number of symbols that it changed.

@@ -260,15 +260,18 @@ impl<'a> Simulation<'a> {
     ) -> Result<Counts, Error> {
         let run_batch = &|bench: &mut Bench<F::Symbol>, batch: u64| {
             let mut noise = Noise::for_batch(self.settings.seed, part.stream, batch);
-            (0..BATCH.min(part.trials - batch * BATCH)).try_fold(Counts::default(), |counts, _| {
+            let mut counts = Counts::default();
+            bench.clear();
+            for _ in 0..BATCH.min(part.trials - batch * BATCH) {
                 if self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
                     return Err(Error::Interrupted);
                 }
-                Ok(counts.plus(bench.trial(decoder, channel, &mut noise)?))
-            })
+                counts = counts.plus(bench.trial(decoder, channel, &mut noise)?);
+            }
+            Ok(counts.plus(bench.finish(decoder)?))
         };
         self.in_rounds(part, &|| {
-            let mut bench = Bench::new(decoder);
+            let mut bench = Bench::new(decoder, BATCH as usize);
             Box::new(move |batch| run_batch(&mut bench, batch))
         })
     }

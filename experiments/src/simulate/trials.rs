@@ -8,59 +8,102 @@ use super::estimate::Counts;
 use super::noise::Noise;
 use crate::error::Error;
 
-/// The buffers that one thread reuses.
+/// The buffers that one thread reuses. Words wait in them until there is one for each of the decoder's lanes.
 pub(super) struct Bench<S> {
     message: Vec<S>,
     sent: Vec<S>,
-    word: Vec<S>,
+    words: Vec<S>,
+    length: usize,
+    waiting: usize,
     erasures: Vec<usize>,
     workspace: Workspace<S>,
 }
 
+fn compare<S: Eq>(word: &[S], sent: &[S], erasures: &[usize], has_failed: bool) -> Counts {
+    if !has_failed && word == sent {
+        return Counts { trials: 1, ..Counts::default() };
+    }
+    let wrong = word.iter().zip(sent).filter(|(a, b)| a != b).count();
+    let still_erased =
+        erasures.iter().filter(|&&position| has_failed && word[position] == sent[position]).count();
+    Counts {
+        trials: 1,
+        failures: has_failed.into(),
+        miscorrections: (!has_failed).into(),
+        symbol_errors: (wrong + still_erased) as u64,
+    }
+}
+
 impl<S: Copy + Eq> Bench<S> {
-    pub(super) fn new<F: Field<Symbol = S>>(decoder: &dyn Decoder<Field = F>) -> Self {
+    pub(super) fn new<F: Field<Symbol = S>>(
+        decoder: &dyn Decoder<Field = F>,
+        trials: usize,
+    ) -> Self {
         let code = decoder.code();
-        let zero = decoder.code().field().zero();
-        let word = vec![zero; code.length()];
+        let zero = code.field().zero();
+        let room = if decoder.words_in_lanes() > 1 { trials } else { 1 };
+        let words = vec![zero; room * code.length()];
         Self {
             message: vec![zero; code.dimension()],
-            sent: word.clone(),
-            word,
+            sent: words.clone(),
+            words,
+            length: code.length(),
+            waiting: 0,
             erasures: Vec::new(),
             workspace: code.workspace(),
         }
     }
 
+    /// Sends a word, and counts it unless it waits. The noise of a seed is drawn word by word, and a channel
+    /// sees the codeword, so only the decoding can wait.
     pub(super) fn trial<F: FiniteField<Symbol = S>>(
         &mut self,
         decoder: &dyn Decoder<Field = F>,
         channel: &dyn Channel<F>,
         noise: &mut Noise,
     ) -> Result<Counts, Error> {
-        let Self { message, sent, word, erasures, workspace } = self;
         let code = decoder.code();
-        let field = decoder.code().field();
-        noise.fill(field, message);
-        code.encode_into(message, sent)?;
+        let field = code.field();
+        let has_lanes = self.words.len() > self.length;
+        let sent = &mut self.sent[self.waiting * self.length..][..self.length];
+        let word = &mut self.words[self.waiting * self.length..][..self.length];
+        noise.fill(field, &mut self.message);
+        code.encode_into(&self.message, sent)?;
         word.copy_from_slice(sent);
-        erasures.clear();
-        channel.transmit(field, word, erasures, noise);
-        let has_failed = match decoder.correct_with(word, erasures, workspace) {
-            Ok(_) if word == sent => return Ok(Counts { trials: 1, ..Counts::default() }),
-            Ok(_) => false,
-            Err(evariste_codes::Error::Uncorrectable(_)) => true,
-            Err(other) => return Err(other.into()),
-        };
-        let wrong = word.iter().zip(&*sent).filter(|(a, b)| a != b).count();
-        let still_erased = erasures
-            .iter()
-            .filter(|&&position| has_failed && word[position] == sent[position])
-            .count();
-        Ok(Counts {
-            trials: 1,
-            failures: has_failed.into(),
-            miscorrections: (!has_failed).into(),
-            symbol_errors: (wrong + still_erased) as u64,
-        })
+        self.erasures.clear();
+        channel.transmit(field, word, &mut self.erasures, noise);
+        if has_lanes && self.erasures.is_empty() {
+            self.waiting += 1;
+            return Ok(Counts::default());
+        }
+        match decoder.correct_with(word, &self.erasures, &mut self.workspace) {
+            Ok(_) => Ok(compare(word, sent, &self.erasures, false)),
+            Err(evariste_codes::Error::Uncorrectable(_)) => {
+                Ok(compare(word, sent, &self.erasures, true))
+            }
+            Err(other) => Err(other.into()),
+        }
+    }
+
+    /// Starts a batch.
+    pub(super) fn clear(&mut self) {
+        self.waiting = 0;
+    }
+
+    /// Counts the words that wait.
+    pub(super) fn finish<F: Field<Symbol = S>>(
+        &mut self,
+        decoder: &dyn Decoder<Field = F>,
+    ) -> Result<Counts, Error> {
+        if self.waiting == 0 {
+            return Ok(Counts::default());
+        }
+        let words = &mut self.words[..self.waiting * self.length];
+        let corrections = decoder.correct_batch(words)?;
+        let trials =
+            words.chunks(self.length).zip(self.sent.chunks(self.length)).zip(corrections.iter());
+        Ok(trials.fold(Counts::default(), |counts, ((word, sent), outcome)| {
+            counts.plus(compare(word, sent, &[], outcome.is_err()))
+        }))
     }
 }

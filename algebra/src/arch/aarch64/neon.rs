@@ -52,6 +52,29 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
+    fn add(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vaddq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn min(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vminq_u8(a, b) }
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: uint8x16_t, b: uint8x16_t) -> [uint8x16_t; 2] {
+        // SAFETY: the target has NEON.
+        unsafe { [vzip1q_u8(a, b), vzip2q_u8(a, b)] }
+    }
+
+    #[inline(always)]
+    fn load_groups(self, bytes: &[u8], _: usize) -> uint8x16_t {
+        self.load(bytes)
+    }
+
+    #[inline(always)]
     fn splat(self, byte: u8) -> uint8x16_t {
         // SAFETY: the target has NEON.
         unsafe { vdupq_n_u8(byte) }
@@ -109,18 +132,6 @@ impl Shuffles for Neon {
     fn look_up(self, table: &[u8; 16], indices: uint8x16_t) -> uint8x16_t {
         // SAFETY: the target has NEON.
         unsafe { vqtbl1q_u8(self.load(table), indices) }
-    }
-
-    #[inline(always)]
-    fn add(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
-        // SAFETY: the target has NEON.
-        unsafe { vaddq_u8(a, b) }
-    }
-
-    #[inline(always)]
-    fn min(self, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
-        // SAFETY: the target has NEON.
-        unsafe { vminq_u8(a, b) }
     }
 
     #[inline(always)]

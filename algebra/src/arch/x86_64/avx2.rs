@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use crate::arch::lanes::{Lanes, Shuffles, nibble_tables};
+use crate::arch::lanes::{GROUP, Lanes, Shuffles, nibble_tables};
 use crate::arch::tier::Tier;
 
 #[derive(Clone, Copy, Debug)]
@@ -77,6 +77,31 @@ impl Lanes for Avx2 {
     fn xor(self, a: __m256i, b: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_xor_si256(a, b) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_add_epi8(a, b) }
+    }
+
+    #[inline(always)]
+    fn min(self, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_min_epu8(a, b) }
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
+        // SAFETY: `self` proves AVX2.
+        unsafe { [_mm256_unpacklo_epi8(a, b), _mm256_unpackhi_epi8(a, b)] }
+    }
+
+    #[inline(always)]
+    fn load_groups(self, bytes: &[u8], stride: usize) -> __m256i {
+        let second = bytes[stride..][..GROUP].as_ptr();
+        // SAFETY: `self` proves AVX2. The second group is inside the slice, and so the first is.
+        unsafe { _mm256_loadu2_m128i(second.cast(), bytes.as_ptr().cast()) }
     }
 
     #[inline(always)]
@@ -156,18 +181,6 @@ impl Shuffles for Avx2 {
                 indices,
             )
         }
-    }
-
-    #[inline(always)]
-    fn add(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_add_epi8(a, b) }
-    }
-
-    #[inline(always)]
-    fn min(self, a: __m256i, b: __m256i) -> __m256i {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_min_epu8(a, b) }
     }
 
     /// Each byte of a word is multiplied by the reciprocal where it stands.

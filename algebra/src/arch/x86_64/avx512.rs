@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use crate::arch::lanes::Lanes;
+use crate::arch::lanes::{GROUP, Lanes};
 use crate::arch::tier::Tier;
 
 #[derive(Clone, Copy, Debug)]
@@ -137,6 +137,35 @@ impl Lanes for Avx512 {
     fn xor(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_xor_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 BW.
+        unsafe { _mm512_add_epi8(a, b) }
+    }
+
+    #[inline(always)]
+    fn min(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 BW.
+        unsafe { _mm512_min_epu8(a, b) }
+    }
+
+    #[inline(always)]
+    fn interleave(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+        // SAFETY: `self` proves AVX-512 BW.
+        unsafe { [_mm512_unpacklo_epi8(a, b), _mm512_unpackhi_epi8(a, b)] }
+    }
+
+    #[inline(always)]
+    fn load_groups(self, bytes: &[u8], stride: usize) -> __m512i {
+        let group = |index: usize| bytes[index * stride..][..GROUP].as_ptr().cast();
+        // SAFETY: `self` proves AVX-512, and each group has the 16 bytes that are read.
+        unsafe {
+            let low = _mm256_loadu2_m128i(group(1), group(0));
+            let high = _mm256_loadu2_m128i(group(3), group(2));
+            _mm512_inserti64x4::<1>(_mm512_castsi256_si512(low), high)
+        }
     }
 
     #[inline(always)]

@@ -5,14 +5,20 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::Gf2;
-use crate::bulk::bits::{bit, multiply, xor_into, xor_shifted};
+use crate::bulk::bits::{bit, multiply, reciprocal, shifted_down, xor_into, xor_shifted};
 use crate::error::{Error, or_panic};
 use crate::field::Field;
 use crate::field::element::Element;
 use crate::limits::POLYNOMIAL_DEGREE;
 use crate::operators::{binary_operators, element_operators, negation};
+use crate::polynomial::half_gcd::{self, Halving};
 use crate::polynomial::operators::{constant, folds, polynomial_operators, written};
 use crate::polynomial::{Polynomial, check_degree};
+
+/// Newton's iteration beats long division, a bit at a time, once quotient and divisor are this long.
+const NEWTON_BITS: usize = 512;
+/// Euclid's algorithm takes up to this many degrees off faster by single steps than by halves.
+const PLAIN_EUCLID_BITS: usize = 512;
 
 /// A polynomial over [`Gf2`], packed into words and multiplied without carries.
 ///
@@ -95,6 +101,14 @@ impl Polynomial for BinaryPolynomial {
     fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         let degree = divisor.degree().ok_or(Error::DivisionByZero)?;
         let length = self.degree().map_or(0, |top| (top + 1).saturating_sub(degree));
+        if length.min(degree) >= NEWTON_BITS {
+            let inverse = reciprocal(&divisor.words, degree, length - 1);
+            let quotient =
+                shifted_down(&multiply(&shifted_down(&self.words, degree), &inverse), length - 1);
+            let mut remainder = multiply(&quotient, &divisor.words);
+            xor_into(&mut remainder, &self.words);
+            return Ok((Self::from_words(quotient)?, Self::from_words(remainder)?));
+        }
         let mut quotient = vec![0; length.div_ceil(64)];
         let mut remainder = self.words.clone();
         for shift in (0..length).rev() {
@@ -104,6 +118,24 @@ impl Polynomial for BinaryPolynomial {
             }
         }
         Ok((Self::from_words(quotient)?, Self::from_words(remainder)?))
+    }
+
+    fn gcd(&self, other: &Self) -> Result<Self, Error> {
+        half_gcd::gcd(self, other)
+    }
+
+    fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
+        half_gcd::extended_gcd(self, other)
+    }
+}
+
+impl Halving for BinaryPolynomial {
+    fn shifted_down(&self, shift: usize) -> Self {
+        or_panic(Self::from_words(shifted_down(&self.words, shift)))
+    }
+
+    fn plain_degrees(&self) -> usize {
+        PLAIN_EUCLID_BITS
     }
 }
 

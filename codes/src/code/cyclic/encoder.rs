@@ -1,19 +1,31 @@
 //! From a message to a multiple of g, and back.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
+use evariste_algebra::__private::fast_length;
 use evariste_algebra::Field;
+use evariste_algebra::bulk::convolve;
 
 use super::Cyclic;
 use crate::code::Code;
 use crate::error::Error;
 use crate::word::{Encoding, Order};
 
+/// Division by products beats long division once message and parity are this many times the length at
+/// which products are fast.
+const FAST_MULTIPLE: usize = 8;
+
 impl<F: Field> Cyclic<F> {
     #[inline]
     pub(crate) fn write_codeword(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) {
         let field = self.field();
         let redundancy = self.redundancy();
+        if self.parity_map.is_none()
+            && message.len().min(redundancy) >= FAST_MULTIPLE * fast_length(field)
+        {
+            return self.write_long_codeword(message, codeword);
+        }
         if self.layout.encoding == Encoding::Product {
             codeword.fill(field.zero());
             let (short, long) = if message.len() < self.taps.len() {
@@ -35,6 +47,25 @@ impl<F: Field> Cyclic<F> {
             None => self.divide_in_place(message, codeword, message_start),
         }
         codeword[message_start..][..message.len()].copy_from_slice(message);
+    }
+
+    /// By fast products, which need memory of their own.
+    #[cold]
+    fn write_long_codeword(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) {
+        let field = self.field();
+        if self.layout.encoding == Encoding::Product {
+            return codeword.copy_from_slice(&convolve(field, message, &self.taps));
+        }
+        let mut ascending =
+            [vec![field.zero(); self.redundancy()], self.layout.arrange(message.to_vec())].concat();
+        let division = self
+            .divide(&self.layout.arrange(ascending.clone()))
+            .expect("the message has been checked");
+        ascending
+            .iter_mut()
+            .zip(division.remainder)
+            .for_each(|(slot, symbol)| *slot = field.neg(symbol));
+        codeword.copy_from_slice(&self.layout.arrange(ascending));
     }
 
     /// Long division of −x^r·m(x) by g, which leaves the parity in its place.

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use evariste_algebra::__private::evaluate_freely;
 use evariste_algebra::bulk::LinearMap;
 use evariste_algebra::{DenseMatrix, Field};
 
@@ -43,11 +44,12 @@ impl<F: Field> Grs<F> {
     }
 
     fn write_values(&self, polynomial: &[F::Symbol], codeword: &mut [F::Symbol]) {
-        self.checks.locators.evaluate(polynomial, codeword);
-        codeword
-            .iter_mut()
-            .zip(&*self.multipliers)
-            .for_each(|(symbol, &multiplier)| *symbol = self.checks.field.mul(*symbol, multiplier));
+        evaluate_freely(&self.checks.locators, polynomial, codeword);
+        if self.is_scaled {
+            for (symbol, &multiplier) in codeword.iter_mut().zip(&*self.multipliers) {
+                *symbol = self.checks.field.mul(*symbol, multiplier);
+            }
+        }
     }
 
     /// The word (v_i·f(α_i)).

@@ -8,13 +8,13 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::{Arc, is_worth_preparing};
+use evariste_algebra::__private::{Arc, is_worth_preparing, transforms_in_place};
 use evariste_algebra::bulk::{LinearMap, Points};
 use evariste_algebra::{DenseMatrix, Field};
 
-use crate::code::Code;
 use crate::code::delegation::{clone_into_box, decode_algebraically};
 use crate::code::linear_code::LinearCode;
+use crate::code::{Code, batch};
 use crate::decode::algebraic::syndromes::{Checks, prepared};
 use crate::error::Error;
 use crate::word::{Encoding, at_positions, check_shape, complement};
@@ -37,6 +37,8 @@ use crate::word::{Encoding, at_positions, check_shape, complement};
 pub struct Grs<F: Field> {
     pub(crate) checks: Arc<Checks<F>>,
     multipliers: Arc<[F::Symbol]>,
+    /// Whether a multiplier is not 1.
+    is_scaled: bool,
     /// The first k points, which determine f.
     leading_points: Points<F>,
     pub(crate) encoding: Encoding,
@@ -117,6 +119,7 @@ impl<F: Field> Grs<F> {
         let leading_points =
             Points::new(checks.field.clone(), checks.locators.as_slice()[..dimension].to_vec())?;
         let mut code = Self {
+            is_scaled: multipliers.iter().any(|&multiplier| multiplier != checks.field.one()),
             checks,
             multipliers: multipliers.into(),
             leading_points,
@@ -124,6 +127,7 @@ impl<F: Field> Grs<F> {
             encoder: None,
         };
         code.encoder = match encoding {
+            Encoding::Evaluation if transforms_in_place(&code.checks.locators, dimension) => None,
             Encoding::Evaluation if is_worth_preparing::<F>(dimension, length) => {
                 Some(prepared(&code.evaluation_matrix()?))
             }
@@ -225,6 +229,16 @@ impl<F: Field> Code for Grs<F> {
     fn encode_into(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) -> Result<(), Error> {
         self.check_message(message, codeword)?;
         self.write_codeword(message, codeword)
+    }
+
+    fn encode_batch(
+        &self,
+        messages: &[F::Symbol],
+        codewords: &mut [F::Symbol],
+    ) -> Result<(), Error> {
+        let systematic =
+            self.has_wire_order().then_some((&*self.checks, self.dimension()..self.length()));
+        batch::encode(self, systematic, messages, codewords)
     }
 
     fn message(&self, codeword: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {

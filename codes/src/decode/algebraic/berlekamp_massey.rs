@@ -9,8 +9,8 @@ use crate::limits::TRACED_SYNDROMES;
 use crate::trace::event::Event;
 use crate::trace::tracer::Watch;
 
-/// Finds the locator as the shortest recurrence of the syndromes, in O(d²). It is the fastest
-/// of the three solvers, and the one that these codes use themselves.
+/// Finds the locator as the shortest recurrence of the syndromes, in O(d²), or in near-linear time for
+/// a large d. It is the fastest of the three solvers, and the one that these codes use themselves.
 #[derive(Clone, Debug)]
 pub struct BerlekampMassey<C> {
     pub(crate) code: C,

@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use evariste_algebra::__private::row_below;
 use evariste_algebra::{DensePolynomial, EuclidRow, Field, Polynomial};
 
 use crate::error::{Error, Failure};
@@ -12,7 +13,8 @@ use crate::limits::TRACED_SYNDROMES;
 use crate::trace::event::Event;
 use crate::trace::tracer::Watch;
 
-/// Sugiyama's decoder: Euclid's algorithm on x^(d−1) and the syndromes, stopped half way. O(d²).
+/// Sugiyama's decoder: Euclid's algorithm on x^(d−1) and the syndromes, stopped half way. It takes O(d²)
+/// products, and near-linear time for a large d.
 #[derive(Clone, Debug)]
 pub struct Euclid<C> {
     pub(crate) code: C,
@@ -56,6 +58,11 @@ pub(crate) fn first_row_below<F: Field>(
     bound: usize,
     watch: Watch<'_, F::Symbol>,
 ) -> Result<EuclidRow<DensePolynomial<F>>, Error> {
+    if !watch.is_on()
+        && let Some(row) = row_below(a, b, bound.div_ceil(2))?
+    {
+        return Ok(row);
+    }
     for (index, row) in a.euclid(b)?.enumerate() {
         watch.report(Event::EuclidRow {
             index,

@@ -16,6 +16,7 @@ mod values;
 use core::fmt;
 
 use crate::correction::Workspace;
+use crate::corrections::Outcome;
 use crate::error::Error;
 use crate::trace::tracer::Watch;
 
@@ -50,6 +51,17 @@ pub(crate) trait Algebraic<S>: Send + Sync {
         _workspace: &mut Workspace<S>,
     ) -> Option<Result<(), Error>> {
         None
+    }
+
+    /// How many words [`find_errors_in_lanes`](Self::find_errors_in_lanes) takes side by side, or 1 if it
+    /// must not be called.
+    fn lanes(&self) -> usize {
+        1
+    }
+
+    /// Reports what Berlekamp-Massey finds in each of the words that follow each other.
+    fn find_errors_in_lanes(&self, _words: &[S], _report: &mut dyn FnMut(Outcome<'_, S>)) {
+        unreachable!("this pipeline has no lanes")
     }
 
     /// Grows the workspace to what any word needs.

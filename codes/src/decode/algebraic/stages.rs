@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::RecurrenceBuffers;
+use evariste_algebra::__private::{BatchChecks, Finding, RecurrenceBuffers};
 use evariste_algebra::Field;
 
 use super::key_equation::Problem;
@@ -10,6 +10,7 @@ use super::syndromes::Checks;
 use super::values::Reversed;
 use super::{Algebraic, Solver, key_equation, pgz};
 use crate::correction::Workspace;
+use crate::corrections::Outcome;
 use crate::error::{Error, Failure};
 use crate::trace::event::Event;
 use crate::trace::tracer::Watch;
@@ -42,6 +43,39 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
             workspace,
             watch,
         )
+    }
+
+    fn lanes(&self) -> usize {
+        self.batch().map_or(1, BatchChecks::lanes)
+    }
+
+    fn find_errors_in_lanes(
+        &self,
+        words: &[F::Symbol],
+        report: &mut dyn FnMut(Outcome<'_, F::Symbol>),
+    ) {
+        let has_zero = self.locators.as_slice().contains(&self.field.zero());
+        let mut workspace = Workspace::new();
+        let mut each = words.chunks(self.length());
+        self.batch().expect("there are lanes").find_errors(words, &mut |finding| {
+            let word = each.next().expect("there is one finding for each word");
+            report(match finding {
+                Finding::Errors(errors) => Ok(errors),
+                Finding::LocatorTooLong => Err(Failure::LocatorTooLong),
+                // Lanes don't see an error at the locator 0.
+                Finding::MissingRoots if has_zero => {
+                    let found = self.find_errors(
+                        Solver::BerlekampMassey,
+                        word,
+                        &[],
+                        &mut workspace,
+                        Watch::NOBODY,
+                    );
+                    found.map(|()| workspace.correction.errors()).map_err(|_| Failure::MissingRoots)
+                }
+                Finding::MissingRoots => Err(Failure::MissingRoots),
+            });
+        });
     }
 
     fn reserve(&self, workspace: &mut Workspace<F::Symbol>) {

@@ -11,6 +11,7 @@ use evariste_algebra::{Embedding, Field, FiniteField, Matrix};
 use super::syndromes::{Checks, power_rows, prepared};
 use super::{Algebraic, Solver};
 use crate::correction::Workspace;
+use crate::corrections::Outcome;
 use crate::error::{Error, Failure};
 use crate::trace::tracer::Watch;
 
@@ -61,6 +62,23 @@ impl<Sub: FiniteField, Ext: FiniteField> SubfieldChecks<Sub, Ext> {
             .unwrap_or_else(|| self.embedding.embed(symbol).expect("the word has been checked"))
     }
 
+    fn restrict(
+        &self,
+        errors: &[(usize, Ext::Symbol)],
+        restricted: &mut Vec<(usize, Sub::Symbol)>,
+    ) -> Result<(), Failure> {
+        restricted.clear();
+        for &(position, value) in errors {
+            let value = if value == self.checks.field.one() {
+                self.embedding.subfield().one()
+            } else {
+                self.embedding.restrict(value).ok_or(Failure::OutsideAlphabet)?
+            };
+            restricted.push((position, value));
+        }
+        Ok(())
+    }
+
     /// Runs `decode` in the extension, and brings the errors that it finds down.
     fn lifted(
         &self,
@@ -74,13 +92,8 @@ impl<Sub: FiniteField, Ext: FiniteField> SubfieldChecks<Sub, Ext> {
         lifted.word.clear();
         workspace.correction.errors.clear();
         let outcome = decode(&mut lifted).and_then(|()| {
-            lifted.workspace.correction.errors.iter().try_for_each(|&(position, value)| {
-                workspace.correction.errors.push((
-                    position,
-                    self.embedding.restrict(value).ok_or(Failure::OutsideAlphabet)?,
-                ));
-                Ok(())
-            })
+            Ok(self
+                .restrict(lifted.workspace.correction.errors(), &mut workspace.correction.errors)?)
         });
         workspace.extension = Some(lifted);
         outcome
@@ -123,6 +136,23 @@ impl<Sub: FiniteField, Ext: FiniteField> Algebraic<Sub::Symbol> for SubfieldChec
         Some(self.lifted(workspace, &mut |lifted| {
             self.checks.find_errors_of_bits(map, remainder, lifted)
         }))
+    }
+
+    fn lanes(&self) -> usize {
+        self.checks.lanes()
+    }
+
+    fn find_errors_in_lanes(
+        &self,
+        words: &[Sub::Symbol],
+        report: &mut dyn FnMut(Outcome<'_, Sub::Symbol>),
+    ) {
+        let lifted: Vec<_> = words.iter().map(|&symbol| self.embed(symbol)).collect();
+        let mut restricted = Vec::new();
+        self.checks.find_errors_in_lanes(&lifted, &mut |outcome| {
+            let outcome = outcome.and_then(|errors| self.restrict(errors, &mut restricted));
+            report(outcome.map(|()| &restricted[..]));
+        });
     }
 
     fn reserve(&self, workspace: &mut Workspace<Sub::Symbol>) {

@@ -1,8 +1,10 @@
 //! The GRS core: parity checks of the form Σ r_i·u_i·X_i^j = 0.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::fmt;
 
-use evariste_algebra::__private::is_worth_preparing;
+use evariste_algebra::__private::{BatchChecks, OnceBox, is_worth_preparing};
 use evariste_algebra::bulk::{LinearMap, Points};
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
@@ -12,7 +14,6 @@ use crate::error::Error;
 ///
 /// The locators differ, and one may be 0. Syndromes and the search for roots are products with
 /// prepared matrices while those are small enough to pay.
-#[derive(Debug)]
 pub(crate) struct Checks<F: Field> {
     pub(crate) field: F,
     pub(crate) locators: Points<F>,
@@ -22,6 +23,13 @@ pub(crate) struct Checks<F: Field> {
     syndrome_map: Option<LinearMap<F>>,
     /// Row j holds X_i^j.
     pub(super) power_map: Option<LinearMap<F>>,
+    batch: OnceBox<Option<BatchChecks<F>>>,
+}
+
+impl<F: Field> fmt::Debug for Checks<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} checks on {} positions", self.count, self.length())
+    }
 }
 
 /// The rows first_i·X_i^j, for j below `rows`.
@@ -66,6 +74,7 @@ impl<F: Field> Checks<F> {
             count,
             syndrome_map: None,
             power_map: None,
+            batch: OnceBox::new(),
         };
         if is_worth_preparing::<F>(checks.length(), count) {
             checks.syndrome_map = Some(prepared(&checks.matrix()?.transpose()));
@@ -80,6 +89,14 @@ impl<F: Field> Checks<F> {
 
     pub(crate) fn length(&self) -> usize {
         self.multipliers.len()
+    }
+
+    /// The same checks for a word in each lane, prepared on first use.
+    pub(crate) fn batch(&self) -> Option<&BatchChecks<F>> {
+        let prepare = || {
+            BatchChecks::new(&self.field, self.locators.as_slice(), &self.multipliers, self.count)
+        };
+        self.batch.get_or_init(|| Box::new(prepare())).as_ref()
     }
 
     /// The check matrix, whose product with a word is its syndromes.

@@ -2,9 +2,10 @@
 //!
 //! See Forney, "On decoding BCH codes" (1965).
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::scale_by_ratios;
+use evariste_algebra::__private::{has_transform, scale_by_ratios};
 use evariste_algebra::Field;
 use evariste_algebra::bulk::{self, Points};
 
@@ -16,6 +17,8 @@ use crate::trace::tracer::Watch;
 
 /// Up to this many errors, Forney's formula evaluates by Horner's rule and doesn't allocate.
 const DIRECT_ERRORS: usize = 512;
+/// With an error in every this many positions, a transform at all of them beats a tree on the wrong ones.
+const DENSEST_TREE: usize = 32;
 
 /// L and W: Λ and Ω with their coefficients in reverse.
 pub(super) struct Reversed<'a, S> {
@@ -56,6 +59,17 @@ impl<F: Field> Checks<F> {
         if length <= DIRECT_ERRORS {
             bulk::evaluate(field, evaluator, locators, numerators);
             bulk::evaluate(field, derivative, locators, denominators);
+        } else if has_transform(&self.locators) && self.length() <= DENSEST_TREE * length {
+            let mut everywhere = vec![field.zero(); self.length()];
+            for (polynomial, values) in
+                [(evaluator, &mut *numerators), (&*derivative, &mut *denominators)]
+            {
+                self.locators.evaluate(polynomial, &mut everywhere);
+                values
+                    .iter_mut()
+                    .zip(positions)
+                    .for_each(|(value, &position)| *value = everywhere[position]);
+            }
         } else {
             let points = Points::new(field.clone(), locators.to_vec())?;
             points.evaluate(evaluator, numerators);

@@ -2,6 +2,8 @@
 //!
 //! See Massey, "Shift-register synthesis and BCH decoding" (1969).
 
+mod halves;
+
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -35,7 +37,8 @@ impl<S> Recurrence<S> {
     }
 }
 
-/// A shortest recurrence of the sequence, in O(n·L) products. It is unique if 2L ≤ n.
+/// A shortest recurrence of the sequence, in O(n·L) products, and in near-linear time if it is
+/// long. It is unique if 2L ≤ n.
 pub fn shortest_recurrence<F: Field>(field: &F, sequence: &[F::Symbol]) -> Recurrence<F::Symbol> {
     let mut connection = vec![field.zero(); sequence.len() + 1];
     let mut numerator = connection.clone();
@@ -72,7 +75,7 @@ pub struct RecurrenceBuffers<'a, S> {
 pub type Observer<'a, S> = &'a mut dyn FnMut(usize, S, &[S]);
 
 /// Finds a shortest recurrence whose Λ has the factor 1 − X·x for each X of `known_roots`, and
-/// returns its length L, without allocating.
+/// returns its length L. Up to 512 terms it doesn't allocate.
 ///
 /// For n terms there are at most n known roots.
 #[inline]
@@ -86,6 +89,10 @@ pub fn solve_recurrence<F: Field>(
     debug_assert!(known_roots.len() <= sequence.len());
     debug_assert!(connection.len() > sequence.len() && numerator.len() > sequence.len());
     let kernels = field.kernels().vector.filter(|_| observer.is_none());
+    let is_long = sequence.len() > halves::FEWEST_TERMS && observer.is_none();
+    if is_long && halves::pays(field, sequence.len() - known_roots.len(), known_roots.len()) {
+        return halves::solve(field, sequence, known_roots, connection, numerator);
+    }
     let length = kernels
         .and_then(|kernels| kernels.recurrence(sequence, known_roots, connection, numerator))
         .unwrap_or_else(|| {

@@ -1,4 +1,8 @@
-//! Every kernel of every tier that this processor has, against scalar loops on table-free arithmetic.
+//! Every kernel of every tier that this processor has, and of a 64-lane model, against scalar loops on
+//! table-free arithmetic.
+
+mod batches;
+mod transforms;
 
 use std::vec::Vec;
 use std::{format, vec};
@@ -20,6 +24,7 @@ struct Pair<S> {
     fast: RuntimeField<S>,
     plain: RuntimeField<S>,
     random: SplitMix64,
+    tier: Tier,
     name: std::string::String,
 }
 
@@ -116,9 +121,16 @@ impl<S: Unsigned> Pair<S> {
     }
 
     fn row_combinations(&mut self) {
-        for (targets, sources, length) in
-            [(1, 0, 5), (1, 1, 1), (4, 10, 63), (5, 3, 200), (9, 2, 471), (2, 3, 0)]
-        {
+        for (targets, sources, length) in [
+            (1, 0, 5),
+            (1, 1, 1),
+            (4, 10, 63),
+            (5, 3, 200),
+            (9, 2, 471),
+            (2, 3, 0),
+            (6, 2, 300),
+            (7, 300, 700),
+        ] {
             let weights = self.symbols(targets * sources);
             let rows: Vec<Vec<S>> = (0..sources).map(|_| self.symbols(length)).collect();
             let mut found: Vec<Vec<S>> = (0..targets).map(|_| self.symbols(length)).collect();
@@ -192,23 +204,33 @@ impl<S: Unsigned> Pair<S> {
     }
 }
 
-fn check_every_tier<S: Unsigned>(fields: &[Description]) {
+fn on_every_tier<S: Unsigned>(fields: &[Description], check: impl Fn(&mut Pair<S>)) {
     for &description in fields {
-        for tier in Tier::supported() {
+        for tier in Tier::supported().chain([Tier::Model]) {
             let mut pair = Pair::<S> {
                 fast: RuntimeField::from_engine(Engine::new(description, tier)),
                 plain: RuntimeField::from_engine(Engine::without_tables(description)),
                 random: SplitMix64::new(7),
+                tier,
                 name: format!("{description} on {tier:?}"),
             };
             assert!(pair.fast.kernels().vector.is_some() && pair.plain.kernels().vector.is_none());
-            pair.slices();
-            pair.linear_maps();
-            pair.row_combinations();
-            pair.convolutions();
-            pair.recurrences();
+            // Only the kernels on planes depend on the number of lanes.
+            if tier != Tier::Model || pair.fast.kernels().vector.unwrap().planar().is_some() {
+                check(&mut pair);
+            }
         }
     }
+}
+
+fn check_every_tier<S: Unsigned>(fields: &[Description]) {
+    on_every_tier::<S>(fields, |pair| {
+        pair.slices();
+        pair.linear_maps();
+        pair.row_combinations();
+        pair.convolutions();
+        pair.recurrences();
+    });
 }
 
 fn field(p: u64, m: u32, modulus: Option<&str>) -> Description {
