@@ -21,7 +21,8 @@ fn main() {
     let libraries = conda.join("lib");
     println!("cargo::rustc-link-search={}", libraries.display());
     println!("cargo::rustc-link-arg=-Wl,-rpath,{}", libraries.display());
-    for library in ["fec", "isal", "ntl", "flint", "gmp", "m4rie", "m4ri"] {
+    println!("cargo::rustc-link-search={}", conda.with_file_name("flint").display());
+    for library in ["static=flint_native", "fec", "isal", "ntl", "flint", "gmp", "m4rie", "m4ri"] {
         println!("cargo::rustc-link-lib={library}");
     }
 }

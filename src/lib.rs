@@ -77,6 +77,7 @@ mod manual {
         fields "../docs/fields.md"
         codes "../docs/codes.md"
         decoding "../docs/decoding.md"
+        shards "../docs/shards.md"
         verify "../docs/verify.md"
         experiments "../docs/experiments.md"
         research "../docs/research.md"

@@ -90,10 +90,11 @@ pub mod __private {
     pub use crate::builtin::wide::construct::{check_wide_order, define};
     pub use crate::bulk::batch::BatchChecks;
     pub use crate::bulk::bit_divisor::BitDivisor;
-    pub use crate::bulk::linear_map::is_worth_preparing;
+    pub use crate::bulk::linear_map::{apply_to_bits, is_worth_preparing};
     pub use crate::bulk::points::{evaluate_freely, has_transform, transforms_in_place};
     pub use crate::bulk::ratios::scale_by_ratios;
     pub use crate::bulk::recurrence::{RecurrenceBuffers, solve_recurrence};
+    pub use crate::bulk::root_search::RootSearch;
     pub use crate::field::element::unchecked_element;
     pub use crate::field::finite_field::digit_symbol;
     pub use crate::field::levels::prime_basis;

@@ -8,6 +8,7 @@ mod numbers;
 mod polynomials;
 mod refusals;
 mod subfields;
+mod transforms;
 
 use evariste::algebra::FiniteField;
 use evariste::gf;

@@ -145,3 +145,51 @@ fn a_generator_over_a_large_field_decodes_as_its_grs_code_does() {
         }
     }
 }
+
+/// Past the cutoffs of the encoder, the syndromes, the key equation, the root search and Forney's formula.
+#[test]
+fn long_codes_at_half_rate_correct_up_to_their_radius() {
+    fn check<F: FiniteField>(
+        code: &dyn Code<Field = F>,
+        decoder: &dyn Decoder<Field = F>,
+        erasures: usize,
+    ) {
+        let field = code.field();
+        let random = &mut SplitMix64::new(1);
+        let message = random_word(field, code.dimension(), random);
+        let sent = code.encode(&message).unwrap();
+        let wrong = erasures + (code.length() - code.dimension() - erasures) / 2;
+        let positions = sample(wrong + 1, code.length(), random);
+        let mut word = sent.clone();
+        damage(field, &mut word, &positions[..wrong], random);
+        let mut beyond = word.clone();
+        assert_eq!(
+            decoder.correct_erasures(&mut word, &positions[..erasures]).unwrap().len(),
+            wrong
+        );
+        assert!(word == sent && code.message(&word).unwrap() == message, "{code:?}");
+        damage(field, &mut beyond, &positions[wrong..], random);
+        assert!(decoder.correct_erasures(&mut beyond, &positions[..erasures]).is_err(), "{code:?}");
+    }
+    use evariste::codes::decode::{Best, Euclid, Gao};
+    let fermat = RuntimeField::<u32>::new(65537, 1).unwrap();
+    for (order, encoding) in
+        [(Order::Descending, Encoding::Systematic), (Order::Ascending, Encoding::Product)]
+    {
+        let code = ReedSolomon::builder(fermat.clone(), 4300, 2100)
+            .order(order)
+            .encoding(encoding)
+            .build()
+            .unwrap();
+        check(&code, &Best::new(&code), 100);
+    }
+    let roots = transform::Ntt::on_coset(fermat.clone(), 4096, 3).unwrap();
+    let code = Grs::builder(fermat, roots.points(), 2048).build().unwrap();
+    check(&code, &Euclid::new(&code).unwrap(), 0);
+    check(&code, &Gao::new(&code).unwrap(), 0);
+    let code =
+        Grs::builder(RuntimeField::<u16>::new(2, 12).unwrap(), (0..2400).collect::<Vec<_>>(), 1200)
+            .build()
+            .unwrap();
+    check(&code, &Best::new(&code), 20);
+}

@@ -1,5 +1,6 @@
 //! Codes and decoders against searches over their codewords, and against published values.
 
+mod batches;
 mod beyond_the_radius;
 mod constructions;
 mod families;
@@ -7,6 +8,7 @@ mod large;
 mod packed;
 mod refusals;
 mod research_families;
+mod shards;
 mod traces;
 #[path = "../../codes/tests/every_word/words.rs"]
 mod words;
@@ -33,6 +35,15 @@ fn damage<F: FiniteField>(
             .unwrap();
         word[position] = field.add(word[position], error);
     }
+}
+
+/// `count` different positions below `length`.
+fn sample(count: usize, length: usize, random: &mut SplitMix64) -> Vec<usize> {
+    let mut all: Vec<usize> = (0..length).collect();
+    (0..count).for_each(|index| {
+        all.swap(index, index + random.up_to((length - 1 - index) as u128) as usize)
+    });
+    all[..count].to_vec()
 }
 
 fn random_word<F: FiniteField>(

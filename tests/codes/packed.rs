@@ -91,3 +91,32 @@ fn erasures_in_a_short_block_count_from_its_start() {
     assert_eq!(block, sent);
     assert!(bits.correct_erasures(&mut block, &[23]).is_err(), "that bit is padding");
 }
+
+/// Words with t errors skip Forney's formula and are searched by transforms. A word of symbols, through
+/// Euclid's algorithm, still computes every value.
+#[test]
+fn long_packed_blocks_get_the_answers_of_their_symbols() {
+    for first_root in [1, 0] {
+        let builder =
+            Bch::builder(Gf2, 2047).errors(8).first_root(first_root).order(Order::Descending);
+        let redundancy =
+            builder.clone().build().map(|code| code.length() - code.dimension()).unwrap();
+        let code = builder.length(1600 + redundancy).build().unwrap();
+        let euclid = decode::Euclid::new(&code).unwrap();
+        let random = &mut SplitMix64::new(1);
+        let mut workspace = code.workspace();
+        for errors in (0..44).map(|trial| trial % 11) {
+            let mut positions = sample(errors, code.length(), random);
+            let mut word = vec![0; code.length()];
+            let mut block = vec![0; code.length().div_ceil(8)];
+            for &position in &positions {
+                word[position] = 1;
+                block[position / 8] ^= 0x80 >> (position % 8);
+            }
+            let found = code.correct_packed(&mut block, &mut workspace).cloned();
+            assert_eq!(found, euclid.correct(&mut word));
+            positions.sort_unstable();
+            assert!(errors > 8 || found.unwrap().positions().eq(positions));
+        }
+    }
+}

@@ -41,6 +41,15 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
 
     /// In each group, the bytes of a and of b in turn: those of the low halves, then of the high.
     fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// Undoes `interleave`. That rotates the five bits of a byte's index, so four more times do it.
+    #[inline(always)]
+    fn deinterleave(self, mut pair: [Self::Vector; 2]) -> [Self::Vector; 2] {
+        for _ in 0..4 {
+            pair = self.interleave(pair[0], pair[1]);
+        }
+        pair
+    }
+
     /// Reads group i from `bytes[i·stride..]`.
     fn load_groups(self, bytes: &[u8], stride: usize) -> Self::Vector;
 

@@ -10,6 +10,7 @@ pub(crate) mod lanes;
 #[cfg(any(test, not(target_has_atomic = "ptr")))]
 mod no_compare_and_swap;
 pub(crate) mod portable;
+pub(crate) mod prefetch;
 pub(crate) mod residues;
 pub(crate) mod tier;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

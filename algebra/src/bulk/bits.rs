@@ -11,7 +11,7 @@ use crate::transform::product::schonhage::schonhage;
 /// From this many words on, Karatsuba's additions cost less than the products that they save.
 const KARATSUBA_WORDS: usize = 32;
 /// From this many on, Schönhage's padding costs less than the levels of Karatsuba that it saves.
-const SCHONHAGE_WORDS: usize = 1 << 13;
+const SCHONHAGE_WORDS: usize = 1 << 12;
 
 #[inline(always)]
 pub(crate) fn xor_into(target: &mut [u64], source: &[u64]) {

@@ -127,6 +127,25 @@ impl<F: Field> LinearMap<F> {
     }
 }
 
+/// As [`LinearMap::apply`], for an input of 0 and 1 that is packed most significant first. Without a kernel
+/// for that, it is unpacked into `spare`.
+pub fn apply_to_bits<F: Field>(
+    map: &LinearMap<F>,
+    packed: &[u8],
+    spare: &mut Vec<F::Symbol>,
+    output: &mut [F::Symbol],
+) {
+    if matches!(&map.layout, Layout::Prepared(prepared) if prepared.apply_to_bits(packed, output)) {
+        return;
+    }
+    let bits = [map.field.zero(), map.field.one()];
+    spare.clear();
+    spare.extend(
+        (0..map.inputs).map(|index| bits[usize::from(packed[index / 8] >> (7 - index % 8) & 1)]),
+    );
+    map.apply(spare, output);
+}
+
 /// Whether a map of this shape is small enough to be worth preparing.
 pub fn is_worth_preparing<F: Field>(inputs: usize, outputs: usize) -> bool {
     let bytes =

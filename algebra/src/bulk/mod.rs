@@ -26,6 +26,7 @@ pub(crate) mod points;
 mod progression;
 pub(crate) mod ratios;
 pub(crate) mod recurrence;
+pub(crate) mod root_search;
 pub(crate) mod rows;
 mod subproducts;
 

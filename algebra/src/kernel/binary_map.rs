@@ -131,6 +131,8 @@ impl<L: Lanes, S: Planar> Lookup<'_, L, S> {
     }
 }
 
+const TOP_FIRST: [u8; 8] = [128, 64, 32, 16, 8, 4, 2, 1];
+
 /// A matrix in strips of `N` vectors' width, whose sums stay in registers while the rows pass.
 pub(super) struct StripMap<L: Lanes, S, const N: usize> {
     multipliers: Arc<Multipliers<L, S>>,
@@ -189,6 +191,39 @@ impl<L: Lanes, S: Planar, const N: usize> PreparedMap<S> for StripMap<L, S, N> {
                 }
             },
         );
+    }
+
+    fn apply_to_bits(&self, packed: &[u8], output: &mut [S]) -> bool {
+        let lanes = self.multipliers.lanes;
+        lanes.run(
+            #[inline(always)]
+            || {
+                for (rows, output) in
+                    self.strips.chunks(self.inputs * S::PLANES).zip(output.chunks_mut(Self::STRIP))
+                {
+                    let mut sums = [[lanes.zero(); 2]; N];
+                    for (rows, &byte) in rows.chunks(8 * S::PLANES).zip(packed) {
+                        let byte = lanes.splat(byte);
+                        for (bit, row) in rows.chunks_exact(S::PLANES).enumerate() {
+                            for (vector, sum) in sums.iter_mut().enumerate() {
+                                for plane in 0..S::PLANES {
+                                    let term = lanes.where_set(
+                                        byte,
+                                        TOP_FIRST[bit % 8],
+                                        row[plane][vector],
+                                    );
+                                    sum[plane] = lanes.xor(sum[plane], term);
+                                }
+                            }
+                        }
+                    }
+                    for (sum, output) in sums.into_iter().zip(output.chunks_mut(L::WIDTH)) {
+                        S::store(lanes, output, sum);
+                    }
+                }
+            },
+        );
+        true
     }
 
     fn zeros(&self, input: &[S], indices: &mut [usize]) -> usize {

@@ -18,6 +18,7 @@ pub(crate) mod planar;
 mod prime;
 pub(crate) mod rows;
 pub(crate) mod select;
+pub(crate) mod sweep;
 pub(crate) mod truncated;
 
 use alloc::boxed::Box;
@@ -106,6 +107,11 @@ pub(crate) trait VectorKernels<S>: Send + Sync {
 /// The product of a row vector with a fixed matrix. A short input counts as padded with zeros.
 pub(crate) trait PreparedMap<S>: Send + Sync {
     fn apply(&self, input: &[S], output: &mut [S]);
+
+    /// As `apply`, for inputs of 0 and 1 that are packed most significant first; or `false`.
+    fn apply_to_bits(&self, _packed: &[u8], _output: &mut [S]) -> bool {
+        false
+    }
 
     /// Lists the zero outputs, as many as fit, and returns how many it listed.
     fn zeros(&self, input: &[S], indices: &mut [usize]) -> usize;

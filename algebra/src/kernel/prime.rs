@@ -19,10 +19,10 @@ use crate::number::unsigned::Unsigned;
 /// Below this length, the division that prepares Shoup's product costs more than it saves.
 const SHORTEST_SCALED_SUM: usize = 8;
 
-/// Past this length of the shorter factor for each prime that they need, transforms beat the
-/// schoolbook product. Products of residues past 2^32 don't vectorise, so it is less for them.
-const SCHOOLBOOK_TERMS: usize = 20;
-const SCHOOLBOOK_WIDE_TERMS: usize = 12;
+/// Transforms beat the schoolbook product once the shorter factor has this many terms for each prime that
+/// they need. Below 2^32, where the schoolbook product vectorises, it takes some more.
+const TERMS_PER_TRANSFORM: usize = 8;
+const NARROW_TERMS: usize = 18;
 
 /// From this length on, a dot product for each coefficient, which reduces once, beats scaled sums.
 const WINDOW: usize = 32;
@@ -136,11 +136,10 @@ impl<L: Lanes, R: Residues, S: Unsigned> VectorKernels<S> for PrimeKernels<L, R,
 
     fn convolve(&self, a: &[S], b: &[S]) -> Option<Vec<S>> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let longest =
-            if self.is_narrow(short.len()) { SCHOOLBOOK_TERMS } else { SCHOOLBOOK_WIDE_TERMS };
-        if short.len() > longest
-            && short.len() > longest * self.prime.transforms(short.len(), long.len())
-        {
+        let transforms =
+            short.len().saturating_sub(if size_of::<S>() <= 4 { NARROW_TERMS } else { 0 })
+                / TERMS_PER_TRANSFORM;
+        if transforms > 0 && transforms >= self.prime.transforms(short.len(), long.len()) {
             return self.prime.convolve(self.residues, short, long);
         }
         let mut product = vec![S::default(); a.len() + b.len() - 1];

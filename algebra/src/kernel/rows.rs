@@ -10,6 +10,7 @@ use super::batch::{Batch, Layout, PreparedBatch};
 use super::binary_map::{Lookup, Multiplier, Multipliers};
 use super::binary_rows;
 use super::planar::{Planar, Planes, plus};
+use super::sweep::{PreparedSweep, Sweep, Tables};
 use crate::arch::Arc;
 use crate::arch::casts::{bytes_of, bytes_of_mut};
 use crate::arch::lanes::{Lanes, WIDEST};
@@ -49,6 +50,26 @@ pub(crate) trait PlanarRows<S>: Send + Sync {
 
     /// `None` if a word at a time is as fast.
     fn prepare_batch(&self, layout: Layout<S>) -> Option<Box<dyn PreparedBatch<S>>>;
+
+    fn prepare_sweep(&self, tables: Tables<S>) -> Box<dyn PreparedSweep<S>>;
+}
+
+/// A call, since a closure would capture a variable, and its loops would then divide by it.
+#[inline(always)]
+const fn cell_bytes<L: Lanes, S: Planar>() -> usize {
+    S::PLANES * L::WIDTH
+}
+
+/// A node's constant: a symbol, or its multiplier where that is worth keeping.
+pub(super) trait Skew<L: Lanes, S> {
+    fn multiplier(&self, lookup: Lookup<'_, L, S>) -> Multiplier<L>;
+}
+
+impl<L: Lanes, S: Planar> Skew<L, S> for S {
+    #[inline(always)]
+    fn multiplier(&self, lookup: Lookup<'_, L, S>) -> Multiplier<L> {
+        lookup.of(*self)
+    }
 }
 
 #[inline(always)]
@@ -57,11 +78,11 @@ fn butterflies<L: Lanes, S: Planar>(
     direction: Direction,
     low: &mut [u8],
     high: &mut [u8],
-    skew: S,
+    skew: &impl Skew<L, S>,
 ) {
     let lanes = lookup.lanes;
-    let multiplier = lookup.of(skew);
-    let cell = S::PLANES * L::WIDTH;
+    let multiplier = skew.multiplier(lookup);
+    let cell = cell_bytes::<L, S>();
     for (low_cell, high_cell) in low.chunks_exact_mut(cell).zip(high.chunks_exact_mut(cell)) {
         let mut low = S::get(lanes, low_cell, 0);
         let mut high = S::get(lanes, high_cell, 0);
@@ -91,7 +112,7 @@ pub(super) fn transform<L: Lanes, S: Planar>(
     direction: Direction,
     rows: &mut [u8],
     row_bytes: usize,
-    skews: &[S],
+    skews: &[impl Skew<L, S>],
 ) {
     let levels = skews.len().ilog2();
     for step in 0..levels {
@@ -100,7 +121,7 @@ pub(super) fn transform<L: Lanes, S: Planar>(
             ($half:expr) => {{
                 let mut rest = &mut *rows;
                 let mut middle = $half;
-                while let Some(&skew) = skews.get(middle) {
+                while let Some(skew) = skews.get(middle) {
                     let (node, later) = rest.split_at_mut(2 * $half * row_bytes);
                     let (low, high) = node.split_at_mut($half * row_bytes);
                     butterflies(lookup, direction, low, high, skew);
@@ -109,12 +130,46 @@ pub(super) fn transform<L: Lanes, S: Planar>(
                 }
             }};
         }
-        // For rows of one cell, the shortest loops are spelled out.
+        // For narrow rows, the shortest loops are spelled out.
         match half {
-            1 if row_bytes == S::PLANES * L::WIDTH => nodes!(1),
-            2 if row_bytes == S::PLANES * L::WIDTH => nodes!(2),
+            1 if row_bytes <= 2 * ROW_MULTIPLE => nodes!(1),
+            2 if row_bytes <= 2 * ROW_MULTIPLE => nodes!(2),
             _ => nodes!(half),
         }
+    }
+}
+
+/// The forward transform of a polynomial that has more than half of the rows. Where the upper half is zero,
+/// the first level only copies.
+#[inline(always)]
+pub(super) fn evaluate<L: Lanes, S: Planar>(
+    lookup: Lookup<'_, L, S>,
+    polynomial: &[u8],
+    values: &mut [u8],
+    row_bytes: usize,
+    skews: &[impl Skew<L, S>],
+) {
+    let half = skews.len() / 2;
+    let (lower, upper) = polynomial.split_at(half * row_bytes);
+    let (low, high) = values[..2 * lower.len()].split_at_mut(lower.len());
+    let lanes = lookup.lanes;
+    let cell = cell_bytes::<L, S>();
+    let multiplier = skews[half].multiplier(lookup);
+    let mut upper = upper.chunks_exact(cell);
+    let pairs = low.chunks_exact_mut(cell).zip(high.chunks_exact_mut(cell));
+    for ((low, high), lower) in pairs.zip(lower.chunks_exact(cell)) {
+        let mut left = S::get(lanes, lower, 0);
+        let mut right = left;
+        if let Some(upper) = upper.next() {
+            let upper = S::get(lanes, upper, 0);
+            lookup.add_product(&mut left, &multiplier, upper);
+            right = plus(lanes, left, upper);
+        }
+        S::set(lanes, low, 0, left);
+        S::set(lanes, high, 0, right);
+    }
+    for (values, skews) in [(low, &skews[..half]), (high, &skews[half..])] {
+        transform(lookup, Direction::Forward, values, row_bytes, skews);
     }
 }
 
@@ -136,14 +191,10 @@ macro_rules! in_direction {
     };
 }
 
-/// Interleaving rotates the five bits of a byte's index, so four times undo once.
 #[inline(always)]
 fn cell_of_bytes<L: Lanes, S: Planar>(lanes: L, bytes: &[u8]) -> Planes<L> {
-    let mut planes = S::get(lanes, bytes, 0);
-    for _ in 0..4 * (S::PLANES - 1) {
-        planes = lanes.interleave(planes[0], planes[1]);
-    }
-    planes
+    let vectors = S::get(lanes, bytes, 0);
+    if S::PLANES == 1 { vectors } else { lanes.deinterleave(vectors) }
 }
 
 #[inline(always)]
@@ -205,13 +256,16 @@ impl<L: Lanes, S: Planar> PlanarRows<S> for Arc<Multipliers<L, S>> {
     fn read(&self, row: &mut [S], factor: S, bytes: &[u8]) {
         let lookup = self.lookup();
         let lanes = self.lanes;
-        let size = S::PLANES * L::WIDTH;
-        let (whole, rest) = bytes_of_mut(row).split_at_mut(bytes.len() / size * size);
+        let (whole, rest) = bytes_of_mut(row)
+            .split_at_mut(bytes.len() / cell_bytes::<L, S>() * cell_bytes::<L, S>());
         lanes.run(
             #[inline(always)]
             move || {
                 let multiplier = lookup.of(factor);
-                for (cell, bytes) in whole.chunks_exact_mut(size).zip(bytes.chunks_exact(size)) {
+                for (cell, bytes) in whole
+                    .chunks_exact_mut(cell_bytes::<L, S>())
+                    .zip(bytes.chunks_exact(cell_bytes::<L, S>()))
+                {
                     let symbols = cell_of_bytes::<L, S>(lanes, bytes);
                     S::set(lanes, cell, 0, scaled(lookup, factor, &multiplier, symbols));
                 }
@@ -228,15 +282,15 @@ impl<L: Lanes, S: Planar> PlanarRows<S> for Arc<Multipliers<L, S>> {
     fn write(&self, bytes: &mut [u8], factor: S, row: &[S]) {
         let lookup = self.lookup();
         let lanes = self.lanes;
-        let size = S::PLANES * L::WIDTH;
-        let cells = bytes.len() / size;
-        let (whole, rest) = bytes.split_at_mut(cells * size);
+        let cells = bytes.len() / cell_bytes::<L, S>();
+        let (whole, rest) = bytes.split_at_mut(cells * cell_bytes::<L, S>());
         lanes.run(
             #[inline(always)]
             move || {
                 let multiplier = lookup.of(factor);
-                for (bytes, cell) in
-                    whole.chunks_exact_mut(size).zip(bytes_of(row).chunks_exact(size))
+                for (bytes, cell) in whole
+                    .chunks_exact_mut(cell_bytes::<L, S>())
+                    .zip(bytes_of(row).chunks_exact(cell_bytes::<L, S>()))
                 {
                     let symbols = scaled(lookup, factor, &multiplier, S::get(lanes, cell, 0));
                     write_cell::<L, S>(lanes, bytes, symbols);
@@ -268,7 +322,7 @@ impl<L: Lanes, S: Planar> PlanarRows<S> for Arc<Multipliers<L, S>> {
             #[inline(always)]
             move || {
                 let multiplier = lookup.of(factor);
-                for cell in bytes_of_mut(row).chunks_exact_mut(S::PLANES * L::WIDTH) {
+                for cell in bytes_of_mut(row).chunks_exact_mut(cell_bytes::<L, S>()) {
                     let product = lookup.product(&multiplier, S::get(lanes, cell, 0));
                     S::set(lanes, cell, 0, product);
                 }
@@ -280,13 +334,14 @@ impl<L: Lanes, S: Planar> PlanarRows<S> for Arc<Multipliers<L, S>> {
         debug_assert!(target.len() == source.len() && target.len().is_multiple_of(ROW_MULTIPLE));
         let lookup = self.lookup();
         let lanes = self.lanes;
-        let size = S::PLANES * L::WIDTH;
         lanes.run(
             #[inline(always)]
             move || {
                 let multiplier = lookup.of(factor);
-                let sources = bytes_of(source).chunks_exact(size);
-                for (cell, source) in bytes_of_mut(target).chunks_exact_mut(size).zip(sources) {
+                let sources = bytes_of(source).chunks_exact(cell_bytes::<L, S>());
+                for (cell, source) in
+                    bytes_of_mut(target).chunks_exact_mut(cell_bytes::<L, S>()).zip(sources)
+                {
                     let term = scaled(lookup, factor, &multiplier, S::get(lanes, source, 0));
                     let sum = plus(lanes, S::get(lanes, cell, 0), term);
                     S::set(lanes, cell, 0, sum);
@@ -298,7 +353,7 @@ impl<L: Lanes, S: Planar> PlanarRows<S> for Arc<Multipliers<L, S>> {
     fn butterflies(&self, direction: Direction, low: &mut [S], high: &mut [S], skew: S) {
         let lookup = self.lookup();
         in_direction!(lookup, direction, {
-            butterflies(lookup, direction, bytes_of_mut(low), bytes_of_mut(high), skew)
+            butterflies(lookup, direction, bytes_of_mut(low), bytes_of_mut(high), &skew)
         });
     }
 
@@ -310,6 +365,10 @@ impl<L: Lanes, S: Planar> PlanarRows<S> for Arc<Multipliers<L, S>> {
             direction,
             transform(lookup, direction, bytes_of_mut(rows), row_bytes, skews)
         );
+    }
+
+    fn prepare_sweep(&self, tables: Tables<S>) -> Box<dyn PreparedSweep<S>> {
+        Box::new(Sweep::new(self.clone(), tables))
     }
 
     fn prepare_batch(&self, layout: Layout<S>) -> Option<Box<dyn PreparedBatch<S>>> {

@@ -13,16 +13,21 @@ use alloc::vec::Vec;
 use super::rows::{CACHED_BYTES, Rows};
 use super::subspace::Subspace;
 use crate::arch::casts::same;
+use crate::arch::prefetch::prefetch;
 use crate::field::finite_field::FiniteField;
 use crate::kernel::planar::Aligned;
 use crate::kernel::rows::{Direction, ROW_MULTIPLE};
 use crate::number::unsigned::{Sealed, Unsigned};
 
 /// The rows are cut into pieces, so that those in use take about this much and stay in the second cache.
-const WORKING_BYTES: usize = 1 << 18;
+const WORKING_BYTES: usize = 1 << 17;
 /// A narrower piece spends its time fetching multipliers, and a wider one gains nothing.
-const NARROWEST_PIECE: usize = 256;
+const NARROWEST_PIECE: usize = 512;
 const WIDEST_PIECE: usize = 1 << 12;
+
+/// Rows of more than this size in all come from memory, so their pieces are fetched some rows ahead.
+const CACHED_ROWS_BYTES: usize = 1 << 22;
+const ROWS_AHEAD: usize = 8;
 
 /// A row or a column of the matrix: its point, and its factor.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +44,8 @@ struct Member<S> {
     point: usize,
     /// Among the inputs, or the outputs.
     index: usize,
+    /// The index of a later member, whose bytes are fetched when this one's are used.
+    ahead: usize,
     scale: S,
 }
 
@@ -65,10 +72,15 @@ fn members<S: Unsigned>(lines: &[Line<S>]) -> Vec<Member<S>> {
     let member = |(index, line): (usize, &Line<S>)| Member {
         point: line.point.into() as usize,
         index,
+        ahead: index,
         scale: line.scale,
     };
     let mut members: Vec<_> = lines.iter().enumerate().map(member).collect();
     members.sort_by_key(|member| member.point);
+
+    for place in ROWS_AHEAD..members.len() {
+        members[place - ROWS_AHEAD].ahead = members[place].index;
+    }
     members
 }
 
@@ -134,7 +146,7 @@ impl<F: FiniteField<Symbol: Unsigned>> Cauchy<F> {
                 is_plain: true,
             };
         };
-        let [mut inputs, outputs] = [inputs, outputs].map(|lines| {
+        let [mut inputs, mut outputs] = [inputs, outputs].map(|lines| {
             let coset = |members: &[Member<F::Symbol>]| {
                 let start = members[0].point >> dimension << dimension;
                 Coset {
@@ -151,15 +163,19 @@ impl<F: FiniteField<Symbol: Unsigned>> Cauchy<F> {
             .map(|sum| field.div(subspace.slope(dimension), subspace.vanishing_value(&field, sum)))
             .map(|weight| weight.unwrap_or_else(|| field.one()))
             .collect();
-        // The inputs are scaled as they are read, so their weights for the first outputs cost nothing.
+        // The inputs are scaled as they are read, so they take over their weights for the first outputs, and
+        // the scale of the very first. On whole cosets that leaves every factor 1, which is skipped.
+        let shared = outputs.first().map_or(field.one(), |output| output.members[0].scale);
+        for member in outputs.iter_mut().flat_map(|output| &mut output.members) {
+            member.scale = field.div(member.scale, shared).expect("no scale is zero");
+        }
         let count = inputs.len();
         for (index, input) in inputs.iter_mut().enumerate().filter(|_| !outputs.is_empty()) {
             let first = weights[index];
             let inverse = field.inverse(first).expect("no weight is zero");
-            input
-                .members
-                .iter_mut()
-                .for_each(|member| member.scale = field.mul(member.scale, first));
+            input.members.iter_mut().for_each(|member| {
+                member.scale = field.mul(member.scale, field.mul(first, shared))
+            });
             weights[index..]
                 .iter_mut()
                 .step_by(count)
@@ -185,12 +201,16 @@ impl<F: FiniteField<Symbol: Unsigned>> Cauchy<F> {
         let rows = Rows::planar(field, width);
         // A lone coset of outputs starts as the first coset of inputs.
         let is_direct = self.outputs.len() == 1 && self.outputs[0].start != self.inputs[0].start;
+        let is_distant = (sources.len() + targets.len()) * length > CACHED_ROWS_BYTES;
         let spares = usize::from(self.inputs.len() > 1 || !is_direct);
         let mut buffer = Aligned::new(field.zero(), (self.outputs.len() + spares) * size * width);
         let (sums, spare) = buffer.split_at_mut(self.outputs.len() * size * width);
         for start in (0..length).step_by(width * symbol_bytes) {
             let piece = start..length.min(start + width * symbol_bytes);
             let read = |member: &Member<F::Symbol>, row: &mut [F::Symbol]| {
+                if is_distant {
+                    prefetch(&sources[member.ahead][piece.clone()]);
+                }
                 read_row(field, rows, row, member.scale, &sources[member.index][piece.clone()]);
             };
             if is_direct {
@@ -212,6 +232,9 @@ impl<F: FiniteField<Symbol: Unsigned>> Cauchy<F> {
                 }
             }
             let mut write = |member: &Member<F::Symbol>, row: &[F::Symbol]| {
+                if is_distant {
+                    prefetch(&targets[member.ahead][piece.clone()]);
+                }
                 write_row(
                     field,
                     rows,

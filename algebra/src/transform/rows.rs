@@ -87,16 +87,18 @@ impl<'a, F: Field> Rows<'a, F> {
     ) {
         let one = self.field.one();
         match (self.planar, direction) {
-            (Some(planar), _) => planar.butterflies(direction, low, high, skew),
-            (None, Direction::Forward) => {
+            (Some(planar), _) if skew != self.field.zero() => {
+                planar.butterflies(direction, low, high, skew)
+            }
+            (_, Direction::Forward) => {
                 self.add_scaled(low, skew, high);
                 self.add_scaled(high, one, low);
             }
-            (None, Direction::Inverse) => {
+            (_, Direction::Inverse) => {
                 self.add_scaled(high, one, low);
                 self.add_scaled(low, skew, high);
             }
-            (None, Direction::Transposed) => {
+            (_, Direction::Transposed) => {
                 self.add_scaled(low, one, high);
                 self.add_scaled(high, skew, low);
             }

@@ -98,7 +98,12 @@ fn limits_page_names_every_limit() {
     {
         for definition in source.lines().filter_map(|line| Some(line.split_once(" const ")?.1)) {
             let name = definition.split(':').next().unwrap();
-            let exponent = definition.split("1 << ").nth(1).unwrap().trim_end_matches(';');
+            let exponent = definition
+                .split("1 << ")
+                .nth(1)
+                .unwrap()
+                .trim_end_matches(';')
+                .replace(") -", " −");
             assert!(
                 page.lines().any(|row| row.contains(&format!("`{name}`"))
                     && row.contains(&format!("2^{exponent}"))),

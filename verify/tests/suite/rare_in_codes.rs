@@ -49,6 +49,28 @@ impl Hasty {
     }
 }
 
+/// Takes a batch through the code's own `correct_with`.
+struct Singly<'a>(&'a Hasty);
+
+impl Decoder for Singly<'_> {
+    type Field = Wide;
+
+    fn code(&self) -> &dyn Code<Field = Wide> {
+        self.0
+    }
+    fn guarantee(&self) -> Guarantee {
+        self.0.guarantee()
+    }
+    fn correct_with<'w>(
+        &self,
+        word: &mut [u32],
+        erasures: &[usize],
+        workspace: &'w mut Workspace<u32>,
+    ) -> Result<&'w Correction<u32>, Error> {
+        self.0.correct_with(word, erasures, workspace)
+    }
+}
+
 impl Code for Hasty {
     type Field = Wide;
 
@@ -133,6 +155,21 @@ impl Code for Hasty {
             self.code.decode(word)
         }
     }
+    fn encode_batch(&self, messages: &[u32], codewords: &mut [u32]) -> Result<(), Error> {
+        let words = codewords.len() / 24;
+        let done = if self.fault == "encodes whole vectors only" && words > 16 {
+            words / 16 * 16
+        } else {
+            words
+        };
+        self.code.encode_batch(&messages[..done * 16], &mut codewords[..done * 24])
+    }
+    fn correct_batch(&self, words: &mut [u32]) -> Result<Corrections<u32>, Error> {
+        if self.fault == "a batch only reports" {
+            return self.code.correct_batch(&mut words.to_vec());
+        }
+        Singly(self).correct_batch(words)
+    }
     fn as_linear(&self) -> Option<&dyn LinearCode<Field = Wide>> {
         Some(self)
     }
@@ -195,6 +232,8 @@ fn every_entry_point_and_what_came_before() {
     assert!(needs("hard_words", "decode doesn't correct").contains("`decode`"));
     assert!(needs("call_sequences", "stale after a failure").contains("the call before"));
     needs("dirty_buffers", "adds to its buffer");
+    assert!(needs("batch_encoding", "encodes whole vectors only").contains("word 16 of 27"));
+    needs("batch_decoding", "a batch only reports");
 }
 
 #[test]

@@ -98,6 +98,18 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn deinterleave(self, [a, b]: [__m256i; 2]) -> [__m256i; 2] {
+        const EVEN_THEN_ODD: [u8; 16] = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
+        let order = self.load([EVEN_THEN_ODD; 2].as_flattened());
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let a = _mm256_shuffle_epi8(a, order);
+            let b = _mm256_shuffle_epi8(b, order);
+            [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)]
+        }
+    }
+
+    #[inline(always)]
     fn load_groups(self, bytes: &[u8], stride: usize) -> __m256i {
         let second = bytes[stride..][..GROUP].as_ptr();
         // SAFETY: `self` proves AVX2. The second group is inside the slice, and so the first is.

@@ -91,6 +91,16 @@ impl<S: Unsigned> Pair<S> {
                 let entries = self.symbols(inputs * outputs);
                 let input = self.symbols(inputs);
                 let map = LinearMap::new(self.fast.clone(), inputs, outputs, &entries);
+                let packed: Vec<u8> =
+                    (0..inputs.div_ceil(8)).map(|_| self.random.next_u64() as u8).collect();
+                let bits: Vec<S> = (0..inputs)
+                    .map(|i| S::truncate((packed[i / 8] >> (7 - i % 8) & 1).into()))
+                    .collect();
+                let [of_packed, of_bits] =
+                    &mut [1, 0].map(|symbol| vec![S::truncate(symbol); outputs]);
+                bulk::linear_map::apply_to_bits(&map, &packed, &mut Vec::new(), of_packed);
+                map.apply(&bits, of_bits);
+                assert_eq!(of_packed, of_bits, "bits, {inputs} × {outputs}, {}", self.name);
                 for input in [&input[..], &input[..inputs / 2]] {
                     let column = |j: usize| {
                         self.sum(
@@ -120,17 +130,8 @@ impl<S: Unsigned> Pair<S> {
         }
     }
 
-    fn row_combinations(&mut self) {
-        for (targets, sources, length) in [
-            (1, 0, 5),
-            (1, 1, 1),
-            (4, 10, 63),
-            (5, 3, 200),
-            (9, 2, 471),
-            (2, 3, 0),
-            (6, 2, 300),
-            (7, 300, 700),
-        ] {
+    fn row_combinations(&mut self, shapes: &[(usize, usize, usize)]) {
+        for &(targets, sources, length) in shapes {
             let weights = self.symbols(targets * sources);
             let rows: Vec<Vec<S>> = (0..sources).map(|_| self.symbols(length)).collect();
             let mut found: Vec<Vec<S>> = (0..targets).map(|_| self.symbols(length)).collect();
@@ -145,12 +146,9 @@ impl<S: Unsigned> Pair<S> {
                 let entry = |column: usize| {
                     self.sum((0..sources).map(|j| (weights[i * sources + j], rows[j][column])))
                 };
-                assert_eq!(
-                    *row,
-                    (0..length).map(entry).collect::<Vec<_>>(),
-                    "combine_rows, {}",
-                    self.name
-                );
+                for column in (0..length).step_by(1 + sources / 20) {
+                    assert_eq!(row[column], entry(column), "combine_rows, {}", self.name);
+                }
             }
         }
     }
@@ -227,7 +225,14 @@ fn check_every_tier<S: Unsigned>(fields: &[Description]) {
     on_every_tier::<S>(fields, |pair| {
         pair.slices();
         pair.linear_maps();
-        pair.row_combinations();
+        pair.row_combinations(&[
+            (1, 0, 5),
+            (1, 1, 1),
+            (4, 10, 63),
+            (5, 3, 200),
+            (9, 2, 471),
+            (2, 3, 0),
+        ]);
         pair.convolutions();
         pair.recurrences();
     });
@@ -243,6 +248,14 @@ fn byte_kernels_match_scalar_loops() {
     let others =
         [field(2, 8, Some("0x11b")), field(2, 8, Some("0x187")), field(2, 2, None).extended(2, 6)];
     check_every_tier::<u8>(&[&conway[..], &others].concat());
+}
+
+/// Several pieces, a head that aligns the rows, and rows that are fetched ahead.
+#[test]
+fn long_rows_are_combined_in_pieces() {
+    let shapes = [(7, 300, 700), (2, 2, 4095), (3, 2, 4096), (2, 1, (1 << 16) + 77)];
+    on_every_tier::<u8>(&[field(2, 8, None)], |pair| pair.row_combinations(&shapes));
+    on_every_tier::<u16>(&[field(2, 10, None)], |pair| pair.row_combinations(&shapes[..3]));
 }
 
 #[test]

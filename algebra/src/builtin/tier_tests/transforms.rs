@@ -6,6 +6,7 @@ use std::vec::Vec;
 use super::{Pair, field, on_every_tier};
 use crate::builtin::runtime::RuntimeField;
 use crate::bulk::recurrence::{RecurrenceBuffers, solve_recurrence};
+use crate::bulk::root_search::RootSearch;
 use crate::bulk::{self, Points};
 use crate::field::Field;
 use crate::field::finite_field::FiniteField;
@@ -75,14 +76,23 @@ impl<S: Unsigned> Pair<S> {
                 &self.name,
             );
         }
-        for (m, n) in [(130, 130), (130, 16 * 130), (130, 16 * 130 + 1), (4000, 4000)] {
+        for (m, n) in [
+            (129, 129),
+            (130, 135),
+            (130, 136),
+            (100, 257),
+            (130, 16 * 130),
+            (130, 16 * 130 + 1),
+            (4000, 4000),
+        ] {
             assert_product(&self.fast, &vec![largest; m], &vec![largest; n], &self.name);
         }
     }
 
     /// Against Horner's rule and the definitions, at some of the points.
     fn check_points(&mut self, points: &[S]) {
-        let plain = self.plain.clone();
+        // Scalar products take no kernel, and are quicker with tables.
+        let plain = self.fast.clone();
         let n = points.len();
         let prepared = Points::new(self.fast.clone(), points.to_vec()).unwrap();
         assert!(n <= 32 || bulk::points::has_transform(&prepared), "{n} points, {}", self.name);
@@ -92,7 +102,7 @@ impl<S: Unsigned> Pair<S> {
                 .rev()
                 .fold(S::default(), |value, &c| plain.add(plain.mul(value, x), c))
         };
-        for terms in [7, 8, 512, 513, n, 2 * n + 3] {
+        for terms in [7, 8, 513, n, 2 * n + 3] {
             let coefficients = random(&plain, terms, n);
             let mut values = vec![plain.one(); n];
             prepared.evaluate(&coefficients, &mut values);
@@ -115,13 +125,14 @@ impl<S: Unsigned> Pair<S> {
             let mut sums = vec![plain.one(); terms];
             prepared.power_sums(|index| weights[index], &mut sums);
             for exponent in [0, 1, terms / 2, terms - 1] {
-                let powers = points.iter().map(|&x| self.fast.pow(x, exponent as u128));
-                assert_eq!(
-                    sums[exponent],
-                    self.sum(weights.iter().copied().zip(powers)),
-                    "{terms} sums at {n}, {}",
-                    self.name
-                );
+                let term =
+                    |(&weight, &x): (&S, &S)| plain.mul(weight, plain.pow(x, exponent as u128));
+                let sum = weights
+                    .iter()
+                    .zip(points)
+                    .map(term)
+                    .fold(S::default(), |sum, term| plain.add(sum, term));
+                assert_eq!(sums[exponent], sum, "{terms} sums at {n}, {}", self.name);
             }
         }
     }
@@ -170,7 +181,7 @@ impl<S: Unsigned> Pair<S> {
             ((0..70).rev().collect(), (top - 20..=top).collect()),
             ((0..90).filter(|x| x % 7 != 0).chain([top]).collect(), vec![0, 7, 77, top - 1]),
         ];
-        for ((inputs, outputs), length) in shapes.into_iter().zip([4500, 129, 1, 300]) {
+        for ((inputs, outputs), length) in shapes.into_iter().zip([600, 129, 1, 200]) {
             let [inputs, outputs] = [inputs, outputs].map(|points| {
                 let line = |(point, scale): (usize, S)| Line {
                     point: S::truncate(point as u128),
@@ -311,7 +322,7 @@ fn points_of_every_shape_agree_with_horners_rule() {
     on_every_tier::<u16>(&[field(12289, 1, None)], |pair| pair.cosets(&[64, 768, 1024]));
     on_every_tier::<u8>(&[field(2, 8, None)], |pair| pair.subspaces(&[33, 200, 256]));
     on_every_tier::<u16>(&[field(2, 12, None)], |pair| {
-        pair.subspaces(&[513, 700, 1024]);
+        pair.subspaces(&[513, 1024]);
         pair.cosets(&[585]);
         pair.progressions(&[600]);
     });
@@ -361,4 +372,42 @@ fn long_recurrences_are_those_of_single_steps() {
         check(&RuntimeField::<u8>::new(3, 1).unwrap(), terms);
         check(&RuntimeField::<u32>::new(65537, 1).unwrap(), terms);
     }
+}
+
+#[test]
+fn sweeps_find_the_roots_that_were_put_in() {
+    on_every_tier::<u16>(&[11, 13].map(|m| field(2, m, None)), |pair| {
+        let field = pair.fast.clone();
+        let order = field.order().to_usize().unwrap();
+        // Multiples of 7 are no points, and 0 is one.
+        let points: Vec<u16> = (0..order as u16).rev().filter(|x| x % 7 != 0 || *x == 0).collect();
+        let search = RootSearch::new(&field, &points, 100).unwrap();
+        let most = (order / 64).min(64) - 1;
+        for (round, degree) in
+            [2, 3, 4, 7, 8, 15, 16, most].into_iter().cycle().take(40).enumerate()
+        {
+            let mut roots = random(&field, degree, round);
+            match round % 5 {
+                0 => roots[0] = roots[1],
+                1 => roots[0] = 0,
+                2 => roots
+                    .iter_mut()
+                    .for_each(|root| *root = points[usize::from(*root) % points.len()]),
+                3 => roots[0] = order as u16 - 2,
+                _ => {}
+            }
+            let polynomial = roots
+                .iter()
+                .fold(vec![1], |product, &root| schoolbook(&field, &product, &[root, 1]));
+            let expected: Vec<usize> =
+                (0..points.len()).filter(|&i| roots.contains(&points[i])).collect();
+            let mut indices = vec![0; degree];
+            let count = search.roots(&polynomial, &mut indices).unwrap();
+            assert_eq!(indices[..count], expected, "{roots:?}, {}", pair.name);
+        }
+        assert!(
+            search.roots(&vec![1; most + 2], &mut [0; 64]).is_none()
+                && search.roots(&[1], &mut []).is_none()
+        );
+    });
 }

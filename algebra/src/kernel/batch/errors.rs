@@ -13,7 +13,7 @@ use super::{Batch, Cells, Finding, Report};
 use crate::arch::lanes::{Lanes, WIDEST};
 use crate::kernel::binary_map::list_bits;
 use crate::kernel::planar::{Aligned, Planar, plus};
-use crate::kernel::rows::{Direction, transform};
+use crate::kernel::rows::evaluate;
 
 /// What only words with errors need.
 pub(super) struct Search<L: Lanes, S> {
@@ -119,8 +119,13 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
                 for (positions, skews) in
                     layout.positions.chunks(size).zip(layout.skews.chunks(size))
                 {
-                    coset.copy_from_slice(&polynomial[..size * Self::CELL]);
-                    transform(lookup, Direction::Forward, coset, Self::CELL, skews);
+                    evaluate(
+                        lookup,
+                        &polynomial[..(degree + 1) * Self::CELL],
+                        coset,
+                        Self::CELL,
+                        skews,
+                    );
                     for (cell, &position) in coset.chunks_exact(Self::CELL).zip(positions) {
                         if let Some(&locator) = layout.locators.get(position as usize) {
                             let value = if locator == S::default() {

@@ -45,6 +45,15 @@ static INVERSES: [[u32; 6]; 6] = {
 /// Past this ratio of the lengths, the longer factor is better cut into pieces.
 const MOST_LOPSIDED: usize = 16;
 
+/// Up to this many terms past a power of two wrap around and are mended one by one, which spares a tree of
+/// twice the size. Products of two monic polynomials of degree 2^k have one.
+const WRAPPED_TERMS: usize = 8;
+
+/// The leaves of the tree.
+fn tree_size(short: usize, long: usize) -> usize {
+    leaves((short + long - 1).saturating_sub(WRAPPED_TERMS).max(long)).next_power_of_two()
+}
+
 /// An odd prime, and its roots of unity if it is below 2^31.
 pub(crate) struct Prime {
     modulus: Modulus,
@@ -76,7 +85,7 @@ impl Prime {
 
     /// How many transforms of each factor a product takes.
     pub(crate) fn transforms(&self, short: usize, long: usize) -> usize {
-        if leaves(short + long - 1) <= 1 << self.depth {
+        if tree_size(short, long) <= 1 << self.depth {
             return 1;
         }
         let square = u128::from(self.modulus.get() - 1).pow(2);
@@ -96,12 +105,16 @@ impl Prime {
     ) -> Option<Vec<S>> {
         debug_assert!(!short.is_empty() && short.len() <= long.len());
         let terms = short.len() + long.len() - 1;
-        let size = leaves(terms).next_power_of_two();
+        let size = tree_size(short.len(), long.len());
         if size > 1 << PRIMES[0].depth || long.len() > MOST_LOPSIDED * short.len() {
             return None;
         }
         let half = |symbols: &[S], shift: u32| {
-            let mut padded = vec![[0; LANES]; size];
+            let mut padded =
+                vec![
+                    [0; LANES];
+                    if size <= 1 << self.depth { size } else { symbols.len().div_ceil(LANES) }
+                ];
             for (slot, &symbol) in padded.as_flattened_mut().iter_mut().zip(symbols) {
                 *slot = (symbol.into() >> shift) as u32;
             }
@@ -112,33 +125,57 @@ impl Prime {
             high: if self.modulus.get() >> 32 == 0 { Vec::new() } else { half(symbols, 32) },
             length: symbols.len(),
         });
-        Some(match self.convolve_padded(lanes, operands) {
-            Product::Narrow(product) => product.as_flattened()[..terms]
-                .iter()
-                .map(|&value| S::truncate(value.into()))
-                .collect(),
-            Product::Wide(product) => {
-                product.into_iter().map(|value| S::truncate(value.into())).collect()
+        let mut product = Vec::with_capacity(terms);
+        match self.convolve_cyclic(lanes, operands, size) {
+            Product::Narrow(values) => {
+                product.extend(
+                    values
+                        .as_flattened()
+                        .iter()
+                        .take(terms)
+                        .map(|&value| S::truncate(value.into())),
+                );
             }
-        })
+            Product::Wide(values) => {
+                product.extend(values.into_iter().map(|value| S::truncate(value.into())))
+            }
+        }
+        let p = self.modulus;
+        let residue = |symbol: S| symbol.into() as u64;
+        for degree in 0..terms - product.len() {
+            let pairs = short[..=degree].iter().zip(long[..=degree].iter().rev());
+            let low = pairs.fold(0, |sum, (&a, &b)| p.add(sum, p.mul(residue(a), residue(b))));
+            product.push(S::truncate(p.sub(residue(product[degree]), low).into()));
+            product[degree] = S::truncate(low.into());
+        }
+        Some(product)
     }
 
-    fn convolve_padded<R: Residues>(&self, lanes: R, operands: [Operand; 2]) -> Product {
+    /// The product modulo x^(8·`size`) − 1.
+    fn convolve_cyclic<R: Residues>(
+        &self,
+        lanes: R,
+        operands: [Operand; 2],
+        size: usize,
+    ) -> Product {
         let lengths = operands.each_ref().map(|operand| operand.length);
-        let terms = lengths[0] + lengths[1] - 1;
+        let terms = (lengths[0] + lengths[1] - 1).min(LANES * size);
         let own = Ring::new(lanes, self.modulus);
-        if let Some(ring) = own.filter(|_| operands[0].low.len() <= 1 << self.depth) {
+        if let Some(ring) = own.filter(|_| size <= 1 << self.depth) {
             let [mut product, mut factor] = operands.map(|operand| operand.low);
             multiply(ring, &self.roots, [&mut product, &mut factor], lengths);
             return Product::Narrow(product);
         }
         // Garner's algorithm: an integer coefficient is Σ digit_i·Π_(j<i) prime_j.
         let mut digits: Vec<Vec<Eight>> = Vec::new();
+        let mut factor = Vec::new();
         for (prime, inverses) in
             PRIMES.iter().zip(&INVERSES).take(self.transforms(lengths[0], lengths[1]))
         {
             let ring = Ring::new(lanes, prime.modulus).expect("the fixed primes are below 2^30");
-            let [mut digit, mut factor] = operands.each_ref().map(|operand| operand.residues(ring));
+            let mut digit = Vec::new();
+            operands[0].write_residues(ring, &mut digit, size);
+            operands[1].write_residues(ring, &mut factor, size);
             multiply(ring, &prime.roots, [&mut digit, &mut factor], lengths);
             digit.truncate(terms.div_ceil(LANES));
             for (earlier, &inverse) in digits.iter().zip(inverses) {
@@ -178,7 +215,7 @@ enum Product {
     Wide(Vec<u64>),
 }
 
-/// The halves of the coefficients, padded to the size of the transform. Narrow ones have no high half.
+/// The halves of the coefficients, in whole vectors. Narrow ones have no high half.
 struct Operand {
     low: Vec<Eight>,
     high: Vec<Eight>,
@@ -186,11 +223,12 @@ struct Operand {
 }
 
 impl Operand {
-    fn residues<R: Residues>(&self, ring: Ring<R>) -> Vec<Eight> {
-        let mut residues = self.low.clone();
-        let filled = &mut residues[..self.length.div_ceil(LANES)];
-        combine(ring, filled, 1, &self.high, ring.raised(1).into());
-        residues
+    fn write_residues<R: Residues>(&self, ring: Ring<R>, residues: &mut Vec<Eight>, size: usize) {
+        residues.clear();
+        residues.reserve(size);
+        residues.extend_from_slice(&self.low);
+        combine(ring, residues, 1, &self.high, ring.raised(1).into());
+        residues.resize(size, [0; LANES]);
     }
 }
 

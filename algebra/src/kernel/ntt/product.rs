@@ -120,14 +120,14 @@ pub(super) fn leaves(terms: usize) -> usize {
 }
 
 /// Multiplies polynomials of these lengths, which have been padded with zeros to the size of the tree.
-/// The first becomes the product. `roots[k]` has order 2^k.
+/// The first becomes the product, which wraps around if it is longer than that. `roots[k]` has order 2^k.
 pub(super) fn multiply<R: Residues>(
     ring: Ring<R>,
     roots: &[u32],
     [product, factor]: [&mut [Eight]; 2],
     lengths: [usize; 2],
 ) {
-    let wanted = leaves(lengths[0] + lengths[1] - 1);
+    let wanted = leaves(lengths[0] + lengths[1] - 1).min(product.len());
     let root = Node::root(wanted);
     debug_assert!(product.len() == root.size && factor.len() == root.size);
     let p = ring.modulus.get();

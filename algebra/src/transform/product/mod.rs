@@ -18,14 +18,14 @@ use crate::field::Field;
 /// Without kernels, Karatsuba's extra additions pay from here on.
 const KARATSUBA_LENGTH: usize = 24;
 /// Splitting symbols into digits costs less than the products that a transform of them saves.
-const PACKED_LENGTHS: [usize; 2] = [32, 320];
+const PACKED_LENGTHS: [usize; 2] = [24, 96];
 /// Finding a root of unity, by one power, is a small part of the cost.
-const MULTIPLICATIVE_LENGTH: usize = 192;
+const MULTIPLICATIVE_LENGTH: usize = 256;
 /// Evaluating blocks saves more products than its changes of basis add.
-const ADDITIVE_LENGTHS: [usize; 2] = [384, 1536];
+const ADDITIVE_LENGTHS: [usize; 2] = [512, 640];
 /// Schönhage's method pads fourfold, which many levels of Karatsuba must outweigh. Radix 3 pads more.
 const SCHONHAGE_LENGTH: usize = 1 << 12;
-const TERNARY_LENGTHS: [usize; 2] = [1 << 13, 1 << 17];
+const TERNARY_LENGTHS: [usize; 2] = [1 << 13, 1 << 15];
 
 #[cfg(test)]
 pub(crate) const CUTOFFS: [usize; 5] = [

@@ -17,6 +17,9 @@ pub(super) struct Problem<'a, S> {
     pub(super) solver: Solver,
     pub(super) syndromes: &'a [S],
     pub(super) erasures: &'a [usize],
+    /// Whether the word is binary and its syndromes are its values at α, α², …. Then S_2j = S_j², so error
+    /// values Y that explain them have Σ (Y² − Y)·X^2j = 0 for as many j as there are errors, and are all 1.
+    pub(super) has_unit_errors: bool,
     pub(super) watch: Watch<'a, S>,
 }
 

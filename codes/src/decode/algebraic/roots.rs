@@ -30,10 +30,11 @@ impl<F: Field> Checks<F> {
         debug_assert!(
             positions.len() + 1 == monic_locator.len() && locators.len() == positions.len()
         );
-        let found = match &self.power_map {
+        let swept = self.root_search().and_then(|search| search.roots(monic_locator, positions));
+        let found = swept.unwrap_or_else(|| match &self.power_map {
             Some(map) => map.zeros(monic_locator, positions),
             None => self.locators.roots(monic_locator, positions),
-        };
+        });
         if watch.is_on() {
             self.report_roots(&positions[..found], positions.len(), watch);
         }

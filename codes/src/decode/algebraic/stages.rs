@@ -36,12 +36,11 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
         watch: Watch<'_, F::Symbol>,
     ) -> Result<(), Error> {
         debug_assert_eq!(word.len(), self.length());
+        let problem = Problem { solver, syndromes: &[], erasures, has_unit_errors: false, watch };
         self.find_errors_given(
             |syndromes| self.write_syndromes(word, syndromes),
-            solver,
-            erasures,
+            problem,
             workspace,
-            watch,
         )
     }
 
@@ -79,6 +78,7 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
     }
 
     fn reserve(&self, workspace: &mut Workspace<F::Symbol>) {
+        self.root_search();
         workspace.correction.errors.reserve(self.count);
         if self.count > INLINE {
             workspace.symbols.resize((BUFFERS + 1) * (self.count + 1), self.field.zero());
@@ -88,15 +88,15 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
 }
 
 impl<F: Field> Checks<F> {
+    /// Takes the problem without its syndromes.
     #[inline]
     pub(super) fn find_errors_given(
         &self,
         write_syndromes: impl FnOnce(&mut [F::Symbol]),
-        solver: Solver,
-        erasures: &[usize],
+        problem: Problem<'_, F::Symbol>,
         workspace: &mut Workspace<F::Symbol>,
-        watch: Watch<'_, F::Symbol>,
     ) -> Result<(), Error> {
+        let Problem { erasures, watch, .. } = problem;
         let zero = self.field.zero();
         workspace.correction.errors.clear();
         let mut inline = [zero; INLINE];
@@ -117,7 +117,7 @@ impl<F: Field> Checks<F> {
             watch.report(Event::KeyEquation { locator: &[self.field.one()], evaluator: &[] });
             return Ok(());
         }
-        let problem = Problem { solver, syndromes, erasures, watch };
+        let problem = Problem { syndromes, ..problem };
         let errors = &mut workspace.correction.errors;
         if self.count <= INLINE {
             self.solve(problem, &mut [zero; BUFFERS * (INLINE + 1)], &mut [0; INLINE], errors)
@@ -156,6 +156,10 @@ impl<F: Field> Checks<F> {
         let roots =
             self.roots(locator, &mut positions[..length], &mut locators[..length], watch)?;
 
+        if problem.has_unit_errors {
+            errors.extend(roots.positions.iter().map(|&position| (position, self.field.one())));
+            return Ok(());
+        }
         if problem.solver == Solver::Pgz {
             errors.append(&mut pgz::values(self, roots, problem.syndromes, watch)?);
             return Ok(());

@@ -4,10 +4,11 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::is_worth_preparing;
+use evariste_algebra::__private::{apply_to_bits, is_worth_preparing};
 use evariste_algebra::bulk::LinearMap;
 use evariste_algebra::{Embedding, Field, FiniteField, Matrix};
 
+use super::key_equation::Problem;
 use super::syndromes::{Checks, power_rows, prepared};
 use super::{Algebraic, Solver};
 use crate::correction::Workspace;
@@ -182,16 +183,15 @@ impl<F: Field> Checks<F> {
         packed: &[u8],
         Lifted { word, workspace }: &mut Lifted<F::Symbol>,
     ) -> Result<(), Error> {
-        let bits = [self.field.zero(), self.field.one()];
-        let bit = |index: usize| bits[usize::from(packed[index / 8] >> (7 - index % 8) & 1)];
-        word.extend((0..tail_map.inputs()).map(bit));
-        let write_syndromes = |syndromes: &mut [F::Symbol]| tail_map.apply(word, syndromes);
-        self.find_errors_given(
-            write_syndromes,
-            Solver::BerlekampMassey,
-            &[],
-            workspace,
-            Watch::NOBODY,
-        )
+        let write_syndromes =
+            |syndromes: &mut [F::Symbol]| apply_to_bits(tail_map, packed, word, syndromes);
+        let problem = Problem {
+            solver: Solver::BerlekampMassey,
+            syndromes: &[],
+            erasures: &[],
+            has_unit_errors: self.is_narrow_sense,
+            watch: Watch::NOBODY,
+        };
+        self.find_errors_given(write_syndromes, problem, workspace)
     }
 }

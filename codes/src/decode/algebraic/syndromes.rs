@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::{BatchChecks, OnceBox, is_worth_preparing};
+use evariste_algebra::__private::{BatchChecks, OnceBox, RootSearch, is_worth_preparing};
 use evariste_algebra::bulk::{LinearMap, Points};
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
@@ -23,6 +23,9 @@ pub(crate) struct Checks<F: Field> {
     syndrome_map: Option<LinearMap<F>>,
     /// Row j holds X_i^j.
     pub(super) power_map: Option<LinearMap<F>>,
+    /// Whether each multiplier is its locator.
+    pub(super) is_narrow_sense: bool,
+    root_search: OnceBox<Option<RootSearch<F>>>,
     batch: OnceBox<Option<BatchChecks<F>>>,
 }
 
@@ -67,6 +70,8 @@ impl<F: Field> Checks<F> {
         let mut inverse_multipliers = multipliers.clone();
         field.invert_all(&mut inverse_multipliers)?;
         let mut checks = Self {
+            is_narrow_sense: multipliers == locators.as_slice(),
+            root_search: OnceBox::new(),
             field,
             locators,
             multipliers,
@@ -89,6 +94,16 @@ impl<F: Field> Checks<F> {
 
     pub(crate) fn length(&self) -> usize {
         self.multipliers.len()
+    }
+
+    /// Prepared on first use, for up to as many roots as there are errors in reach.
+    #[inline]
+    pub(super) fn root_search(&self) -> Option<&RootSearch<F>> {
+        if size_of::<F::Symbol>() != 2 {
+            return None;
+        }
+        let prepare = || RootSearch::new(&self.field, self.locators.as_slice(), self.count / 2 + 1);
+        self.root_search.get_or_init(|| Box::new(prepare())).as_ref()
     }
 
     /// The same checks for a word in each lane, prepared on first use.

@@ -34,12 +34,11 @@ pub(super) trait Layer: Send + Sync {
 }
 
 /// What the encoder's matrix is.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Matrix {
+pub(super) enum Matrix<S> {
     /// Every v_i is 1.
     Lagrange,
-    /// Every h_i is 1 when K is the data shards.
-    Cauchy,
+    /// These are the h_i when K is the data shards. Those past the end of the list are 1.
+    Cauchy(Vec<S>),
 }
 
 pub(super) struct Columns<S: Unsigned> {
@@ -54,15 +53,21 @@ pub(super) struct Columns<S: Unsigned> {
 }
 
 impl<S: Unsigned> Columns<S> {
-    pub(super) fn new(field: RuntimeField<S>, points: Vec<S>, data: usize, matrix: Matrix) -> Self {
+    pub(super) fn new(
+        field: RuntimeField<S>,
+        points: Vec<S>,
+        data: usize,
+        matrix: Matrix<S>,
+    ) -> Self {
         let lists = [&points[..data], &points[data..]].map(|list| {
             Points::new(field.clone(), list.to_vec()).expect("the points are in the field")
         });
         let scales = vec![field.one(); points.len()];
         let mut columns =
             Self { field, points, lists, scales, encoder: OnceBox::new(), code: OnceBox::new() };
-        if matrix == Matrix::Lagrange {
-            columns.scales = columns.differences(&columns.data_shards());
+        match matrix {
+            Matrix::Lagrange => columns.scales = columns.differences(&columns.data_shards()),
+            Matrix::Cauchy(scales) => columns.scales[..scales.len()].copy_from_slice(&scales),
         }
         columns
     }

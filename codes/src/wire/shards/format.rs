@@ -2,9 +2,10 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::iter::repeat_n;
 
 use evariste_algebra::__private::{OnceBox, powers};
-use evariste_algebra::{RuntimeField, Unsigned};
+use evariste_algebra::{Field, RuntimeField, Unsigned};
 
 use super::columns::{Columns, Layer, Matrix};
 
@@ -21,9 +22,12 @@ pub enum ShardFormat {
     IsaL,
     /// As `Backblaze`, on the points 0, 1, α, α², … for α = 2.
     Zfec,
-    /// The matrix with the entries 1/((65535 − r) XOR j), over GF(2^16) modulo 0x1002d. A symbol is two
-    /// bytes, the low one first. If the length is odd, the last three bytes are one symbol of GF(2^24)
-    /// modulo 0x101e6a9, likewise; so a shard can't have exactly one byte.
+    /// The matrix with the entries c_j/(j XOR y_r), for the points y_i = 65535 − i, over GF(2^16) modulo
+    /// 0x1002d. Let P be the least power of two from the number of parity shards up, halved if k + P > 65536.
+    /// Then c_j = Π_(i<P) (j XOR y_i) / Π_(0<i<P) i, with which a transform needs no scaling.
+    ///
+    /// A symbol is two bytes, the low one first. If the length is odd, the last three bytes are one symbol
+    /// of GF(2^24) modulo 0x101e6a9, under the same formula. So a shard can't have exactly one byte.
     Wide,
 }
 
@@ -41,8 +45,33 @@ fn field<S: Unsigned>(
     .clone()
 }
 
-fn wide_points(data: usize, parity: usize) -> impl Iterator<Item = u16> {
-    (0..data).chain((0..parity).map(|row| LAST_WIDE_POINT - row)).map(|point| point as u16)
+fn wide_layer<S: Unsigned + From<u16>>(
+    field: RuntimeField<S>,
+    data: usize,
+    parity: usize,
+) -> Box<dyn Layer> {
+    let symbol = |integer: usize| S::from(integer as u16);
+    let product = |factors: &mut dyn Iterator<Item = usize>| {
+        factors.fold(field.one(), |product, factor| field.mul(product, symbol(factor)))
+    };
+    let mut block = parity.next_power_of_two();
+    if data + block > LAST_WIDE_POINT + 1 {
+        block /= 2;
+    }
+    let denominator = product(&mut (1..block));
+    // c_j is the same throughout a block of P shards.
+    let inverse_at = |start: usize| {
+        let numerator = product(&mut (0..block).map(|row| start ^ (LAST_WIDE_POINT - row)));
+        field.div(denominator, numerator).expect("no data shard has one of these points")
+    };
+    let scales = (0..data)
+        .step_by(block)
+        .flat_map(|start| repeat_n(inverse_at(start), block))
+        .take(data)
+        .collect();
+    let points =
+        (0..data).chain((0..parity).map(|row| LAST_WIDE_POINT - row)).map(symbol).collect();
+    Box::new(Columns::new(field, points, data, Matrix::Cauchy(scales)))
 }
 
 impl ShardFormat {
@@ -54,20 +83,14 @@ impl ShardFormat {
         static BYTES: OnceBox<RuntimeField<u8>> = OnceBox::new();
         static PAIRS: OnceBox<RuntimeField<u16>> = OnceBox::new();
         if self == Self::Wide {
-            let points = wide_points(data, parity).collect();
-            return Box::new(Columns::new(
-                field(&PAIRS, 16, "0x1002d"),
-                points,
-                data,
-                Matrix::Cauchy,
-            ));
+            return wide_layer(field(&PAIRS, 16, "0x1002d"), data, parity);
         }
         let field = field(&BYTES, 8, "0x11d");
         let points: Vec<u8> = match self {
             Self::Zfec => [0].into_iter().chain(powers(&field, 1, 2)).take(data + parity).collect(),
             _ => (0..=u8::MAX).take(data + parity).collect(),
         };
-        let matrix = if self == Self::IsaL { Matrix::Cauchy } else { Matrix::Lagrange };
+        let matrix = if self == Self::IsaL { Matrix::Cauchy(Vec::new()) } else { Matrix::Lagrange };
         Box::new(Columns::new(field, points, data, matrix))
     }
 }
@@ -75,6 +98,5 @@ impl ShardFormat {
 /// For the last three bytes of a wide shard of odd length.
 pub(super) fn triple_layer(data: usize, parity: usize) -> Box<dyn Layer> {
     static TRIPLES: OnceBox<RuntimeField<u32>> = OnceBox::new();
-    let points = wide_points(data, parity).map(u32::from).collect();
-    Box::new(Columns::new(field(&TRIPLES, 24, "0x101e6a9"), points, data, Matrix::Cauchy))
+    wide_layer(field(&TRIPLES, 24, "0x101e6a9"), data, parity)
 }

@@ -4,8 +4,8 @@ use evariste_algebra::Field;
 use evariste_codes::{Code, Error};
 
 use super::parts::{check, for_each_message, for_each_word, generator, linear};
-use crate::cases::Dice;
 use crate::cases::raw_symbols::outsiders;
+use crate::cases::{BATCH_SIZES, Dice};
 use crate::checker::Checker;
 use crate::naive::Naive;
 use crate::report::Finding;
@@ -76,6 +76,35 @@ pub fn dirty_buffers<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>)
             }
             Ok(())
         })
+    })
+}
+
+/// `encode_batch` writes the codeword of each message, whatever its buffer held.
+pub fn batch_encoding<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> Finding {
+    law("batch_encoding", "a batch has the codewords of its messages", &|| {
+        let n = code.length();
+        let k = code.dimension();
+        checker.effort.afford(&[n, n.saturating_sub(k) + 16, 64])?;
+        Ok(checker.effort.build(u64::MAX, &|built| {
+            for count in BATCH_SIZES {
+                let messages = checker.random_word(count * k, &mut built.dice);
+                let before = checker.random_word(count * n, &mut built.dice);
+                built.test(1, &format!("a batch of {count}"), &|| {
+                    let mut codewords = before.clone();
+                    code.encode_batch(&messages, &mut codewords)?;
+                    for (index, found) in codewords.chunks(n).enumerate() {
+                        let message = &messages[index * k..][..k];
+                        let codeword = code.encode(message)?;
+                        ensure!(
+                            codeword == found,
+                            "m = {message:?} encodes to {codeword:?}, and as word {index} of {count} to {found:?}"
+                        );
+                    }
+                    Ok(())
+                })?;
+            }
+            Ok(())
+        }))
     })
 }
 

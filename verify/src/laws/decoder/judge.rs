@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use evariste_algebra::{Field, FiniteField, Notation};
 use evariste_codes::trace::Trace;
-use evariste_codes::{Code, Correction, Decoder, Error, Guarantee, Workspace};
+use evariste_codes::{Code, Correction, Corrections, Decoder, Error, Guarantee, Workspace};
 
 use crate::cases::reception::Reception;
 use crate::checker::Checker;
@@ -49,6 +49,10 @@ impl<F: Field> Decoder for Own<'_, F> {
 
     fn decode(&self, word: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
         self.0.decode(word)
+    }
+
+    fn correct_batch(&self, words: &mut [F::Symbol]) -> Result<Corrections<F::Symbol>, Error> {
+        self.0.correct_batch(words)
     }
 
     fn trace(

@@ -7,10 +7,10 @@ use evariste_codes::{Code, Decoder, Error, Guarantee, Workspace};
 
 pub(crate) use self::judge::Own;
 use self::judge::{Entry, Judge};
-use crate::cases::Dice;
 use crate::cases::damage::HardWords;
 use crate::cases::raw_symbols::outsiders;
 use crate::cases::reception::Reception;
+use crate::cases::{BATCH_SIZES, Dice};
 use crate::checker::Checker;
 use crate::panics::unless_it_panics;
 use crate::report::{Finding, Verdict};
@@ -200,6 +200,52 @@ pub fn call_sequences<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Fiel
                 })?;
                 history = case.damage_text();
                 last = case;
+            }
+            Ok(())
+        })
+    })
+}
+
+/// `correct_batch` gives each word the answer of `correct`: the same changes, or a failure.
+pub fn batch_decoding<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Field = F>) -> Finding {
+    law("batch_decoding", "a batch has the answers of its words", &|| {
+        let n = decoder.code().length();
+        let cost = built_cost(checker, decoder);
+        let alone = |word: &[F::Symbol]| {
+            let mut word = word.to_vec();
+            match decoder.correct(&mut word) {
+                Ok(correction) => Ok((word, Some(correction.errors().to_vec()))),
+                Err(Error::Uncorrectable(_)) => Ok((word, None)),
+                Err(refusal) => Err(refusal),
+            }
+        };
+        on_hard_words(checker, decoder, &|built, words, _| {
+            // A decoder that searches gets only the small batches.
+            for count in BATCH_SIZES
+                .into_iter()
+                .filter(|&count| count <= 1 || checker.effort.afford(&[count, cost]).is_ok())
+            {
+                let mut received = Vec::new();
+                for _ in 0..count {
+                    let case = words.any(&mut built.dice);
+                    received.extend(case.damage.added_to(&checker.field, &case.sent));
+                }
+                built.test(1, &format!("a batch of {count}"), &|| {
+                    let mut batch = received.clone();
+                    let corrections = decoder.correct_batch(&mut batch)?;
+                    ensure!(corrections.len() == count, "{count} words give {} results", corrections.len());
+                    for (index, outcome) in corrections.iter().enumerate() {
+                        let word = &received[index * n..][..n];
+                        let found = (batch[index * n..][..n].to_vec(), outcome.ok().map(<[_]>::to_vec));
+                        let expected = alone(word)?;
+                        // A decoder that draws at random has no one answer to agree with.
+                        ensure!(
+                            found == expected || alone(word)? != expected,
+                            "{word:?} and its errors become {expected:?}, and as word {index} of {count} {found:?}"
+                        );
+                    }
+                    Ok(())
+                })?;
             }
             Ok(())
         })
