@@ -59,4 +59,12 @@ pub enum Failure {
     /// Two codewords explain the word equally well.
     #[error("two different codewords explain it equally well")]
     Ambiguous,
+    /// Fewer than k shards are left.
+    #[error("more shards are missing than there are parity shards")]
+    TooManyMissingShards,
+    /// The shards that are left disagree, and too few of them are right to tell which.
+    #[error(
+        "at some offset too many shards are wrong: each takes two parity shards, and each missing one takes one"
+    )]
+    TooManyWrongShards,
 }

@@ -173,8 +173,8 @@ fn a_refusal_leaves_the_shards_untouched() {
     (4..7).for_each(|shard| received[shard][99] ^= 1);
     let mut uneven = received.clone();
     uneven[12].pop();
-    let cases: [(&[Vec<u8>], &[usize], &str); 5] = [
-        (&received, &[0, 1, 2, 3, 4, 5], "more erasures"),
+    let cases = [
+        (&received[..], &[0, 1, 2, 3, 4, 5][..], "more shards are missing than"),
         (&received, &[1, 15], "shard 15 is not among the 15"),
         (&received, &[3, 1, 3], "shard 3 is given twice"),
         (&received[1..], &[0], "there are 14 shards"),
@@ -192,8 +192,10 @@ fn a_refusal_leaves_the_shards_untouched() {
     }
     let mut shards = received.clone();
     assert!(
-        matches!(code.correct(&mut shards, &[]), Err(Error::Uncorrectable(_)))
-            && shards == received
+        matches!(
+            code.correct(&mut shards, &[]),
+            Err(Error::Uncorrectable(Failure::TooManyWrongShards))
+        ) && shards == received
     );
 
     let mut parity = uneven[10..].to_vec();

@@ -74,9 +74,9 @@ impl<const WIDTH: usize> Lanes for Portable<WIDTH> {
     fn interleave(self, a: Bytes<WIDTH>, b: Bytes<WIDTH>) -> [Bytes<WIDTH>; 2] {
         let mut halves = [self.zero(); 2];
         for (half, Bytes(bytes)) in halves.iter_mut().enumerate() {
-            for lane in 0..WIDTH {
+            for (lane, byte) in bytes.iter_mut().enumerate() {
                 let source = lane - lane % GROUP + half * GROUP / 2 + lane % GROUP / 2;
-                bytes[lane] = if lane % 2 == 0 { a.0[source] } else { b.0[source] };
+                *byte = if lane % 2 == 0 { a.0[source] } else { b.0[source] };
             }
         }
         halves

@@ -7,17 +7,55 @@ use alloc::vec::Vec;
 
 use super::engine::Engine;
 use crate::arch::tier::Tier;
+use crate::bulk::bits::multiply;
 use crate::kernel::select::prime_kernels;
 use crate::number::modular::Modulus;
 use crate::number::unsigned::Unsigned;
 
-/// `None` unless the field is an extension of an odd prime field in one step, or if the product is too long.
+/// From GF(16) on, the additive transform has enough points, and needs no padding.
+const LARGEST_BINARY_DEGREE: u32 = 3;
+
+/// `None` unless the field is tiny and binary, or an extension of an odd prime field in one step; or if the
+/// product is too long.
 pub(super) fn packed_product<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Option<Vec<S>> {
     match (engine.description.characteristic(), engine.description.depth()) {
+        (2, _) if engine.description.degree() <= LARGEST_BINARY_DEGREE => {
+            Some(with_bits(engine, a, b))
+        }
         (3..=0xffff_ffff, 1) => with_digits::<S, u32>(engine, a, b),
         (3.., 1) => with_digits::<S, u64>(engine, a, b),
         _ => None,
     }
+}
+
+fn with_bits<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Vec<S> {
+    let degree = engine.description.degree() as usize;
+    let places = 2 * degree - 1;
+    let [packed_a, packed_b] = [a, b].map(|symbols| {
+        let mut words = vec![0; (symbols.len() * places).div_ceil(64) + 1];
+        for (index, &symbol) in symbols.iter().enumerate() {
+            let bits = symbol.into() << (index * places % 64);
+            words[index * places / 64] |= bits as u64;
+            words[index * places / 64 + 1] |= (bits >> 64) as u64;
+        }
+        words
+    });
+    let product = multiply(&packed_a, &packed_b);
+    let mut remainders = vec![S::default(); 1 << places];
+    let mut power = S::truncate(1);
+    for place in 0..places {
+        for low in 0..1 << place {
+            remainders[low + (1 << place)] = engine.method.add(remainders[low], power);
+        }
+        if place + 1 < places {
+            power = engine.method.mul(power, S::truncate(2));
+        }
+    }
+    let coefficient = |start: usize| {
+        let pair = u128::from(product[start / 64 + 1]) << 64 | u128::from(product[start / 64]);
+        remainders[(pair >> (start % 64)) as usize & ((1 << places) - 1)]
+    };
+    (0..a.len() + b.len() - 1).map(|index| coefficient(index * places)).collect()
 }
 
 fn with_digits<S: Unsigned, D: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Option<Vec<S>> {

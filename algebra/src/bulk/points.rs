@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::field::Field;
 use crate::transform::product::fast_length;
 use crate::transform::shape::{Shape, check_values};
+use crate::transform::small_cosets::SmallCosets;
 
 /// Points to a leaf of the tree.
 pub(super) const LEAF: usize = 32;
@@ -55,7 +56,8 @@ pub fn evaluate<F: Field>(
 /// [transform](crate::transform). Other points get a tree of subproducts, built on first use, at the
 /// cost of O(log n) polynomial products. Clones share both.
 ///
-/// With up to 512 coefficients, evaluation and power sums don't allocate.
+/// With up to 512 coefficients, evaluation, roots and power sums don't allocate. So they then take a
+/// transform only on roots of unity of order 2^k, and elsewhere O(n) products for each coefficient.
 #[derive(Clone)]
 pub struct Points<F: Field> {
     field: F,
@@ -64,7 +66,7 @@ pub struct Points<F: Field> {
 
 struct Shared<S> {
     points: Vec<S>,
-    shape: Option<Shape<S>>,
+    shape: Option<Box<Shape<S>>>,
     tree: OnceBox<Node<S>>,
     weights: OnceBox<Result<Vec<S>, Error>>,
 }
@@ -113,7 +115,11 @@ impl<F: Field> Points<F> {
     /// If one is not in the field.
     pub fn new(field: F, points: Vec<F::Symbol>) -> Result<Self, Error> {
         field.check(&points)?;
-        let shape = if points.len() > LEAF { Shape::recognize(&field, &points) } else { None };
+        let shape = if points.len() > LEAF {
+            Shape::recognize(&field, &points).map(Box::new)
+        } else {
+            None
+        };
         Ok(Self {
             field,
             shared: Arc::new(Shared {
@@ -136,6 +142,13 @@ impl<F: Field> Points<F> {
 
     fn is_direct(&self, coefficients: usize) -> bool {
         coefficients.min(self.as_slice().len()) <= DIRECT
+    }
+
+    fn blocks_for(&self, terms: usize) -> Option<SmallCosets<'_, F::Symbol>> {
+        match self.shared.shape.as_deref()? {
+            Shape::Geometric(points) => points.small_cosets(terms),
+            _ => None,
+        }
     }
 
     /// The monic polynomial Π (x − x_i).
@@ -176,6 +189,9 @@ impl<F: Field> Points<F> {
     pub fn roots(&self, coefficients: &[F::Symbol], indices: &mut [usize]) -> usize {
         let field = &self.field;
         let points = self.as_slice();
+        if let Some(blocks) = self.blocks_for(coefficients.len()) {
+            return blocks.roots(field, coefficients, indices);
+        }
         if self.is_direct(coefficients.len()) {
             return zeros_by_blocks(field.zero(), points.len(), indices, |start, values| {
                 evaluate(field, coefficients, &points[start..][..values.len()], values);
@@ -193,6 +209,9 @@ impl<F: Field> Points<F> {
     pub fn power_sums(&self, weight: impl Fn(usize) -> F::Symbol, sums: &mut [F::Symbol]) {
         let field = &self.field;
         let points = self.as_slice();
+        if let Some(blocks) = self.blocks_for(sums.len()) {
+            return blocks.power_sums(field, &weight, sums);
+        }
         if self.is_direct(sums.len()) {
             sums.fill(field.zero());
             let mut weights = [field.zero(); DIRECT];

@@ -8,6 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::product::convolve;
+use super::small_cosets::SmallCosets;
 use super::subgroup::{Subgroup, finish_interpolation, twist};
 use crate::field::Field;
 use crate::field::powers::{powers, powers_by};
@@ -71,6 +72,12 @@ impl<S: Copy + Eq> Geometric<S> {
     /// Whether evaluation needs no memory of its own.
     pub(super) fn is_in_place(&self) -> bool {
         self.is_coset && self.subgroup.is_some()
+    }
+
+    /// The points as cosets that fit the stack, if their transforms are the quickest for this many terms.
+    pub(crate) fn small_cosets(&self, terms: usize) -> Option<SmallCosets<'_, S>> {
+        let subgroup = self.subgroup.as_ref().filter(|_| self.zero_position.is_none())?;
+        SmallCosets::new(subgroup, self.first, self.count, terms)
     }
 
     /// The values at shift·r^i, for as many i as there are values.

@@ -26,6 +26,7 @@ mod ntt;
 pub(crate) mod product;
 pub(crate) mod rows;
 pub(crate) mod shape;
+pub(crate) mod small_cosets;
 mod subgroup;
 pub(crate) mod subspace;
 

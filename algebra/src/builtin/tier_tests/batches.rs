@@ -49,7 +49,7 @@ impl<S: Unsigned> Pair<S> {
         };
 
         let dimension = length - count;
-        let (parity, message) = if length % 2 == 0 {
+        let (parity, message) = if length.is_multiple_of(2) {
             (0..count, count..length)
         } else {
             (dimension..length, 0..dimension)

@@ -102,7 +102,19 @@ impl<S: Unsigned> Pair<S> {
                 .rev()
                 .fold(S::default(), |value, &c| plain.add(plain.mul(value, x), c))
         };
-        for terms in [7, 8, 513, n, 2 * n + 3] {
+        for degree in [6, 7, n.min(511), n.min(512)] {
+            let mut expected: Vec<usize> =
+                (0..degree).map(|index| n - 1 - index * (n / degree)).rev().collect();
+            let roots = expected.iter().map(|&index| points[index]).collect();
+            let vanishing = Points::new(plain.clone(), roots).unwrap().vanishing_polynomial();
+            for room in [degree + 1, 3] {
+                let mut indices = vec![0; room];
+                let count = prepared.roots(&vanishing, &mut indices);
+                expected.truncate(room);
+                assert_eq!(indices[..count], expected, "{degree} roots among {n}, {}", self.name);
+            }
+        }
+        for terms in [7, 8, 512, 513, n, 2 * n + 3] {
             let coefficients = random(&plain, terms, n);
             let mut values = vec![plain.one(); n];
             prepared.evaluate(&coefficients, &mut values);
@@ -255,9 +267,13 @@ fn prime_products_hold_with_any_number_of_transforms() {
 fn products_in_extensions_hold_on_both_sides_of_each_cutoff() {
     fn check<S: Unsigned>(pair: &mut Pair<S>) {
         products_around(&pair.fast, &CUTOFFS, &pair.name);
+        products_around(&pair.fast, &[1000], &pair.name);
     }
     on_every_tier::<u8>(
         &[
+            field(2, 1, None),
+            field(2, 2, None),
+            field(2, 3, None),
             field(2, 4, None),
             field(2, 8, None),
             field(3, 2, None),
@@ -280,17 +296,17 @@ fn products_of_blocks_recur() {
 
 #[test]
 fn schonhage_takes_over_where_there_are_no_points() {
-    let [binary, ternary, with_kernels] = SCHONHAGE_CUTOFFS;
+    let [binary, ternary] = SCHONHAGE_CUTOFFS;
     let tower = RuntimeField::<u8>::from_description(field(3, 2, None).extended(2, 6)).unwrap();
     products_around(&tower, &[binary], "a tower");
-    products_around(&RuntimeField::<u16>::new(2, 2).unwrap(), &[ternary], "GF(4) without kernels");
-    let bits = RuntimeField::<u8>::new(2, 1).unwrap();
-    assert_product(
-        &bits,
-        &random(&bits, with_kernels, 1),
-        &random(&bits, with_kernels, 2),
-        "GF(2)",
-    );
+    // Coefficients in GF(2) give no points, where there are no kernels to supply them.
+    let field = RuntimeField::<u16>::new(2, 4).unwrap();
+    for length in [ternary - 1, ternary] {
+        let [a, b] = [1, 2].map(|seed| {
+            random(&field, length, seed).iter().map(|symbol| symbol % 2).collect::<Vec<_>>()
+        });
+        assert_product(&field, &a, &b, "bits in GF(16)");
+    }
 }
 
 #[test]
@@ -316,7 +332,7 @@ fn schonhage_matches_the_schoolbook_at_small_sizes() {
 #[test]
 fn points_of_every_shape_agree_with_horners_rule() {
     on_every_tier::<u32>(&[65537, 2_013_265_921].map(|p| field(p, 1, None)), |pair| {
-        pair.cosets(&[16, 64, 1024, 8192]);
+        pair.cosets(&[16, 64, 1024, 4096]);
         pair.progressions(&[600]);
     });
     on_every_tier::<u16>(&[field(12289, 1, None)], |pair| pair.cosets(&[64, 768, 1024]));

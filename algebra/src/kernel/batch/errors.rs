@@ -231,7 +231,7 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
                     let [mut odd, mut even, mut slope] = [zero; 3];
                     for index in 0..degree {
                         let term = S::get(lanes, evaluator, index);
-                        if (degree - index) % 2 == 0 {
+                        if (degree - index).is_multiple_of(2) {
                             odd = products.add_product(term, &square, odd);
                         } else {
                             even = products.add_product(term, &square, even);

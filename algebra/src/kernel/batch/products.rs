@@ -14,6 +14,10 @@ pub(super) struct Products<'a, L: Lanes, S> {
     high_bits: usize,
 }
 
+#[allow(
+    clippy::needless_range_loop,
+    reason = "a bit indexes the rows of `Multiples`, and not the rows' list"
+)]
 impl<'a, L: Lanes, S: Planar> Products<'a, L, S> {
     #[inline(always)]
     pub(super) fn new(lookup: Lookup<'a, L, S>, bits: u32) -> Self {

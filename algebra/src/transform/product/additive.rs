@@ -31,22 +31,27 @@ pub(super) fn convolve<F: Field>(
     b: &[F::Symbol],
 ) -> Option<Vec<F::Symbol>> {
     let terms = a.len() + b.len() - 1;
-    let is_planar = Rows::planar(field, ROW_MULTIPLE).is_planar();
-    let (narrowest, multiple) = if is_planar {
+    let planar = Rows::planar(field, ROW_MULTIPLE).planar;
+    let (narrowest, multiple) = if planar.is_some() {
         (NARROWEST_PLANAR_BLOCK, ROW_MULTIPLE)
     } else {
         (NARROWEST_SCALAR_BLOCK, 1)
     };
     let wanted = terms.div_ceil(narrowest).next_power_of_two().ilog2().min(MOST_DIMENSIONS);
     let mut subspace = Subspace::new(field);
-    for sample in samples(field, a, b) {
-        let missing = wanted - subspace.dimension();
-        for power in
-            powers(field, field.one(), sample).take(if missing > 0 { wanted as usize } else { 0 })
-        {
-            if subspace.dimension() < wanted {
-                subspace.extend(field, power);
-            }
+    // Kernels know a basis of their field. Otherwise the powers of a few coefficients must do.
+    let candidates: Vec<_> = match planar {
+        Some(planar) => (0..).map_while(|bit| planar.symbol(1 << bit)).collect(),
+        None => {
+            let samples = samples(field, a, b).into_iter();
+            samples
+                .flat_map(|sample| powers(field, field.one(), sample).take(wanted as usize))
+                .collect()
+        }
+    };
+    for candidate in candidates {
+        if subspace.dimension() < wanted {
+            subspace.extend(field, candidate);
         }
     }
     if subspace.dimension() < FEWEST_DIMENSIONS {

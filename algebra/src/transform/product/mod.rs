@@ -25,7 +25,7 @@ const MULTIPLICATIVE_LENGTH: usize = 256;
 const ADDITIVE_LENGTHS: [usize; 2] = [512, 640];
 /// Schönhage's method pads fourfold, which many levels of Karatsuba must outweigh. Radix 3 pads more.
 const SCHONHAGE_LENGTH: usize = 1 << 12;
-const TERNARY_LENGTHS: [usize; 2] = [1 << 13, 1 << 15];
+const TERNARY_LENGTH: usize = 1 << 13;
 
 #[cfg(test)]
 pub(crate) const CUTOFFS: [usize; 5] = [
@@ -36,8 +36,7 @@ pub(crate) const CUTOFFS: [usize; 5] = [
     ADDITIVE_LENGTHS[1],
 ];
 #[cfg(test)]
-pub(crate) const SCHONHAGE_CUTOFFS: [usize; 3] =
-    [SCHONHAGE_LENGTH, TERNARY_LENGTHS[0], TERNARY_LENGTHS[1]];
+pub(crate) const SCHONHAGE_CUTOFFS: [usize; 2] = [SCHONHAGE_LENGTH, TERNARY_LENGTH];
 
 /// Past this ratio of the lengths, the longer factor is first cut into pieces.
 const MOST_LOPSIDED: usize = 4;
@@ -121,26 +120,27 @@ fn by_transform<F: Field>(
     );
     let from = |cutoff: usize| (short.len() >= cutoff).then_some(());
     let terms = short.len() + long.len() - 1;
-    if is_binary(field) {
+    let packed =
+        from(PACKED_LENGTHS[kind]).and_then(|()| kernels.cache?.packed_product(short, long));
+    if packed.is_some() {
+        return packed;
+    } else if is_binary(field) {
         return from(ADDITIVE_LENGTHS[kind])
             .and_then(|()| additive::convolve(field, short, long))
             .or_else(|| {
-                from(TERNARY_LENGTHS[kind]).map(|()| schonhage(entries, 3, short, long, terms).0)
+                from(TERNARY_LENGTH).map(|()| schonhage(entries, 3, short, long, terms).0)
             });
     }
-    from(PACKED_LENGTHS[kind])
-        .and_then(|()| kernels.cache?.packed_product(short, long))
-        .or_else(|| {
-            from(MULTIPLICATIVE_LENGTH).and_then(|()| multiplicative::convolve(field, short, long))
-        })
-        .or_else(|| {
+    from(MULTIPLICATIVE_LENGTH).and_then(|()| multiplicative::convolve(field, short, long)).or_else(
+        || {
             from(SCHONHAGE_LENGTH)?;
             let (multiple, levels) = schonhage(entries, 2, short, long, terms);
             let half = field.inverse(field.add(field.one(), field.one()))?;
             let mut product = vec![field.zero(); terms];
             field.add_scaled(&mut product, field.pow(half, levels.into()), &multiple);
             Some(product)
-        })
+        },
+    )
 }
 
 /// A few coefficients other than 0 and 1. `Field` can't list its elements, so these serve to find the

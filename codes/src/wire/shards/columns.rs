@@ -14,7 +14,7 @@ use evariste_algebra::{Field, FiniteField, RuntimeField, Unsigned};
 
 use crate::code::Code;
 use crate::code::grs::Grs;
-use crate::error::Error;
+use crate::error::Failure;
 use crate::word::{at_positions, complement};
 
 /// Computes some shards from k others, on slices of whole symbols.
@@ -29,8 +29,11 @@ pub(super) trait Layer: Send + Sync {
     /// From k shards to others. Both lists increase.
     fn recovery(&self, sources: &[usize], targets: &[usize]) -> Recovery;
 
+    /// For each shard, one linear combination of its symbols at these offsets.
+    fn mix_columns(&self, shards: &[&[u8]], offsets: &[usize]) -> Vec<u8>;
+
     /// Corrects a symbol of each shard, which follow each other.
-    fn correct_column(&self, column: &mut [u8], missing: &[usize]) -> Result<(), Error>;
+    fn correct_column(&self, column: &mut [u8], missing: &[usize]) -> Result<(), Failure>;
 }
 
 /// What the encoder's matrix is.
@@ -153,7 +156,22 @@ impl<S: Unsigned> Layer for Columns<S> {
         Box::new(move |sources, targets| matrix.apply(sources, targets))
     }
 
-    fn correct_column(&self, column: &mut [u8], missing: &[usize]) -> Result<(), Error> {
+    fn mix_columns(&self, shards: &[&[u8]], offsets: &[usize]) -> Vec<u8> {
+        let field = &self.field;
+        let size = self.symbol_bytes();
+        let ratio = symbol_of_bytes(&[2]);
+        let mut column = vec![0; shards.len() * size];
+        for (bytes, shard) in column.chunks_mut(size).zip(shards) {
+            let symbols = offsets.iter().map(|&offset| symbol_of_bytes(&shard[offset..][..size]));
+            write_symbol_bytes(
+                bytes,
+                symbols.fold(field.zero(), |sum, symbol| field.add(field.mul(sum, ratio), symbol)),
+            );
+        }
+        column
+    }
+
+    fn correct_column(&self, column: &mut [u8], missing: &[usize]) -> Result<(), Failure> {
         let code = self.code.get_or_init(|| {
             let data = self.data_shards();
             let builder = Grs::builder(self.field.clone(), &self.points[..], data.len());
@@ -162,7 +180,8 @@ impl<S: Unsigned> Layer for Columns<S> {
             )
         });
         let mut word: Vec<S> = column.chunks(self.symbol_bytes()).map(symbol_of_bytes).collect();
-        code.correct_erasures(&mut word, missing)?;
+        // The symbols and the erasures have been checked, so only the damage can be at fault.
+        code.correct_erasures(&mut word, missing).map_err(|_| Failure::TooManyWrongShards)?;
         column
             .chunks_mut(self.symbol_bytes())
             .zip(word)

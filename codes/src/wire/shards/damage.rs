@@ -1,55 +1,27 @@
 //! Finds damage that nobody reported.
 //!
-//! Damage tends to stay in a few shards. So a few columns are decoded to name the suspects, and then whole
-//! rows are computed without them and compared with the shards that are left over. With d suspects and s
-//! missing shards, a column that agrees is within the decoder's radius as long as 2d + s is at most the
-//! number of parity shards. So the answer is always that of decoding each column alone.
+//! Damage tends to stay in a few shards. A linear combination of columns is wrong in the shards in which any
+//! of them is, so one decode names the suspects. Whole rows are then computed without those, and compared
+//! with the shards that are left over. Where many columns still disagree, each half is searched on its own.
+//!
+//! With d suspects and s missing shards, a column that agrees is within the decoder's radius as long as
+//! 2d + s is at most the number of parity shards. So the answer is always that of decoding each column alone.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::columns::{Layer, Recovery};
-use crate::error::Error;
+use super::patches::Patches;
+use crate::error::Failure;
 use crate::word::complement;
 
 /// The computed rows of a piece take about this much, and are at least this long.
 const PIECE_BYTES: usize = 1 << 20;
 const SHORTEST_PIECE: usize = 256;
 
-/// This many columns name the suspects. Up to this many that disagree are just decoded.
-const SAMPLED_COLUMNS: usize = 4;
-/// A piece is computed again at most this often, before its remaining columns are decoded.
-const MOST_ROUNDS: usize = 8;
-
-/// Changes to the shards, which wait until every column has been decoded.
-#[derive(Default)]
-pub(super) struct Patches {
-    places: Vec<(usize, Range<usize>)>,
-    bytes: Vec<u8>,
-}
-
-impl Patches {
-    fn record(&mut self, shards: &[&[u8]], shard: usize, start: usize, bytes: &[u8]) {
-        let place = start..start + bytes.len();
-        if shards[shard][place.clone()] != *bytes {
-            self.places.push((shard, place));
-            self.bytes.extend_from_slice(bytes);
-        }
-    }
-
-    /// Returns the shards that changed, each as often as it did.
-    pub(super) fn apply(self, shards: &mut [&mut [u8]]) -> Vec<usize> {
-        let mut rest = &self.bytes[..];
-        let patch = |(shard, place): (usize, Range<usize>)| {
-            let (bytes, later) = rest.split_at(place.len());
-            shards[shard][place].copy_from_slice(bytes);
-            rest = later;
-            shard
-        };
-        self.places.into_iter().map(patch).collect()
-    }
-}
+/// Columns of up to this many symbols in all, and at least two, are decoded faster than new suspects are tested.
+const DECODED_SYMBOLS: usize = 1 << 10;
 
 /// A way to compute all shards from k that are neither missing nor suspected.
 struct Hypothesis {
@@ -61,39 +33,110 @@ struct Hypothesis {
     recovery: Recovery,
 }
 
-pub(super) struct Search<'a> {
-    pub(super) layer: &'a dyn Layer,
-    pub(super) shards: &'a [&'a [u8]],
-    pub(super) data: usize,
-    pub(super) missing: &'a [usize],
-}
-
-impl Search<'_> {
-    fn suspecting(&self, suspects: Vec<usize>) -> Hypothesis {
-        let trusted = complement(&[self.missing, &suspects].concat(), self.shards.len());
-        let sources = trusted[..self.data].to_vec();
-        let targets = complement(&sources, self.shards.len());
+impl Hypothesis {
+    fn new(
+        layer: &dyn Layer,
+        count: usize,
+        data: usize,
+        missing: &[usize],
+        suspects: Vec<usize>,
+    ) -> Self {
+        let trusted = complement(&[missing, &suspects].concat(), count);
+        let sources = trusted[..data].to_vec();
+        let targets = complement(&sources, count);
         let is_trusted =
             targets.iter().map(|target| trusted.binary_search(target).is_ok()).collect();
-        Hypothesis {
-            recovery: self.layer.recovery(&sources, &targets),
+        Self {
+            recovery: layer.recovery(&sources, &targets),
             suspects,
             sources,
             targets,
             is_trusted,
         }
     }
+}
 
-    /// Computes a row for each target, and returns the columns in which a trusted one disagrees.
-    fn test(&self, hypothesis: &Hypothesis, piece: Range<usize>, rows: &mut [u8]) -> Vec<usize> {
+pub(super) struct Search<'a> {
+    layer: &'a dyn Layer,
+    shards: &'a [&'a [u8]],
+    data: usize,
+    missing: &'a [usize],
+    hypothesis: Hypothesis,
+    /// A piece of each target, as the hypothesis has it.
+    rows: Vec<u8>,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(
+        layer: &'a dyn Layer,
+        shards: &'a [&'a [u8]],
+        data: usize,
+        missing: &'a [usize],
+    ) -> Self {
+        let hypothesis = Hypothesis::new(layer, shards.len(), data, missing, Vec::new());
+        Self { layer, shards, data, missing, hypothesis, rows: Vec::new() }
+    }
+
+    /// Records what must change in these bytes of the shards.
+    pub(super) fn run(mut self, bytes: Range<usize>, patches: &mut Patches) -> Result<(), Failure> {
+        let longest =
+            (PIECE_BYTES / self.hypothesis.targets.len().max(1)).next_multiple_of(SHORTEST_PIECE);
+        bytes
+            .clone()
+            .step_by(longest)
+            .try_for_each(|start| self.mend(start..bytes.end.min(start + longest), patches))
+    }
+
+    fn mend(&mut self, piece: Range<usize>, patches: &mut Patches) -> Result<(), Failure> {
+        let size = self.layer.symbol_bytes();
+        let few = (DECODED_SYMBOLS / self.shards.len()).max(2);
+        let mut disagreeing = self.test(piece.clone());
+        if disagreeing.len() > few
+            && let Some(suspects) = self.new_suspects(&disagreeing)
+        {
+            self.hypothesis =
+                Hypothesis::new(self.layer, self.shards.len(), self.data, self.missing, suspects);
+            disagreeing = self.test(piece.clone());
+        }
+        if disagreeing.len() > few {
+            let middle = piece.start + piece.len() / size / 2 * size;
+            self.mend(piece.start..middle, patches)?;
+            return self.mend(middle..piece.end, patches);
+        }
+        let Hypothesis { targets, is_trusted, .. } = &self.hypothesis;
+        for offset in disagreeing {
+            let mut column = self.layer.mix_columns(self.shards, &[offset]);
+            self.layer.correct_column(&mut column, self.missing)?;
+            for (shard, symbol) in column.chunks(size).enumerate() {
+                match targets.binary_search(&shard) {
+                    Ok(row) if !is_trusted[row] => {
+                        self.rows[row * piece.len() + offset - piece.start..][..size]
+                            .copy_from_slice(symbol);
+                    }
+                    _ => patches.record(self.shards, shard, offset, symbol),
+                }
+            }
+        }
+        for (index, row) in
+            self.rows.chunks(piece.len()).enumerate().filter(|&(index, _)| !is_trusted[index])
+        {
+            patches.record(self.shards, targets[index], piece.start, row);
+        }
+        Ok(())
+    }
+
+    /// Computes the rows, and returns the offsets at which a trusted one disagrees with its shard.
+    fn test(&mut self, piece: Range<usize>) -> Vec<usize> {
+        let Hypothesis { sources, targets, is_trusted, recovery, .. } = &self.hypothesis;
         let sources: Vec<_> =
-            hypothesis.sources.iter().map(|&shard| &self.shards[shard][piece.clone()]).collect();
-        (hypothesis.recovery)(&sources, &mut rows.chunks_mut(piece.len()).collect::<Vec<_>>());
+            sources.iter().map(|&shard| &self.shards[shard][piece.clone()]).collect();
+        self.rows.resize(targets.len() * piece.len(), 0);
+        recovery(&sources, &mut self.rows.chunks_mut(piece.len()).collect::<Vec<_>>());
         let mut differences = vec![0; piece.len()];
         for (index, row) in
-            rows.chunks(piece.len()).enumerate().filter(|&(index, _)| hypothesis.is_trusted[index])
+            self.rows.chunks(piece.len()).enumerate().filter(|&(index, _)| is_trusted[index])
         {
-            let received = &self.shards[hypothesis.targets[index]][piece.clone()];
+            let received = &self.shards[targets[index]][piece.clone()];
             differences.iter_mut().zip(row).zip(received).for_each(|((all, a), b)| *all |= a ^ b);
         }
         if differences.iter().fold(0, |all, difference| all | difference) == 0 {
@@ -103,84 +146,25 @@ impl Search<'_> {
         let columns = piece.step_by(size).zip(differences.chunks(size));
         columns
             .filter(|(_, bytes)| bytes.iter().any(|&byte| byte != 0))
-            .map(|(start, _)| start)
+            .map(|(offset, _)| offset)
             .collect()
     }
 
-    /// The corrected symbol of each shard.
-    fn decode(&self, start: usize) -> Result<Vec<u8>, Error> {
+    /// The shards that are wrong at a sample of these offsets, unless they are too many; with the earlier
+    /// suspects if there is room for all.
+    fn new_suspects(&self, offsets: &[usize]) -> Option<Vec<usize>> {
         let size = self.layer.symbol_bytes();
-        let mut column: Vec<u8> =
-            self.shards.iter().flat_map(|shard| &shard[start..][..size]).copied().collect();
-        self.layer.correct_column(&mut column, self.missing)?;
-        Ok(column)
-    }
-
-    /// The shards that are wrong in a sample of these columns: with the earlier suspects if there is room for
-    /// all, or else alone, or `None`.
-    fn new_suspects(
-        &self,
-        earlier: &[usize],
-        columns: &[usize],
-    ) -> Result<Option<Vec<usize>>, Error> {
-        let size = self.layer.symbol_bytes();
-        let mut wrong = Vec::new();
-        for &start in columns.iter().step_by(columns.len().div_ceil(SAMPLED_COLUMNS)) {
-            let column = self.decode(start)?;
-            let is_wrong = |&shard: &usize| {
-                self.shards[shard][start..][..size] != column[shard * size..][..size]
-            };
-            wrong.extend(complement(self.missing, self.shards.len()).into_iter().filter(is_wrong));
-        }
         let room = (self.shards.len() - self.data - self.missing.len()) / 2;
-        let distinct = |mut shards: Vec<usize>| {
-            shards.sort_unstable();
-            shards.dedup();
-            (shards.len() <= room).then_some(shards)
-        };
-        Ok(distinct([earlier, &wrong].concat()).or_else(|| distinct(wrong)))
-    }
-
-    /// Records what must change in these bytes of the shards.
-    pub(super) fn run(&self, bytes: Range<usize>, patches: &mut Patches) -> Result<(), Error> {
-        let size = self.layer.symbol_bytes();
-        let parity = self.shards.len() - self.data;
-        let longest = (PIECE_BYTES / parity.max(1)).next_multiple_of(SHORTEST_PIECE);
-        let mut hypothesis = self.suspecting(Vec::new());
-        let mut rows = Vec::new();
-        for start in bytes.clone().step_by(longest) {
-            let piece = start..bytes.end.min(start + longest);
-            rows.resize(parity * piece.len(), 0);
-            let mut disagreeing = self.test(&hypothesis, piece.clone(), &mut rows);
-            for _ in 0..MOST_ROUNDS {
-                if disagreeing.len() <= SAMPLED_COLUMNS {
-                    break;
-                }
-                let Some(suspects) = self.new_suspects(&hypothesis.suspects, &disagreeing)? else {
-                    break;
-                };
-                hypothesis = self.suspecting(suspects);
-                disagreeing = self.test(&hypothesis, piece.clone(), &mut rows);
-            }
-            for place in disagreeing {
-                for (shard, symbol) in self.decode(place)?.chunks(size).enumerate() {
-                    match hypothesis.targets.binary_search(&shard) {
-                        Ok(row) if !hypothesis.is_trusted[row] => {
-                            rows[row * piece.len() + place - start..][..size]
-                                .copy_from_slice(symbol);
-                        }
-                        _ => patches.record(self.shards, shard, place, symbol),
-                    }
-                }
-            }
-            for (index, row) in rows
-                .chunks(piece.len())
-                .enumerate()
-                .filter(|&(index, _)| !hypothesis.is_trusted[index])
-            {
-                patches.record(self.shards, hypothesis.targets[index], start, row);
-            }
-        }
-        Ok(())
+        let sample: Vec<usize> =
+            offsets.iter().copied().step_by(offsets.len().div_ceil(4 * room.max(1))).collect();
+        let mixed = self.layer.mix_columns(self.shards, &sample);
+        let mut corrected = mixed.clone();
+        self.layer.correct_column(&mut corrected, self.missing).ok()?;
+        let mut wrong = complement(self.missing, self.shards.len());
+        wrong.retain(|&shard| mixed[shard * size..][..size] != corrected[shard * size..][..size]);
+        let mut all = [&self.hypothesis.suspects[..], &wrong].concat();
+        all.sort_unstable();
+        all.dedup();
+        Some(if all.len() <= room { all } else { wrong })
     }
 }

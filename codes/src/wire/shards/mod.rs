@@ -3,6 +3,7 @@
 mod columns;
 mod damage;
 mod format;
+mod patches;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -12,9 +13,10 @@ use core::ops::Range;
 use evariste_algebra::__private::{Arc, OnceBox};
 
 use self::columns::Layer;
-use self::damage::{Patches, Search};
+use self::damage::Search;
 pub use self::format::ShardFormat;
 use self::format::triple_layer;
+use self::patches::Patches;
 use crate::error::{Error, Failure};
 use crate::word::{complement, known_positions};
 
@@ -181,7 +183,8 @@ impl ShardCode {
     /// the indices of the missing and the mended shards, in increasing order.
     ///
     /// With s missing shards, it succeeds if at each offset at most e others are wrong, where 2e + s is at most
-    /// the number of parity shards. They needn't be the same ones throughout. Past that it usually
+    /// the number of parity shards. They needn't be the same ones throughout, though it is much
+    /// quicker if they stay so for long stretches. Past that it usually
     /// fails, but may find other valid shards: with s parity shards there is nothing left to compare.
     ///
     /// # Errors
@@ -204,8 +207,7 @@ impl ShardCode {
         let received: Vec<&[u8]> = shards.iter().map(|shard| &**shard).collect();
         let mut patches = Patches::default();
         for (layer, bytes) in parts {
-            Search { layer, shards: &received, data: self.data, missing }
-                .run(bytes, &mut patches)?;
+            Search::new(layer, &received, self.data, missing).run(bytes, &mut patches)?;
         }
         let mut mended = [patches.apply(shards), missing.to_vec()].concat();
         mended.sort_unstable();
@@ -232,7 +234,11 @@ impl ShardCode {
         }
         let length = common_length(shards.iter().map(|shard| shard.len()))?;
         let parts = self.parts(length)?;
-        if missing.len() > self.parity { Err(Failure::TooManyErasures.into()) } else { Ok(parts) }
+        if missing.len() > self.parity {
+            Err(Failure::TooManyMissingShards.into())
+        } else {
+            Ok(parts)
+        }
     }
 
     fn parts(&self, length: usize) -> Result<impl Iterator<Item = Part<'_>>, Error> {
@@ -240,7 +246,7 @@ impl ShardCode {
         let mut parts = [Some((body, 0..length)), None];
         if !length.is_multiple_of(body.symbol_bytes()) {
             let Some(end) = length.checked_sub(3) else {
-                return Err(Error::Length("shards in the Wide format can't have one byte, since no code on bytes has so many; add a byte to each".into()));
+                return Err(Error::Length("shards in the Wide format can't have one byte, since its symbols have two or three; add a byte to each".into()));
             };
             let tail =
                 self.layers.odd_tail.get_or_init(|| Box::new(triple_layer(self.data, self.parity)));
