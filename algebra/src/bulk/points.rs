@@ -65,7 +65,7 @@ pub struct Points<F: Field> {
 }
 
 struct Shared<S> {
-    points: Vec<S>,
+    points: Box<[S]>,
     shape: Option<Box<Shape<S>>>,
     tree: OnceBox<Node<S>>,
     weights: OnceBox<Result<Vec<S>, Error>>,
@@ -123,7 +123,7 @@ impl<F: Field> Points<F> {
         Ok(Self {
             field,
             shared: Arc::new(Shared {
-                points,
+                points: points.into(),
                 shape,
                 tree: OnceBox::new(),
                 weights: OnceBox::new(),
