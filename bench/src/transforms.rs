@@ -4,6 +4,7 @@ use evariste::prelude::*;
 use p3_baby_bear::BabyBear;
 use p3_dft::{Radix2Bowers, Radix2DFTSmallBatch, Radix2Dit, Radix2DitParallel, TwoAdicSubgroupDft};
 use p3_field::{PrimeCharacteristicRing, PrimeField32, TwoAdicField};
+use p3_monty_31::dft::RecursiveDft;
 
 use crate::Result;
 use crate::codes::random_words;
@@ -34,7 +35,9 @@ pub fn all() -> Result {
     let dit = Radix2Dit::default();
     let parallel = Radix2DitParallel::default();
     let small_batch = Radix2DFTSmallBatch::default();
+    let recursive = RecursiveDft::default();
     let races = [
+ against("RecursiveDft", &|values| recursive.dft(values)),
         against("Radix2Dit", &|values| dit.dft(values)),
         against("Radix2DitParallel", &|values| parallel.dft(values)),
         against("Radix2DFTSmallBatch", &|values| small_batch.dft(values)),
@@ -44,7 +47,7 @@ pub fn all() -> Result {
         races.into_iter().min_by(|a, b| a.1[1].total_cmp(&b.1[1])).ok_or("there are peers")?;
     print_row(
         "`Grs::encode`, k = 2^17 on the 2^18 roots of unity of BabyBear",
-        &format!("p3-dft's `{name}`"),
+        &format!("Plonky3's `{name}`"),
         times,
         Some(0.5),
     );

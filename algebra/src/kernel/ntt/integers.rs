@@ -27,6 +27,8 @@ static PRIMES: [Prime; 6] = [
 ];
 const PRIME_BITS: u32 = 29;
 
+const CACHE_LINE: usize = 64;
+
 /// Entry (i, j), for j < i, is 1/prime j modulo prime i.
 static INVERSES: [[u32; 6]; 6] = {
     let mut inverses = [[0; 6]; 6];
@@ -167,22 +169,25 @@ impl Prime {
             return Product::Narrow(product);
         }
         // Garner's algorithm: an integer coefficient is Σ digit_i·Π_(j<i) prime_j.
-        let mut digits: Vec<Vec<Eight>> = Vec::new();
-        let mut factor = Vec::new();
-        for (prime, inverses) in
-            PRIMES.iter().zip(&INVERSES).take(self.transforms(lengths[0], lengths[1]))
-        {
+        let count = self.transforms(lengths[0], lengths[1]);
+        let used = terms.div_ceil(LANES);
+        // One allocation holds them all, on whole cache lines: fresh pages cost as much as a transform.
+        let mut memory = vec![0u32; ((count + 1) * size + 2) * LANES];
+        let start = memory.as_ptr().align_offset(CACHE_LINE).min(2 * LANES);
+        let (factor, mut rest) = memory[start..].as_chunks_mut::<LANES>().0.split_at_mut(size);
+        let mut digits: Vec<&[Eight]> = Vec::new();
+        for (prime, inverses) in PRIMES.iter().zip(&INVERSES).take(count) {
             let ring = Ring::new(lanes, prime.modulus).expect("the fixed primes are below 2^30");
-            let mut digit = Vec::new();
-            operands[0].write_residues(ring, &mut digit, size);
-            operands[1].write_residues(ring, &mut factor, size);
-            multiply(ring, &prime.roots, [&mut digit, &mut factor], lengths);
-            digit.truncate(terms.div_ceil(LANES));
+            let digit;
+            (digit, rest) = rest.split_at_mut(size);
+            operands[0].write_residues(ring, digit);
+            operands[1].write_residues(ring, factor);
+            multiply(ring, &prime.roots, [digit, factor], lengths);
             for (earlier, &inverse) in digits.iter().zip(inverses) {
                 let inverse = u64::from(inverse);
-                combine(ring, &mut digit, inverse, earlier, prime.modulus.sub(0, inverse));
+                combine(ring, &mut digit[..used], inverse, earlier, prime.modulus.sub(0, inverse));
             }
-            digits.push(digit);
+            digits.push(&digit[..used]);
         }
         let p = self.modulus;
         let mut weights = PRIMES.iter().scan(1, |weight, prime| {
@@ -190,7 +195,7 @@ impl Prime {
             Some(core::mem::replace(weight, next))
         });
         if let Some(ring) = own {
-            let mut product = digits.remove(0);
+            let mut product = digits.remove(0).to_vec();
             weights.next();
             if digits.is_empty() {
                 combine(ring, &mut product, 1, &[], 0);
@@ -223,12 +228,11 @@ struct Operand {
 }
 
 impl Operand {
-    fn write_residues<R: Residues>(&self, ring: Ring<R>, residues: &mut Vec<Eight>, size: usize) {
-        residues.clear();
-        residues.reserve(size);
-        residues.extend_from_slice(&self.low);
+    fn write_residues<R: Residues>(&self, ring: Ring<R>, residues: &mut [Eight]) {
+        let (residues, padding) = residues.split_at_mut(self.low.len());
+        residues.copy_from_slice(&self.low);
         combine(ring, residues, 1, &self.high, ring.raised(1).into());
-        residues.resize(size, [0; LANES]);
+        padding.fill([0; LANES]);
     }
 }
 

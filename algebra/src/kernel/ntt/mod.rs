@@ -45,32 +45,59 @@ pub(crate) fn twiddles<T: Copy, R: Copy>(
     table
 }
 
-/// Applies `butterfly` across the halves of each node of one level, with the node's index.
+/// Applies `butterflies` across the quarters of each node of one level, with the twiddle factors of the node
+/// and of its halves. Two levels in one pass take half the loads and stores.
 #[inline(always)]
-fn level<V, T: Copy>(
+fn two_levels<V: Copy, T: Copy>(
     values: &mut [V],
-    half: usize,
+    quarter: usize,
     first: usize,
     twiddle: impl Fn(usize) -> T,
-    butterfly: impl Fn(&mut V, &mut V, T),
+    butterflies: impl Fn([V; 4], [T; 3]) -> [V; 4],
 ) {
     macro_rules! nodes {
-        ($half:expr) => {
-            for (index, node) in values.chunks_exact_mut(2 * $half).enumerate() {
-                let twiddle = twiddle(first + index);
-                let (low, high) = node.split_at_mut($half);
-                for (low, high) in low.iter_mut().zip(high) {
-                    butterfly(low, high, twiddle);
+        ($quarter:expr) => {
+            for (node, index) in values.chunks_exact_mut(4 * $quarter).zip(first..) {
+                let twiddles = [twiddle(index), twiddle(2 * index), twiddle(2 * index + 1)];
+                let (low, high) = node.split_at_mut(2 * $quarter);
+                let (a, b) = low.split_at_mut($quarter);
+                let (c, d) = high.split_at_mut($quarter);
+                for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+                    [*a, *b, *c, *d] = butterflies([*a, *b, *c, *d], twiddles);
                 }
             }
         };
     }
-    // The shortest loops are spelled out.
-    match half {
+    // The shortest loop is spelled out.
+    match quarter {
         1 => nodes!(1),
-        2 => nodes!(2),
-        _ => nodes!(half),
+        _ => nodes!(quarter),
     }
+}
+
+/// The levels that a node does itself, before or after the nodes below them: all if it fits the cache.
+fn own_levels<V>(values: &[V]) -> u32 {
+    let levels = values.len().ilog2();
+    if size_of_val(values) <= CACHED_BYTES { levels } else { levels.min(2) }
+}
+
+#[inline(always)]
+fn split<A: Arithmetic>(
+    arithmetic: A,
+    [low, high]: [A::Value; 2],
+    twiddle: A::Twiddle,
+) -> [A::Value; 2] {
+    let turned = arithmetic.mul(high, twiddle);
+    [arithmetic.add(low, turned), arithmetic.sub(low, turned)]
+}
+
+#[inline(always)]
+fn join<A: Arithmetic>(
+    arithmetic: A,
+    [low, high]: [A::Value; 2],
+    twiddle: A::Twiddle,
+) -> [A::Value; 2] {
+    [arithmetic.add(low, high), arithmetic.mul(arithmetic.sub(high, low), twiddle)]
 }
 
 /// Transforms node `index` of its level. The leaves come out in bit-reversed order.
@@ -81,32 +108,39 @@ pub(crate) fn forward<A: Arithmetic>(
     values: &mut [A::Value],
 ) {
     let size = values.len();
-    let levels =
-        if size_of_val(values) <= CACHED_BYTES { size.ilog2() } else { size.ilog2().min(1) };
+    let levels = own_levels(values);
     arithmetic.run(
         #[inline(always)]
         || {
-            for depth in 0..levels {
-                level(
+            if levels % 2 == 1 {
+                let (low, high) = values.split_at_mut(size / 2);
+                for (low, high) in low.iter_mut().zip(high) {
+                    [*low, *high] = split(arithmetic, [*low, *high], twiddles[index]);
+                }
+            }
+            for depth in (levels % 2..levels).step_by(2) {
+                two_levels(
                     values,
-                    size >> (depth + 1),
+                    size >> (depth + 2),
                     index << depth,
                     #[inline(always)]
                     |node| twiddles[node],
                     #[inline(always)]
-                    |low, high, twiddle| {
-                        let turned = arithmetic.mul(*high, twiddle);
-                        *high = arithmetic.sub(*low, turned);
-                        *low = arithmetic.add(*low, turned);
+                    |[a, b, c, d], [whole, low, high]| {
+                        let [a, c] = split(arithmetic, [a, c], whole);
+                        let [b, d] = split(arithmetic, [b, d], whole);
+                        let [a, b] = split(arithmetic, [a, b], low);
+                        let [c, d] = split(arithmetic, [c, d], high);
+                        [a, b, c, d]
                     },
                 );
             }
         },
     );
     if size >> levels > 1 {
-        let (low, high) = values.split_at_mut(size / 2);
-        forward(arithmetic, twiddles, 2 * index, low);
-        forward(arithmetic, twiddles, 2 * index + 1, high);
+        for (node, index) in values.chunks_exact_mut(size >> levels).zip(index << levels..) {
+            forward(arithmetic, twiddles, index, node);
+        }
     }
 }
 
@@ -128,29 +162,39 @@ fn backward<A: Arithmetic>(
     values: &mut [A::Value],
 ) {
     let size = values.len();
-    let levels = if size_of_val(values) <= CACHED_BYTES { size.ilog2() } else { 1 };
+    let levels = own_levels(values);
     if size >> levels > 1 {
-        let (low, high) = values.split_at_mut(size / 2);
-        backward(arithmetic, twiddles, minus_one, 2 * index, low);
-        backward(arithmetic, twiddles, minus_one, 2 * index + 1, high);
+        for (node, index) in values.chunks_exact_mut(size >> levels).zip(index << levels..) {
+            backward(arithmetic, twiddles, minus_one, index, node);
+        }
     }
     arithmetic.run(
         #[inline(always)]
         || {
-            for depth in (0..levels).rev() {
-                level(
+            for pair in (0..levels / 2).rev() {
+                let depth = levels % 2 + 2 * pair;
+                two_levels(
                     values,
-                    size >> (depth + 1),
+                    size >> (depth + 2),
                     index << depth,
                     #[inline(always)]
                     |node| minus_inverse(twiddles, minus_one, node),
                     #[inline(always)]
-                    |low, high, twiddle| {
-                        let difference = arithmetic.sub(*high, *low);
-                        *low = arithmetic.add(*low, *high);
-                        *high = arithmetic.mul(difference, twiddle);
+                    |[a, b, c, d], [whole, low, high]| {
+                        let [a, b] = join(arithmetic, [a, b], low);
+                        let [c, d] = join(arithmetic, [c, d], high);
+                        let [a, c] = join(arithmetic, [a, c], whole);
+                        let [b, d] = join(arithmetic, [b, d], whole);
+                        [a, b, c, d]
                     },
                 );
+            }
+            if levels % 2 == 1 {
+                let twiddle = minus_inverse(twiddles, minus_one, index);
+                let (low, high) = values.split_at_mut(size / 2);
+                for (low, high) in low.iter_mut().zip(high) {
+                    [*low, *high] = join(arithmetic, [*low, *high], twiddle);
+                }
             }
         },
     );
