@@ -57,7 +57,7 @@ pub mod prelude {
     pub use crate::codes::{
         Alternant, Bch, BoxedLinearCode, Code, Correction, Cyclic, Decoder, Encoding, Failure, Grs,
         Guarantee, Hamming, Linear, LinearCode, ListDecoder, Order, ReedMuller, ReedSolomon,
-        Symbol, Workspace,
+        SoftDecoder, Symbol, Workspace,
     };
     pub use crate::gf;
 }
@@ -77,6 +77,7 @@ mod manual {
         fields "../docs/fields.md"
         codes "../docs/codes.md"
         decoding "../docs/decoding.md"
+        soft "../docs/soft.md"
         shards "../docs/shards.md"
         verify "../docs/verify.md"
         experiments "../docs/experiments.md"

@@ -54,6 +54,35 @@ fn packed_words_do_not_allocate() {
     assert_eq!(counted.count_total, 0);
 }
 
+#[test]
+fn soft_decoders_do_not_allocate_in_a_workspace_that_has_served() {
+    let bch = Bch::builder(Gf2, 127).dimension(64).build().unwrap();
+    let extended = construction::extend(&bch).unwrap();
+    let decoders: [&dyn SoftDecoder<Field = Gf2>; 3] = [
+        &decode::OrderedStatistics::new(&extended, 2).unwrap(),
+        &decode::Chase::new(&bch, 3).unwrap(),
+        &decode::Gmd::new(&bch).unwrap(),
+    ];
+    let mut random = SplitMix64::new(0);
+    for decoder in decoders {
+        let mut codeword = vec![1; decoder.code().length()];
+        let mut ratios = vec![0.0; codeword.len()];
+        let mut workspace = Workspace::new();
+        let mut decode = |words: usize| {
+            let mut found = 0;
+            for _ in 0..words {
+                ratios.fill_with(|| random.up_to(999) as f64 - 90.0);
+                found += usize::from(
+                    decoder.codeword_into(&ratios, &mut codeword, &mut workspace).is_ok(),
+                );
+            }
+            assert!(found > words / 2);
+        };
+        decode(20);
+        assert_eq!(allocation_counter::measure(|| decode(100)).count_total, 0);
+    }
+}
+
 /// The most heap that building RS(n, k) over GF(2^m) and correcting a word takes at once.
 fn peak_bytes(m: u32, n: usize, k: usize) -> u64 {
     let counted = allocation_counter::measure(|| {

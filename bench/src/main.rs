@@ -10,6 +10,7 @@ mod scalars;
 mod scaling;
 mod shards;
 mod slices;
+mod soft;
 mod timing;
 mod transforms;
 
@@ -39,6 +40,7 @@ fn main() -> Result<ExitCode> {
         Some("rs") => codes::headline()?,
         Some("codes") => codes::other_reed_solomon()?,
         Some("bch") => codes::bch()?,
+        Some("soft") => soft::all()?,
         Some("formats") => shards::check_formats()?,
         Some("shards") => shards::all()?,
         Some("transforms") => transforms::all()?,
@@ -52,7 +54,7 @@ fn main() -> Result<ExitCode> {
         Some("scaling") => scaling::all()?,
         _ => {
             eprintln!(
-                "name a group: rs, codes, bch, formats, shards, transforms, scalars, slices, polynomials, flint, matrices, analysis, growth or scaling"
+                "name a group: rs, codes, bch, soft, formats, shards, transforms, scalars, slices, polynomials, flint, matrices, analysis, growth or scaling"
             );
             return Ok(ExitCode::FAILURE);
         }

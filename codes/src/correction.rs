@@ -44,7 +44,7 @@ pub struct Workspace<S> {
     pub(crate) correction: Correction<S>,
     pub(crate) symbols: Vec<S>,
     pub(crate) indices: Vec<usize>,
-    /// For work in an extension field, whose symbol type only the code knows.
+    /// Memory of a type that only its user knows: a code that works in an extension field, or a soft decoder.
     pub(crate) extension: Option<Box<dyn Any + Send + Sync>>,
 }
 
@@ -63,6 +63,13 @@ impl<S> Workspace<S> {
             indices: Vec::new(),
             extension: None,
         }
+    }
+
+    /// The memory of this type, which replaces that of any other.
+    pub(crate) fn scratch<T: Any + Default + Send + Sync>(&mut self) -> &mut T {
+        self.extension.take_if(|held| !held.is::<T>());
+        let held = self.extension.get_or_insert_with(|| Box::new(T::default()));
+        held.downcast_mut().expect("any other type was dropped")
     }
 }
 

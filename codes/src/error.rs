@@ -32,6 +32,9 @@ pub enum Error {
     /// The algebra refused: a symbol is outside the field, say, or a matrix is too large.
     #[error(transparent)]
     Algebra(#[from] evariste_algebra::Error),
+    /// The log-likelihood ratio at this position is NaN.
+    #[error("the ratio at position {0} is NaN; a bit that nothing is known of has the ratio 0")]
+    NotANumber(usize),
 }
 
 /// The condition that failed when a word could not be corrected.
@@ -67,4 +70,7 @@ pub enum Failure {
         "at some offset too many shards are wrong: each takes two parity shards, and each missing one takes one"
     )]
     TooManyWrongShards,
+    /// Each candidate of a soft decoder differs from the hard decisions where a ratio is infinite.
+    #[error("every codeword within the decoder's reach contradicts a bit that is certain")]
+    ContradictsCertainBit,
 }

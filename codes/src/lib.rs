@@ -23,7 +23,7 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | The traits | [`Code`], [`LinearCode`], [`Decoder`], [`ListDecoder`] |
+//! | The traits | [`Code`], [`LinearCode`], [`Decoder`], [`ListDecoder`], [`SoftDecoder`] |
 //! | Families | [`ReedSolomon`], [`Grs`], [`Bch`], [`Alternant`], [`Hamming`], [`Cyclic`], [`ReedMuller`], [`Linear`] |
 //! | Codes from codes | [`construction`] |
 //! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`], [`ShardCode`] |
@@ -60,6 +60,7 @@ pub use correction::{Correction, Workspace};
 pub use corrections::Corrections;
 pub use decode::decoder::Decoder;
 pub use decode::list::ListDecoder;
+pub use decode::soft::SoftDecoder;
 pub use error::{Error, Failure};
 pub use family::alternant::{Alternant, subfield_subcode};
 pub use family::bch::{Bch, BchBuilder};

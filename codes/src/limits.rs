@@ -22,3 +22,22 @@ pub const PGZ_SYNDROMES: usize = 1 << 11;
 
 /// The most syndromes for which a trace keeps each iteration, row and linear system.
 pub(crate) const TRACED_SYNDROMES: usize = 1 << 8;
+
+/// The most steps for one word of maximum likelihood or ordered statistics decoding. A step takes about a
+/// nanosecond.
+pub(crate) const SOFT_STEPS: u64 = 1 << 32;
+
+/// The most states in a section of a trellis.
+pub(crate) const TRELLIS_STATES: usize = 1 << 24;
+
+/// The longest binary image of a code.
+pub(crate) const IMAGE_BITS: usize = 1 << 16;
+
+/// The most entries in the generator of a binary image.
+pub(crate) const IMAGE_ENTRIES: usize = 1 << 28;
+
+/// The most patterns that Chase's method tries.
+pub(crate) const CHASE_PATTERNS: usize = 1 << 20;
+
+/// The most iterations on a product code.
+pub(crate) const ITERATIONS: usize = 1 << 8;

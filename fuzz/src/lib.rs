@@ -3,7 +3,9 @@
 use std::io::Cursor;
 
 use evariste::prelude::*;
-use evariste_spec::{AnyCode, NoFiles, Source, Spec, WordKind, Words, parse_matrix};
+use evariste_spec::{
+    AnyCode, NoFiles, Ratios, Source, Spec, WordKind, WordSource, Words, parse_matrix,
+};
 
 /// A spec prints as text that parses to the same, and a short code that it names encodes.
 pub fn spec(text: &str) {
@@ -24,8 +26,14 @@ pub fn spec(text: &str) {
 /// Whatever is read as a word or a matrix lies in the field.
 pub fn words(code: &dyn AnyCode, bytes: &[u8]) {
     let field = code.alphabet();
-    let source = Source { name: "input".into(), reader: Box::new(Cursor::new(bytes.to_vec())) };
-    let mut words = Words::new(source, code, WordKind::Received, &NoFiles);
+    let source = || Source { name: "input".into(), reader: Box::new(Cursor::new(bytes.to_vec())) };
+    if let Ok(mut soft) = Ratios::new(source(), code, &NoFiles) {
+        while let Ok(Some(word)) = soft.next_word() {
+            assert_eq!(word.ratios.len(), code.length() * field.degree() as usize);
+            assert!(!word.ratios.iter().any(|ratio| ratio.is_nan()));
+        }
+    }
+    let mut words = Words::new(source(), code, WordKind::Received, &NoFiles);
     while let Ok(Some(word)) = words.next_word() {
         assert!(
             word.symbols.len() == code.length()

@@ -2,7 +2,7 @@
 
 use evariste::codes::Code;
 use evariste::experiments::channel::{
-    Awgn, Channel, Erasure, ErrorBurst, Errors, GilbertElliott, Symmetric,
+    Awgn, Channel, Erasure, ErrorBurst, Errors, GilbertElliott, Rayleigh, SoftChannel, Symmetric,
 };
 
 use crate::error::{Result, bad, excerpt};
@@ -10,7 +10,8 @@ use crate::field::Width;
 use crate::keys::suggestion;
 use crate::syntax::Spec;
 
-const CHANNELS: [&str; 6] = ["symmetric", "erasure", "errors", "burst", "gilbert_elliott", "awgn"];
+const CHANNELS: [&str; 7] =
+    ["symmetric", "erasure", "errors", "burst", "gilbert_elliott", "awgn", "rayleigh"];
 
 /// A channel at one value of its parameter.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +30,7 @@ enum Model {
     Burst(usize),
     GilbertElliott(GilbertElliott),
     Awgn,
+    Rayleigh,
 }
 
 impl ChannelAt<'_> {
@@ -40,9 +42,21 @@ impl ChannelAt<'_> {
             Model::Burst(length) => Box::new(ErrorBurst::new(length)),
             Model::GilbertElliott(channel) => Box::new(channel),
             Model::Awgn => Box::new(Awgn::new(self.at, code)?),
+            Model::Rayleigh => Box::new(Rayleigh::new(self.at, code)?),
         };
         channel.check(code)?;
         Ok(channel)
+    }
+
+    pub(crate) fn build_soft<F: Width>(
+        self,
+        code: &dyn Code<Field = F>,
+    ) -> Result<Box<dyn SoftChannel>> {
+        self.spec.check_soft_channel("a soft decoder")?;
+        Ok(match self.spec.model(self.at)? {
+            Model::Awgn => Box::new(Awgn::new(self.at, code)?),
+            _ => Box::new(Rayleigh::new(self.at, code)?),
+        })
     }
 }
 
@@ -55,6 +69,17 @@ impl Spec {
             ));
         }
         Self::single(text)
+    }
+
+    /// Refuses a channel without soft values, for what needs them.
+    pub fn check_soft_channel(&self, needing: &str) -> Result<()> {
+        match self.model(0.0)? {
+            Model::Awgn | Model::Rayleigh => Ok(()),
+            _ => Err(bad(format!(
+                "{needing} needs soft values, and the {} channel gives none; take awgn or rayleigh",
+                self.name
+            ))),
+        }
     }
 
     fn model(&self, at: f64) -> Result<Model> {
@@ -86,6 +111,7 @@ impl Spec {
             "errors" => Model::Errors(whole()?),
             "burst" => Model::Burst(whole()?),
             "awgn" => Model::Awgn,
+            "rayleigh" => Model::Rayleigh,
             _ if self.text("to_bad").and(self.text("to_good")).is_none() => {
                 return Err(bad(
                     "write the channel like gilbert_elliott(to_bad=0.01, to_good=0.2, good=0.001): the probabilities of changing state, \

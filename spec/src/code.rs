@@ -2,10 +2,13 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use evariste::algebra::{FiniteField, Natural};
+use evariste::algebra::{DenseMatrix, FiniteField, Matrix, Natural, RuntimeField};
 use evariste::codes::construction::{hermitian_dual, hull, intersection, schur};
-use evariste::codes::{Code, Guarantee};
-use evariste::experiments::{Distance, DistanceSearch, WeightDistribution, covering_radius};
+use evariste::codes::decode::binary_image;
+use evariste::codes::{Code, Guarantee, Linear, LinearCode};
+use evariste::experiments::{
+    Distance, DistanceSearch, Estimate, WeightDistribution, covering_radius,
+};
 use evariste::verify::Report;
 
 use crate::build::{CodeOn, linear};
@@ -110,6 +113,12 @@ pub trait AnyCode: Send + Sync {
     /// The weight distribution.
     fn weights(&self) -> Result<WeightDistribution>;
 
+    /// That of its binary image.
+    fn bit_weights(&self) -> Result<WeightDistribution>;
+
+    /// Whether a stored estimate is of this code.
+    fn has_made(&self, estimate: &Estimate) -> Result<bool>;
+
     /// Tests the code's theorems, or else the laws of this decoder.
     fn laws(&self, decoder: Option<DecoderChoice>, settings: &LawSettings) -> Result<Report>;
 
@@ -175,7 +184,7 @@ impl<F: Width> AnyCode for Typed<F> {
     }
 
     fn decoder(&self, choice: DecoderChoice) -> Result<Box<dyn AnyDecoder + '_>> {
-        Ok(Box::new(choice.build(&*self.code)?))
+        choice.erased(&*self.code)
     }
 
     fn check_channel(&self, channel: ChannelAt<'_>) -> Result<()> {
@@ -228,6 +237,21 @@ impl<F: Width> AnyCode for Typed<F> {
 
     fn weights(&self) -> Result<WeightDistribution> {
         Ok(WeightDistribution::of(linear(&self.code)?)?)
+    }
+
+    fn bit_weights(&self) -> Result<WeightDistribution> {
+        if self.alphabet.order() == 2 {
+            return self.weights();
+        }
+        let generator = binary_image(&*self.code)?.generator_matrix()?;
+        // On the type of field that the enumeration is compiled for already.
+        let field = RuntimeField::<u8>::new(2, 1)?;
+        let image = Linear::from_generator(DenseMatrix::from_rows(field, &generator.to_rows())?)?;
+        Ok(WeightDistribution::of(&image)?)
+    }
+
+    fn has_made(&self, estimate: &Estimate) -> Result<bool> {
+        Ok(estimate.is_of(&*self.code)?)
     }
 
     fn laws(&self, decoder: Option<DecoderChoice>, settings: &LawSettings) -> Result<Report> {

@@ -103,6 +103,10 @@ impl LawSettings {
         code: &dyn Code<Field = F>,
         decoder: Option<DecoderChoice>,
     ) -> Result<Report> {
+        if let Some(choice) = decoder.filter(|choice| choice.name.is_soft()) {
+            let soft = choice.build_soft(code)?;
+            return self.run(&|pass| pass.checker(code.field()).soft_decoder(&*soft.decoder));
+        }
         let decoder = decoder.map(|choice| choice.build(code)).transpose()?;
         let decoder = decoder.as_ref().map(DecoderOn::as_decoder);
         if const { has_laws::<F>() } {

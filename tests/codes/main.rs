@@ -9,6 +9,7 @@ mod packed;
 mod refusals;
 mod research_families;
 mod shards;
+mod soft;
 mod traces;
 #[path = "../../codes/tests/every_word/words.rs"]
 mod words;

@@ -21,7 +21,7 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | A `#[test]` for each law | [`field_laws!`], [`polynomial_laws!`], [`matrix_laws!`], [`code_laws!`], [`decoder_laws!`] |
+//! | A `#[test]` for each law | [`field_laws!`], [`polynomial_laws!`], [`matrix_laws!`], [`code_laws!`], [`decoder_laws!`], [`soft_decoder_laws!`] |
 //! | A report | [`Checker`], [`Report`] |
 //! | One law | [`laws`] |
 //! | Your own property tests | [`strategy`] |
@@ -48,5 +48,7 @@ pub use report::{Evidence, Finding, Report, Verdict};
 pub mod __private {
     pub use evariste_field_macros::test_module;
 
-    pub use crate::macros::{field_of, field_of_decoder, run_as_test, run_until_tested};
+    pub use crate::macros::{
+        field_of, field_of_decoder, field_of_soft_decoder, run_as_test, run_until_tested,
+    };
 }

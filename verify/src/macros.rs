@@ -208,6 +208,23 @@ macro_rules! decoder_laws {
     };
 }
 
+/// As [`field_laws!`], for a soft decoder.
+///
+/// ```
+/// # use evariste_algebra::Gf2;
+/// # use evariste_codes::{Cyclic, decode::Chase};
+/// evariste_verify::soft_decoder_laws!(Chase::new(Cyclic::golay(Gf2)?, 3)?);
+/// ```
+#[macro_export]
+macro_rules! soft_decoder_laws {
+    ($decoder:expr $(,)?) => {
+        $crate::__suite!((soft decoder laws $decoder) [soft_decoder] {
+            let decoder = $decoder;
+            $crate::Checker::new($crate::__private::field_of_soft_decoder(&decoder)) => |checker| checker.soft_decoder(&decoder)
+        });
+    };
+}
+
 /// A code's field, for a caller that may not have the trait in scope.
 pub fn field_of<C: evariste_codes::Code>(code: &C) -> C::Field {
     code.field().clone()
@@ -215,5 +232,10 @@ pub fn field_of<C: evariste_codes::Code>(code: &C) -> C::Field {
 
 /// As [`field_of`], for a decoder.
 pub fn field_of_decoder<D: evariste_codes::Decoder>(decoder: &D) -> D::Field {
+    decoder.code().field().clone()
+}
+
+/// As [`field_of`], for a soft decoder.
+pub fn field_of_soft_decoder<D: evariste_codes::SoftDecoder>(decoder: &D) -> D::Field {
     decoder.code().field().clone()
 }

@@ -2,7 +2,7 @@
 
 use evariste_algebra::{Field, FiniteField, Matrix, Polynomial};
 
-use evariste_codes::{Code, Decoder};
+use evariste_codes::{Code, Decoder, SoftDecoder};
 
 use crate::checker::{Checker, Selection};
 use crate::laws;
@@ -48,6 +48,10 @@ macro_rules! __laws {
     (any_decoder, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* decoding decoding_contract hard_words call_sequences batch_decoding bad_input }
     };
+    (soft_decoder, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* soft_codeword maximum_likelihood ml_dominates soft_scaling soft_symmetry
+            soft_bad_input }
+    };
 }
 
 /// A report of the listed laws of a module; `$unexpected` gives the reason to skip one by name.
@@ -69,14 +73,15 @@ fn all_laws() -> Vec<&'static str> {
     macro_rules! groups {
         ($($group:ident)*) => { [$(__laws!($group, [names])),*].concat() };
     }
-    groups!(any_field finite_field any_polynomial finite_polynomial any_matrix any_code finite_code any_decoder)
+    groups!(any_field finite_field any_polynomial finite_polynomial any_matrix any_code finite_code any_decoder soft_decoder)
 }
 
 /// The laws that hold of a subject which does nothing right but refuse.
-const OF_BAD_INPUT: [&str; 2] = ["bad_input", "wrong_lengths"];
+const OF_BAD_INPUT: [&str; 3] = ["bad_input", "soft_bad_input", "wrong_lengths"];
 
 /// The first law of each suite, in whose place an unknown one is reported.
-const FIRST_LAWS: [&str; 5] = ["closure", "ring_laws", "matrix_product", "round_trip", "decoding"];
+const FIRST_LAWS: [&str; 6] =
+    ["closure", "ring_laws", "matrix_product", "round_trip", "decoding", "soft_codeword"];
 
 fn unknown_law(name: &str) -> Finding {
     let text = format!("there is no law `{name}`; the laws are {}", all_laws().join(", "));
@@ -183,6 +188,18 @@ impl<F: FiniteField> Checker<F> {
             .into_iter()
             .chain(__laws!(finite_polynomial, [run] self, polynomial, [P], (self), ALWAYS,))
             .collect()
+    }
+
+    /// The laws of a soft decoder. Those of maximum likelihood and of scaling are skipped unless it claims them.
+    pub fn soft_decoder(&self, decoder: &dyn SoftDecoder<Field = F>) -> Report {
+        let unexpected = |name: &str| match name {
+            "maximum_likelihood" if !decoder.is_maximum_likelihood() => {
+                Some("the decoder doesn't claim maximum likelihood")
+            }
+            "soft_scaling" if !decoder.ignores_scale() => Some("the decoder depends on the scale"),
+            _ => None,
+        };
+        __laws!(soft_decoder, [run] self, soft, [], (self, decoder), &unexpected,).collect()
     }
 
     /// [`code_basics`](Self::code_basics), and the BCH bound.

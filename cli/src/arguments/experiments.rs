@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use evariste_spec::DecoderName;
+use evariste_spec::DecoderChoice;
 
-use super::{Format, Sweep, decoder_names};
+use super::decoders::Decoders;
+use super::{Format, Sweep};
 
 #[derive(Debug, Args)]
 pub(crate) struct DistanceArguments {
@@ -83,22 +84,37 @@ pub(crate) struct Keep {
     /// Draw the error rates in this SVG file
     #[arg(long, value_name = "FILE.svg")]
     pub(crate) plot: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) drawn: Drawn,
+}
+
+#[derive(Clone, Copy, Debug, Args)]
+pub(crate) struct Drawn {
+    /// Draw the bit error rate in place of the word error rate
+    #[arg(long)]
+    pub(crate) bit_error_rate: bool,
+    /// Draw the bit error rate of BPSK without a code
+    #[arg(long)]
+    pub(crate) uncoded: bool,
+    /// Draw each code's union bound on maximum likelihood
+    #[arg(long)]
+    pub(crate) union_bound: bool,
 }
 
 #[derive(Debug, Args)]
 pub(crate) struct SimulateArguments {
     #[command(flatten)]
     pub(crate) sweep: Sweep,
-    /// symmetric, erasure, errors, burst, awgn, or 'gilbert_elliott(to_bad=P, to_good=P, good=P)'
+    /// symmetric, erasure, errors, burst, awgn, rayleigh, or 'gilbert_elliott(to_bad=P, to_good=P, good=P)'
     #[arg(long)]
     pub(crate) channel: String,
     /// The channel's parameter: numbers and ranges, such as 0.01,0.02 or 9:18. It is a
     /// probability, a count, a length, Eb/N0 in dB, or the error probability of the bad state
     #[arg(long, value_name = "VALUES", allow_hyphen_values = true)]
     pub(crate) at: String,
-    /// The decoders to compare, separated by commas
-    #[arg(long, default_value = "best", value_delimiter = ',', value_parser = decoder_names())]
-    pub(crate) decoder: Vec<DecoderName>,
+    /// The decoders to compare on the same noise, such as 'best, osd(order=1:2), ml'
+    #[arg(long, default_value = "best", value_parser = Decoders(DecoderChoice::list))]
+    pub(crate) decoder: Vec<Vec<DecoderChoice>>,
     /// The radius of the list decoder
     #[arg(long)]
     pub(crate) radius: Option<usize>,
@@ -152,4 +168,6 @@ pub(crate) struct PlotArguments {
     /// The title
     #[arg(long)]
     pub(crate) title: Option<String>,
+    #[command(flatten)]
+    pub(crate) drawn: Drawn,
 }

@@ -1,14 +1,15 @@
 //! The commands and their flags.
 
+mod decoders;
 mod experiments;
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use evariste::algebra;
-use evariste_spec::{DecoderChoice, DecoderName, check_radius};
+use evariste_spec::DecoderChoice;
 
+use self::decoders::Decoders;
 pub(crate) use self::experiments::*;
 
 const SPECS: &str = "\
@@ -223,21 +224,16 @@ pub(crate) struct Stream {
     pub(crate) json: bool,
 }
 
-fn decoder_names() -> impl TypedValueParser<Value = DecoderName> {
-    let values = DecoderName::ALL
-        .iter()
-        .map(|kind| PossibleValue::new(kind.name()).help(kind.summary()).aliases(kind.alias()));
-    PossibleValuesParser::new(values)
-        .map(|name| DecoderName::named(&name).expect("it is one of the values"))
-}
-
 #[derive(Debug, Args)]
 pub(crate) struct DecodeArguments {
     #[command(flatten)]
     pub(crate) stream: Stream,
     /// The decoder
-    #[arg(long, default_value = "best", value_parser = decoder_names())]
-    pub(crate) decoder: DecoderName,
+    #[arg(long, default_value = "best", value_parser = Decoders(DecoderChoice::single))]
+    pub(crate) decoder: DecoderChoice,
+    /// Read a log-likelihood ratio ln P(0)/P(1) for each bit, a symbol's most significant first
+    #[arg(long, conflicts_with = "bytes")]
+    pub(crate) soft: bool,
     /// The radius of the list decoder; by default the largest that works
     #[arg(long)]
     pub(crate) radius: Option<usize>,
@@ -254,8 +250,9 @@ pub(crate) struct DecodeArguments {
 
 impl DecodeArguments {
     pub(crate) fn choice(&self) -> evariste_spec::Result<DecoderChoice> {
-        check_radius(&[self.decoder], self.radius)?;
-        Ok(DecoderChoice { name: self.decoder, radius: self.radius })
+        let mut choices = [self.decoder];
+        DecoderChoice::set_radius(&mut choices, self.radius)?;
+        Ok(choices[0])
     }
 }
 
@@ -268,8 +265,8 @@ pub(crate) struct VerifyArguments {
     #[arg(long, value_name = "NAME")]
     pub(crate) theorem: Option<String>,
     /// Test this decoder's laws instead of the code's theorems
-    #[arg(long, value_parser = decoder_names())]
-    pub(crate) decoder: Option<DecoderName>,
+    #[arg(long, value_parser = Decoders(DecoderChoice::single))]
+    pub(crate) decoder: Option<DecoderChoice>,
     /// The radius of the list decoder
     #[arg(long)]
     pub(crate) radius: Option<usize>,

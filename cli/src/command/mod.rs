@@ -4,6 +4,7 @@ mod bounds;
 mod bytes;
 mod code;
 mod distance;
+mod drawing;
 mod field;
 mod journal;
 mod results;

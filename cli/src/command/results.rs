@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use evariste::experiments::{Point, Results};
 use evariste_spec::Lines;
 
+use super::drawing::Drawing;
 use super::journal::place_for_partial;
-use crate::arguments::{Format, Keep, MergeArguments, PlotArguments};
+use crate::arguments::{Drawn, Format, Keep, MergeArguments, PlotArguments};
 use crate::host::open;
 use crate::output::file::Destination;
 use crate::output::rows::{Row, Rows};
@@ -42,14 +43,17 @@ fn row_of(point: &Point) -> Row {
         .with("trials", estimate.trials())
         .with("failures", estimate.failures())
         .with("miscorrections", estimate.miscorrections());
-    let row = rates.into_iter().fold(row, |row, (key, rate)| {
-        row.with_text(
-            key,
-            rate,
-            rate.map(|rate| if rate == 0.0 { "0".into() } else { format!("{rate:.3e}") }),
-        )
-    });
-    row.with("guaranteed_below", estimate.guaranteed_below())
+    let with_rate = |row: Row, (key, rate): (&'static str, Option<f64>)| {
+        let text = rate.map(|rate| if rate == 0.0 { "0".into() } else { format!("{rate:.3e}") });
+        row.with_text(key, rate, text)
+    };
+    let row = rates
+        .into_iter()
+        .fold(row, with_rate)
+        .with("guaranteed_below", estimate.guaranteed_below());
+    [("bit_error_rate", estimate.bit_error_rate()), ("ml_lower_bound", estimate.ml_lower_bound())]
+        .into_iter()
+        .fold(row, with_rate)
 }
 
 fn check_file(path: &Path, format: &str, inputs: &[PathBuf]) -> Result<()> {
@@ -70,6 +74,12 @@ pub(super) fn check_files(keep: &Keep, inputs: &[PathBuf]) -> Result<()> {
         && file::collide(output, plot)
     {
         return Err(bad("--output and --plot name the same file"));
+    }
+    let Drawn { bit_error_rate, uncoded, union_bound } = keep.drawn;
+    if keep.plot.is_none() && (bit_error_rate || uncoded || union_bound) {
+        return Err(bad(
+            "--bit-error-rate, --uncoded and --union-bound say what a plot shows; add --plot FILE.svg",
+        ));
     }
     keep.output.iter().try_for_each(|path| check_file(path, "csv", inputs))?;
     keep.plot.iter().try_for_each(|path| check_file(path, "svg", inputs))
@@ -111,11 +121,16 @@ impl Shown {
     }
 }
 
-pub(super) fn conclude(results: &Results, mut shown: Shown, keep: &Keep) -> Result<()> {
+pub(super) fn conclude(
+    results: &Results,
+    mut shown: Shown,
+    keep: &Keep,
+    mut drawing: Drawing,
+) -> Result<()> {
     let printed = shown.rows.take().map_or(Ok(()), Rows::finish);
     if let Some(path) = keep.plot.as_ref().filter(|_| !results.points().is_empty()) {
         let path = if results.is_complete() { path.clone() } else { place_for_partial(path) };
-        file::replace(&path, &results.plot().to_svg()?)?;
+        file::replace(&path, &drawing.svg(results, None)?)?;
     }
     shown.despite_closed_pipe(printed)?;
     if results.points().iter().any(|point| point.estimate().guaranteed_below().is_some()) {
@@ -146,7 +161,8 @@ pub(super) fn merge(arguments: &MergeArguments) -> Result<Status> {
     let merged = if arguments.pool { Results::pool(named)? } else { Results::merge(named)? };
     arguments.keep.output.iter().try_for_each(|path| file::replace(path, &merged.to_csv()))?;
     merged.points().iter().try_for_each(|point| shown.push(point))?;
-    conclude(&merged, shown, &arguments.keep).map(|()| Status::Success)
+    conclude(&merged, shown, &arguments.keep, Drawing::new(arguments.keep.drawn))
+        .map(|()| Status::Success)
 }
 
 pub(super) fn plot(arguments: &PlotArguments) -> Result<Status> {
@@ -166,7 +182,7 @@ pub(super) fn plot(arguments: &PlotArguments) -> Result<Status> {
         }
         all.extend(results.points().iter().cloned());
     }
-    let svg = arguments.title.iter().fold(all.plot(), |plot, title| plot.title(title)).to_svg()?;
+    let svg = Drawing::new(arguments.drawn).svg(&all, arguments.title.as_deref())?;
     file::write_to(arguments.output.as_deref(), |out| Ok(out.write_all(svg.as_bytes())?))?;
     Ok(Status::Success)
 }

@@ -3,13 +3,14 @@
 use std::fmt::Display;
 use std::ops::ControlFlow;
 
+use evariste::codes::decode::ratios::bits_per_symbol;
 use evariste::experiments::{Point, Results, Simulation};
 use evariste_spec::{
-    AnyCode, AnyDecoder, ChannelAt, DecoderChoice, DecoderName, Spec, check_radius, excerpt,
-    natural, numbers,
+    AnyCode, AnyDecoder, ChannelAt, DecoderChoice, DecoderName, Spec, excerpt, natural, numbers,
 };
 use indicatif::ProgressBar;
 
+use super::drawing::Drawing;
 use super::journal::Journal;
 use super::results::{Shown, check_files, conclude};
 use crate::arguments::SimulateArguments;
@@ -24,6 +25,7 @@ const STEPS: u64 = 1000;
 /// What is simulated for each code.
 struct Sweep<'a> {
     arguments: &'a SimulateArguments,
+    decoders: Vec<DecoderChoice>,
     channel: Spec,
     values: Vec<f64>,
     /// What an earlier run left, with the name of its file.
@@ -46,8 +48,8 @@ impl Sweep<'_> {
         code: &'c dyn AnyCode,
     ) -> Result<Vec<Box<dyn AnyDecoder + 'c>>> {
         let mut decoders = Vec::new();
-        for &name in &self.arguments.decoder {
-            let decoder = code.decoder(DecoderChoice { name, radius: self.arguments.radius });
+        for &choice in &self.decoders {
+            let decoder = code.decoder(choice);
             decoders.push(decoder.map_err(|error| error.at(excerpt(&spec.to_string())))?);
         }
         for &at in &self.values {
@@ -100,8 +102,8 @@ impl Sweep<'_> {
     /// A note, if the erasures that the code's own decoder fills are far fewer than the n − k that
     /// elimination nearly does.
     fn unfilled_erasures(&self, spec: &Spec, code: &dyn AnyCode) -> Option<String> {
-        let is_due =
-            self.channel.name() == "erasure" && self.arguments.decoder == [DecoderName::Best];
+        let is_due = self.channel.name() == "erasure"
+            && matches!(self.decoders[..], [only] if only.name == DecoderName::Best);
         let filled = is_due.then(|| code.erasures_filled())??;
         let checks = code.length() - code.dimension();
         (2 * checks > 3 * filled + 4).then(|| {
@@ -113,7 +115,7 @@ impl Sweep<'_> {
     }
 
     /// The number of points, once all of them are known to be possible.
-    fn plan(&self, simulation: &Simulation<'_>) -> Result<usize> {
+    fn plan(&self, simulation: &Simulation<'_>, drawing: &mut Drawing) -> Result<usize> {
         let mut planned = 0;
         let mut hint = None;
         each_code(&self.arguments.sweep.codes, Shell::Telling, &mut |spec, code| {
@@ -124,6 +126,15 @@ impl Sweep<'_> {
                     planned += 1;
                 }
             }
+            if self.arguments.keep.drawn.bit_error_rate {
+                bits_per_symbol(code.alphabet()).map_err(|_| {
+                    bad(format!(
+                        "--bit-error-rate needs a power of 2 for q, and {} has another",
+                        excerpt(&spec.to_string())
+                    ))
+                })?;
+            }
+            drawing.prepare(&spec.to_string(), code)?;
             Ok(ControlFlow::Continue(()))
         })?;
         hint.inspect(|hint| tell("note", hint));
@@ -203,7 +214,16 @@ pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     let simulation = configure(arguments)?;
     let channel = Spec::single_channel(&arguments.channel)?;
     let values = numbers(&arguments.at).map_err(|stop| stop.at("--at"))?;
-    check_radius(&arguments.decoder, arguments.radius)?;
+    let mut decoders = arguments.decoder.concat();
+    DecoderChoice::set_radius(&mut decoders, arguments.radius)?;
+    let drawn = arguments.keep.drawn;
+    let soft = decoders.iter().find(|choice| choice.name.is_soft()).map(ToString::to_string);
+    let needs = [
+        soft.as_deref(),
+        drawn.uncoded.then_some("--uncoded"),
+        drawn.union_bound.then_some("--union-bound"),
+    ];
+    needs.into_iter().flatten().try_for_each(|needing| channel.check_soft_channel(needing))?;
     let specs = arguments.sweep.codes.iter().filter_map(|text| Spec::parse(text).ok());
     check_files(&arguments.keep, &specs.flat_map(|spec| spec.files()).collect::<Vec<_>>())?;
     let shown = Shown::new(&arguments.keep, arguments.sweep.format)?;
@@ -213,9 +233,10 @@ pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
         _ => None,
     };
     journal.iter().filter(|_| !arguments.resume).for_each(Journal::warn_of_earlier_run);
-    let sweep = Sweep { arguments, channel, values, stored };
+    let sweep = Sweep { arguments, decoders, channel, values, stored };
     wind_down_on_signals()?;
-    let planned = sweep.plan(&simulation)?;
+    let mut drawing = Drawing::new(drawn);
+    let planned = sweep.plan(&simulation, &mut drawing)?;
     if arguments.stratified && sweep.channel.name() != "symmetric" {
         return Err(bad(
             "--stratified weights by the binomial law, so it needs --channel symmetric",
@@ -235,7 +256,7 @@ pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     let Run { results, shown, journal, bar, .. } = run;
     bar.finish_and_clear();
     journal.iter().try_for_each(|journal| journal.close(&results))?;
-    conclude(&results, shown, &arguments.keep)?;
+    conclude(&results, shown, &arguments.keep, drawing)?;
     if is_interrupted() && !results.is_complete() {
         let finished = results.points().len();
         let kept = journal.and_then(|journal| journal.progress).filter(|_| finished > 0);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::ops::ControlFlow;
 
 use evariste::verify::{Report, Verdict};
-use evariste_spec::{DecoderChoice, LawSettings, Spec, check_radius, excerpt};
+use evariste_spec::{DecoderChoice, LawSettings, Spec, excerpt};
 
 use crate::arguments::VerifyArguments;
 use crate::host::{Shell, each_code, each_member};
@@ -55,7 +55,6 @@ impl Verifier<'_> {
 }
 
 pub(super) fn verify(arguments: &VerifyArguments) -> Result<Status> {
-    check_radius(arguments.decoder.as_slice(), arguments.radius)?;
     let mut verifier = Verifier { arguments, has_failed: false, is_first: true };
     let outcome = verify_all(arguments, &mut verifier);
     Status::after(outcome, verifier.has_failed)
@@ -67,7 +66,8 @@ fn verify_all(arguments: &VerifyArguments, verifier: &mut Verifier<'_>) -> Resul
         samples: arguments.samples,
         theorem: arguments.theorem.clone(),
     };
-    let decoder = arguments.decoder.map(|name| DecoderChoice { name, radius: arguments.radius });
+    let mut decoder = arguments.decoder;
+    DecoderChoice::set_radius(decoder.as_mut_slice(), arguments.radius)?;
     for text in &arguments.specs {
         if !Spec::parse(text)?.is_field() {
             each_code(std::slice::from_ref(text), Shell::Telling, &mut |spec, code| {

@@ -3,27 +3,36 @@
 use std::io::{self, BufWriter, Write};
 
 use evariste::algebra::{Natural, Notation};
+use evariste::codes::decode::ratios::discrepancy;
 use evariste::codes::trace::Value;
-use evariste_spec::{AnyCode, AnyDecoder, Host, Spec, Word, WordKind, Words, hexadecimal_width};
+use evariste_spec::{
+    AnyCode, AnyDecoder, Host, Ratios, Spec, Word, WordKind, WordSource, Words, hexadecimal_width,
+};
 
 use crate::arguments::{DecodeArguments, Stream};
 use crate::host::{Shell, open};
 use crate::output::rows::{Row, integers, spaced};
-use crate::stop::{Result, Status};
+use crate::output::tell;
+use crate::stop::{Result, Status, bad};
 
 type Out<'a> = BufWriter<&'a mut dyn Write>;
 
 /// Deals with one word, and returns whether it came out right.
 type Work<'a> = dyn FnMut(Word, &mut Out<'_>) -> Result<bool> + 'a;
 
-fn each_word(
+fn words_of<'a>(
     stream: &Stream,
-    out: &mut dyn Write,
-    code: &dyn AnyCode,
+    code: &'a dyn AnyCode,
     kind: WordKind,
+) -> Result<Box<dyn WordSource + 'a>> {
+    Ok(Box::new(Words::new(open(stream.file.as_deref())?, code, kind, &Shell::Telling)))
+}
+
+fn each_word(
+    mut words: Box<dyn WordSource + '_>,
+    out: &mut dyn Write,
     work: &mut Work<'_>,
 ) -> Result<Status> {
-    let mut words = Words::new(open(stream.file.as_deref())?, code, kind, &Shell::Telling);
     let mut out = BufWriter::new(out);
     let mut has_failed = false;
     let mut work_on_all = || {
@@ -65,7 +74,7 @@ fn write_word(out: &mut Out<'_>, code: &dyn AnyCode, word: &[Natural]) -> io::Re
 
 pub(super) fn encode(stream: &Stream, out: &mut dyn Write) -> Result<Status> {
     let code = Spec::single(&stream.code)?.code(&Shell::Telling)?;
-    each_word(stream, out, &*code, WordKind::Message, &mut |message, out| {
+    each_word(words_of(stream, &*code, WordKind::Message)?, out, &mut |message, out| {
         let codeword = code.encode(&message.symbols)?;
         if stream.json {
             Row::default().with_text("codeword", integers(&codeword), None).write_json(out)?;
@@ -84,11 +93,30 @@ struct Decoding<'a> {
 
 pub(super) fn decode(arguments: &DecodeArguments, out: &mut dyn Write) -> Result<Status> {
     let choice = arguments.choice()?;
+    if choice.name.is_soft() && !arguments.soft {
+        return Err(bad(format!(
+            "{choice} is a soft decoder, which reads log-likelihood ratios; add --soft"
+        )));
+    }
     let code = Spec::single(&arguments.stream.code)?.code(&Shell::Telling)?;
     let decoder = code.decoder(choice)?;
     let decoding = Decoding { arguments, code: &*code, decoder: &*decoder };
     let mut is_first = true;
-    each_word(&arguments.stream, out, &*code, WordKind::Received, &mut |word, out| {
+    let words = match arguments.soft {
+        true => {
+            Box::new(Ratios::new(open(arguments.stream.file.as_deref())?, &*code, &Shell::Telling)?)
+        }
+        false => words_of(&arguments.stream, &*code, WordKind::Received)?,
+    };
+    if arguments.soft && !choice.name.is_soft() {
+        tell(
+            "note",
+            &format!(
+                "the decoder {choice} takes only the signs; a soft one, such as --decoder osd, uses the sizes too"
+            ),
+        );
+    }
+    each_word(words, out, &mut |word, out| {
         if arguments.explain {
             if !std::mem::take(&mut is_first) {
                 writeln!(out, "\n{}\n", "-".repeat(40))?;
@@ -142,6 +170,15 @@ impl Decoding<'_> {
                 .with_text("codeword", integers(codeword), None)
                 .with_text("message", integers(self.code.message(codeword)?), None)
                 .with_text("errors", integers(errors), None);
+            if self.arguments.soft {
+                let symbols = |integer| Ok(field.element(integer)?.symbol());
+                let symbols = codeword.iter().map(symbols).collect::<Result<Vec<_>>>()?;
+                row = row.with("discrepancy", discrepancy(field, &word.ratios, &symbols)?);
+            }
+        }
+        if self.arguments.decoder.name.is_soft() {
+            row.write_json(out)?;
+            return Ok(outcome.is_ok());
         }
         let trace = self.decoder.trace(word, Notation::Integer)?;
         for (key, values) in [

@@ -10,6 +10,7 @@ mod manual;
 mod refusals;
 mod research;
 mod result_files;
+mod soft;
 mod streams;
 mod vectors;
 mod wide;

@@ -59,6 +59,14 @@ pub(crate) trait Recipe<F: Field>: fmt::Debug + Send + Sync {
         true
     }
 
+    fn is_additive(&self) -> bool {
+        self.is_linear()
+    }
+
+    fn factors(&self) -> Option<[&dyn Code<Field = F>; 2]> {
+        None
+    }
+
     fn as_cyclic(&self) -> Option<&Cyclic<F>> {
         None
     }
@@ -226,6 +234,14 @@ impl<F: Field> Code for Composite<'_, F> {
 
     fn has_wire_order(&self) -> bool {
         self.recipe.has_wire_order()
+    }
+
+    fn is_additive(&self) -> bool {
+        self.recipe.is_additive()
+    }
+
+    fn factors(&self) -> Option<[&dyn Code<Field = F>; 2]> {
+        self.recipe.factors()
     }
 }
 

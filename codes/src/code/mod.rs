@@ -317,6 +317,18 @@ pub trait Code: Debug + Send + Sync {
     fn has_wire_order(&self) -> bool {
         self.as_cyclic().is_some_and(Cyclic::has_message_first)
     }
+
+    /// Whether the codeword of a sum is the sum of the codewords, which a change of basis keeps.
+    #[doc(hidden)]
+    fn is_additive(&self) -> bool {
+        self.as_linear().is_some()
+    }
+
+    /// The codes of the columns and of the rows, if this is their product.
+    #[doc(hidden)]
+    fn factors(&self) -> Option<[&dyn Code<Field = Self::Field>; 2]> {
+        None
+    }
 }
 
 fn correct_watched<F: Field>(

@@ -59,6 +59,8 @@ macro_rules! pointers {
                 fn as_cyclic() -> Option<&Cyclic<T::Field>>;
                 fn pipeline() -> Option<Pipeline<'_, Symbol<T>>>;
                 fn has_wire_order() -> bool;
+                fn is_additive() -> bool;
+                fn factors() -> Option<[&dyn Code<Field = T::Field>; 2]>;
             }
         }
 

@@ -8,6 +8,7 @@ use core::fmt::Debug;
 use evariste_algebra::Field;
 
 use super::reliability::Doubts;
+use crate::code::Code;
 use crate::code::composite::{BoxedRecipe, Recipe};
 use crate::code::part::{Claim, Found, Part, damage};
 use crate::error::Error;
@@ -21,6 +22,11 @@ pub(super) trait Outer<F: Field>: Debug + Send + Sync {
     fn distance(&self, claim: Claim) -> Option<usize>;
 
     fn correct(&self, messages: &[F::Symbol], doubts: &Doubts, distance: usize) -> Found<F>;
+
+    /// The code of the columns, if the blocks are the rows of a product.
+    fn columns(&self) -> Option<&dyn Code<Field = F>> {
+        None
+    }
 
     fn duplicate<'b>(&self) -> Option<Box<dyn Outer<F> + 'b>>
     where
@@ -84,6 +90,10 @@ impl<F: Field> Recipe<F> for Blocks<'_, F> {
             .correct(&messages, &doubts, outer_distance)?
             .map(|messages| self.protected(&messages))
             .transpose()
+    }
+
+    fn factors(&self) -> Option<[&dyn Code<Field = F>; 2]> {
+        Some([self.outer.columns()?, &*self.inner])
     }
 
     fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>

@@ -107,6 +107,10 @@ impl<F: Field> Recipe<F> for Interleaved<'_, F> {
         self.code.as_linear().is_some()
     }
 
+    fn is_additive(&self) -> bool {
+        self.code.is_additive()
+    }
+
     fn has_wire_order(&self) -> bool {
         self.code.has_wire_order()
     }

@@ -60,6 +60,10 @@ impl<F: Field> Outer<F> for Interleaved<'_, F> {
         })
     }
 
+    fn columns(&self) -> Option<&dyn Code<Field = F>> {
+        Some(&*self.code)
+    }
+
     fn duplicate<'b>(&self) -> Option<Box<dyn Outer<F> + 'b>>
     where
         F: 'b,

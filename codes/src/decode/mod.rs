@@ -21,6 +21,18 @@
 //! | [`SyndromeTable`] | Small linear codes | 2e + s < d, or to a nearest codeword |
 //! | [`Elimination`] | Linear | Erasures alone, as many as any decoder can |
 //! | [`Trapping`] | Cyclic | Up to t errors that lie within n − k positions |
+//!
+//! These are [`SoftDecoder`](crate::SoftDecoder)s. They read the [`ratios`] of a word over GF(2^m), and
+//! choose the likeliest of their candidates.
+//!
+//! | Decoder | Codes | Candidates |
+//! |---|---|---|
+//! | [`MaximumLikelihood`] | Short linear codes | All codewords |
+//! | [`OrderedStatistics`] | Linear | Those near the hard decisions on the most reliable information set |
+//! | [`Chase`] | Any | What its own decoder finds with weak bits flipped |
+//! | [`Gmd`] | Any | What it finds with weak symbols erased |
+//! | [`KoetterVardy`] | RS, GRS | Those on a curve through the likely symbols |
+//! | [`ChasePyndiah`] | Products | What turbo decoding of the rows and columns finds |
 
 pub(crate) mod algebraic;
 mod best;
@@ -31,6 +43,7 @@ mod gao;
 pub(crate) mod general;
 pub(crate) mod list;
 mod pointers;
+pub(crate) mod soft;
 mod solvers;
 mod syndrome_table;
 mod trapping;
@@ -43,5 +56,13 @@ pub use burst::{Burst, BurstCandidate};
 pub use elimination::Elimination;
 pub use gao::Gao;
 pub use list::guruswami_sudan::GuruswamiSudan;
+pub use soft::chase::Chase;
+pub use soft::chase_pyndiah::ChasePyndiah;
+pub use soft::gmd::Gmd;
+pub use soft::image::binary_image;
+pub use soft::koetter_vardy::KoetterVardy;
+pub use soft::maximum_likelihood::MaximumLikelihood;
+pub use soft::ordered_statistics::OrderedStatistics;
+pub use soft::ratios;
 pub use syndrome_table::SyndromeTable;
 pub use trapping::Trapping;

@@ -7,6 +7,7 @@ use evariste_algebra::{FiniteField, Notation};
 
 use super::decoder::{Decoder, Of};
 use super::list::ListDecoder;
+use super::soft::{SoftDecoder, SymbolOf};
 use crate::code::Code;
 use crate::code::pointers::forward;
 use crate::correction::{Correction, Workspace};
@@ -37,6 +38,20 @@ macro_rules! pointers {
             forward! {
                 fn radius() -> usize;
                 fn list(word: &[Of<T>], erasures: &[usize]) -> Result<Vec<Vec<Of<T>>>, Error>;
+            }
+        }
+
+        impl<T: SoftDecoder + ?Sized> SoftDecoder for $pointer {
+            type Field = T::Field;
+
+            forward! {
+                fn code() -> &dyn Code<Field = T::Field>;
+                fn codeword_into(ratios: &[f64], codeword: &mut [SymbolOf<T>], workspace: &mut Workspace<SymbolOf<T>>) -> Result<(), Error>;
+                fn codeword(ratios: &[f64]) -> Result<Vec<SymbolOf<T>>, Error>;
+                fn message(ratios: &[f64]) -> Result<Vec<SymbolOf<T>>, Error>;
+                fn is_maximum_likelihood() -> bool;
+                fn ignores_scale() -> bool;
+                fn check_ratios(ratios: &[f64], codeword: &[SymbolOf<T>]) -> Result<(), Error>;
             }
         }
     )*};

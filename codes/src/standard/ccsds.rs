@@ -193,6 +193,10 @@ impl Code for Ccsds {
         None
     }
 
+    fn is_additive(&self) -> bool {
+        true
+    }
+
     fn has_wire_order(&self) -> bool {
         true
     }

@@ -54,7 +54,7 @@ fn check_size(q: &Natural, n: usize, k: usize) -> Result<(), Error> {
 }
 
 /// The natural logarithm, also past the range of `f64`.
-fn ln(count: &Natural) -> f64 {
+pub(crate) fn ln(count: &Natural) -> f64 {
     let bytes = count.to_le_bytes();
     let dropped = bytes.len().saturating_sub(16);
     Natural::from_le_bytes(&bytes[dropped..]).to_f64().ln()
@@ -144,6 +144,20 @@ impl WeightDistribution {
     /// A_0 … A_n.
     pub fn counts(&self) -> &[Natural] {
         &self.counts
+    }
+
+    pub(crate) fn rate(&self) -> f64 {
+        self.dimension as f64 / (self.counts.len() - 1) as f64
+    }
+
+    pub(crate) fn check_binary(&self) -> Result<(), Error> {
+        if self.q == 2 {
+            return Ok(());
+        }
+        Err(Error::Settings(format!(
+            "the union bound counts bits, and these weights count symbols of GF({}); take those of the code's `binary_image`",
+            self.q
+        )))
     }
 
     /// The least weight of a nonzero codeword, if there is one.

@@ -87,6 +87,25 @@ impl Results {
             let runs = estimate.pooled.iter().map(|(seed, trials)| format!("{seed}={trials}"));
             row.push(("pooled", runs.collect::<Vec<_>>().join(" ")));
         }
+        if self.points.iter().any(|point| point.estimate.symbol_bits.is_some()) {
+            let counts =
+                estimate.strata.iter().map(|stratum| stratum.counts.bit_errors.to_string());
+            // A spreadsheet would take numbers with spaces between them for one with its digits in groups.
+            let counts = || counts.collect::<Vec<_>>().join("+");
+            row.extend([
+                (
+                    "symbol_bits",
+                    estimate.symbol_bits.map(|bits| bits.to_string()).unwrap_or_default(),
+                ),
+                ("bit_errors", estimate.symbol_bits.map(|_| counts()).unwrap_or_default()),
+                ("bit_error_rate", estimate.bit_error_rate().map(float).unwrap_or_default()),
+            ]);
+        }
+        if self.points.iter().any(|point| point.estimate.is_soft) {
+            let count = estimate.is_soft.then(|| totals.likelier_errors.to_string());
+            row.push(("likelier_errors", count.unwrap_or_default()));
+            row.push(("ml_lower_bound", estimate.ml_lower_bound().map(float).unwrap_or_default()));
+        }
         row.push(("end", "end".into()));
         row
     }
@@ -167,6 +186,7 @@ fn counts(cells: [&str; 4]) -> Result<Counts, String> {
         failures: failures?,
         miscorrections: miscorrections?,
         symbol_errors: symbol_errors?,
+        ..Counts::default()
     };
     if counts.word_errors() <= counts.trials && counts.trials <= TRIALS {
         Ok(counts)
@@ -319,8 +339,10 @@ impl Row<'_> {
         };
         settings.check().map_err(|error| error.to_string())?;
         let fingerprint = self.cell("fingerprint")?.trim().strip_prefix("0x");
-        let estimate = Estimate {
+        let mut estimate = Estimate {
             settings,
+            symbol_bits: None,
+            is_soft: false,
             fingerprint: fingerprint
                 .and_then(|digits| u64::from_str_radix(digits, 16).ok())
                 .ok_or("the fingerprint is not a hexadecimal number")?,
@@ -330,10 +352,54 @@ impl Row<'_> {
             exact,
             pooled,
         };
-        if estimate.totals() == totals {
-            Ok(estimate)
-        } else {
-            Err("the strata don't add up to the counts".into())
+        if estimate.totals() != totals {
+            return Err("the strata don't add up to the counts".into());
         }
+        self.add_bit_errors(&mut estimate)?;
+        self.add_likelier_errors(&mut estimate)?;
+        Ok(estimate)
+    }
+
+    /// A cell that is not empty, of a column that a file may lack.
+    fn filled(&self, column: &str) -> Option<&str> {
+        self.cell(column).ok().filter(|cell| !cell.trim().is_empty())
+    }
+
+    fn add_bit_errors(&self, estimate: &mut Estimate) -> Result<(), String> {
+        let Some(bits) = self.filled("symbol_bits") else { return Ok(()) };
+        let bits = whole::<std::num::NonZeroU32>("symbol_bits", bits)?.get();
+        estimate.symbol_bits = Some(bits);
+        let cells: Vec<_> =
+            self.filled("bit_errors").into_iter().flat_map(|cell| cell.split('+')).collect();
+        // A rounded count has a `+` in its exponent, and gets the message for that.
+        if cells.len() != estimate.strata.len() {
+            whole::<u64>("bit_errors", self.cell("bit_errors")?)?;
+            return Err("`bit_errors` doesn't have a count for each stratum".into());
+        }
+        for (Stratum { counts, .. }, cell) in estimate.strata.iter_mut().zip(cells) {
+            counts.bit_errors = whole("bit_errors", cell)?;
+            if counts.bit_errors > counts.symbol_errors.saturating_mul(bits.into()) {
+                return Err("there are more wrong bits than the wrong symbols have".into());
+            }
+        }
+        Ok(())
+    }
+
+    fn add_likelier_errors(&self, estimate: &mut Estimate) -> Result<(), String> {
+        let Some(cell) = self.filled("likelier_errors") else { return Ok(()) };
+        let count = whole("likelier_errors", cell)?;
+        match &mut estimate.strata[..] {
+            [Stratum { counts, .. }] if count <= counts.miscorrections => {
+                counts.likelier_errors = count
+            }
+            _ => {
+                return Err(
+                    "there are more likelier errors than miscorrections, or the run is stratified"
+                        .into(),
+                );
+            }
+        }
+        estimate.is_soft = true;
+        Ok(())
     }
 }

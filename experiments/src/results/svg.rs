@@ -126,12 +126,12 @@ impl Plot {
 
     fn draw(&self, svg: &mut String) -> Drawn {
         let height = |chart: &Chart| CHART_HEIGHT + LEGEND_ROW * (chart.legend().len() as u32 + 1);
-        let total =
-            self.charts.iter().map(height).reduce(|a, b| a + b).ok_or("there is no point")?;
+        let charts: Vec<_> = self.charts.iter().map(Chart::resolved).collect();
+        let total = charts.iter().map(height).reduce(|a, b| a + b).ok_or("there is no point")?;
         let page = SVGBackend::with_string(svg, (WIDTH, total)).into_drawing_area();
         page.fill(&WHITE)?;
         let mut rest = page.clone();
-        for (index, chart) in self.charts.iter().enumerate() {
+        for (index, chart) in charts.iter().enumerate() {
             let (area, below) = rest.split_vertically(height(chart));
             chart.draw(&area, self.title.as_deref().filter(|_| index == 0))?;
             rest = below;
@@ -149,7 +149,7 @@ impl Chart {
         let height = |point: &Point| point.estimate.interval().1.log10();
         let is_near = |other: &&Point| {
             other.at == bound.at
-                && other.estimate.word_error_rate() == 0.0
+                && self.rate(other).0 == 0.0
                 && (height(other) - height(bound)).abs() < decades * BOUND_HEIGHT
         };
         let before =
@@ -179,12 +179,12 @@ impl Chart {
         let grey = RGBColor(110, 110, 110);
         rows.extend(
             self.points()
-                .any(|point| point.estimate.exact > Some(0.0))
+                .any(|point| self.exact(point) > Some(0.0))
                 .then(|| (Key::Dashed(grey), "exact rate of a bounded-distance decoder".into())),
         );
         rows.extend(
             self.points()
-                .any(|point| point.estimate.word_error_rate() == 0.0)
+                .any(|point| self.rate(point).0 == 0.0)
                 .then(|| (Key::Bound, "no error seen: upper bound".into())),
         );
         rows
@@ -198,20 +198,21 @@ impl Chart {
         let margin = ((right - left) * 0.03)
             .max(if right > left { right.abs() * 1e-9 } else { right.abs().max(1e-3) * 0.1 })
             .max(1e-100);
-        let (lowest, highest) = extent(
-            self.points()
-                .flat_map(|point| <[f64; 2]>::from(point.estimate.interval()))
-                .map(f64::log10),
-        )
-        .unwrap_or((-1.0, 0.0));
+        let (lowest, highest) =
+            extent(self.points().flat_map(|point| self.rate(point).1).map(f64::log10))
+                .unwrap_or((-1.0, 0.0));
         let of_lines = self
             .points()
-            .filter_map(|point| point.estimate.exact)
+            .filter_map(|point| self.exact(point))
             .chain(self.lines.iter().flat_map(|(_, points)| points.iter().map(|point| point.1)));
         let floor = (extent(of_lines.map(f64::log10))
             .map_or(lowest, |(least, _)| least.clamp(lowest - DECADES_BELOW, lowest))
             - 0.05)
             .floor();
+        // The uncoded curve may lie above every point.
+        let of_references =
+            self.lines.iter().filter(|_| self.shows_bits).flat_map(|(_, points)| points);
+        let highest = of_references.map(|point| point.1.log10()).fold(highest, f64::max);
         let ceiling = highest.ceil().max(floor + 2.0).min(0.0);
         let floor = floor.min(ceiling - 2.0);
 
@@ -246,7 +247,11 @@ impl Chart {
         let y_tick = |&y: &f64| if is_whole(y) { power_of_ten(y) } else { String::new() };
         let mut mesh = chart.configure_mesh();
         mesh.x_desc(printable(&self.x_label))
-            .y_desc("Word error rate, with 95% interval")
+            .y_desc(if self.shows_bits {
+                "Bit error rate"
+            } else {
+                "Word error rate, with 95% interval"
+            })
             .x_label_formatter(&x_tick)
             .y_label_formatter(&y_tick);
         mesh.x_labels(11)
@@ -258,7 +263,7 @@ impl Chart {
         let exact_lines = self.curves.iter().map(|(_, points)| {
             points
                 .iter()
-                .filter_map(|point| Some((point.at, point.estimate.exact?)))
+                .filter_map(|point| Some((point.at, self.exact(point)?)))
                 .collect::<Vec<_>>()
         });
         for (line, colour) in exact_lines
@@ -278,7 +283,7 @@ impl Chart {
         {
             let seen = points
                 .iter()
-                .map(|point| (self.x(point.at), point.estimate.word_error_rate().log10()))
+                .map(|point| (self.x(point.at), self.rate(point).0.log10()))
                 .collect::<Vec<_>>();
             chart.draw_series(
                 above(floor, &seen)
@@ -286,8 +291,7 @@ impl Chart {
                     .map(|piece| PathElement::new(piece, colour.stroke_width(2))),
             )?;
             for (point, &(x, rate)) in points.iter().zip(&seen) {
-                let [low, high] =
-                    <[f64; 2]>::from(point.estimate.interval()).map(|end| end.log10().max(floor));
+                let [low, high] = self.rate(point).1.map(|end| end.log10().max(floor));
                 if rate.is_finite() {
                     chart.draw_series([PathElement::new([(x, low), (x, high)], colour)])?;
                     chart.draw_series([low, high].map(|end| {

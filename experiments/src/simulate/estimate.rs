@@ -2,7 +2,11 @@
 
 use std::fmt;
 
-use super::settings::Settings;
+use evariste_algebra::FiniteField;
+use evariste_codes::Code;
+
+use super::settings::{Settings, fingerprint};
+use crate::error::Error;
 use crate::statistics::clopper_pearson;
 
 /// The share of runs in which an interval may miss the true rate.
@@ -14,6 +18,9 @@ pub(crate) struct Counts {
     pub(crate) failures: u64,
     pub(crate) miscorrections: u64,
     pub(crate) symbol_errors: u64,
+    pub(crate) bit_errors: u64,
+    /// The miscorrections that were likelier than the sent word.
+    pub(crate) likelier_errors: u64,
 }
 
 impl Counts {
@@ -27,6 +34,8 @@ impl Counts {
             failures: self.failures.saturating_add(other.failures),
             miscorrections: self.miscorrections.saturating_add(other.miscorrections),
             symbol_errors: self.symbol_errors.saturating_add(other.symbol_errors),
+            bit_errors: self.bit_errors.saturating_add(other.bit_errors),
+            likelier_errors: self.likelier_errors.saturating_add(other.likelier_errors),
         }
     }
 }
@@ -54,6 +63,10 @@ pub struct Estimate {
     pub(crate) settings: Settings,
     pub(crate) fingerprint: u64,
     pub(crate) length: usize,
+    /// The bits of a symbol, if bit errors were counted.
+    pub(crate) symbol_bits: Option<u32>,
+    /// Whether the decoder had soft values, so that likelier errors were counted.
+    pub(crate) is_soft: bool,
     /// A plain run has one, of probability 1.
     pub(crate) strata: Vec<Stratum>,
     pub(crate) stratification: Option<Stratification>,
@@ -67,10 +80,14 @@ impl Estimate {
         self.strata.iter().fold(Counts::default(), |totals, stratum| totals.plus(stratum.counts))
     }
 
-    /// Adds the counts of another estimate with the same strata.
+    /// Adds the counts of another estimate with the same strata. What only one has counted is dropped.
     pub(crate) fn add(&mut self, other: &Self) {
+        self.symbol_bits.take_if(|bits| other.symbol_bits != Some(*bits));
+        self.is_soft &= other.is_soft;
         for (total, part) in self.strata.iter_mut().zip(&other.strata) {
             total.counts = total.counts.plus(part.counts);
+            total.counts.bit_errors *= u64::from(self.symbol_bits.is_some());
+            total.counts.likelier_errors *= u64::from(self.is_soft);
         }
     }
 
@@ -105,6 +122,28 @@ impl Estimate {
     /// The share of codeword symbols that are wrong or still erased after decoding.
     pub fn symbol_error_rate(&self) -> f64 {
         self.weighted(|counts| counts.symbol_errors) / self.length as f64
+    }
+
+    /// The share of codeword bits that are wrong after decoding, if q is a power of 2. A word that fails
+    /// counts as it was received. Results stored without this count give `None`.
+    pub fn bit_error_rate(&self) -> Option<f64> {
+        let bits = f64::from(self.symbol_bits?) * self.length as f64;
+        Some(self.weighted(|counts| counts.bit_errors) / bits)
+    }
+
+    /// For a soft decoder, the rate of the wrong codewords that were likelier than the sent one. Maximum
+    /// likelihood errs on those words too, so its word error rate on this noise is at least this.
+    pub fn ml_lower_bound(&self) -> Option<f64> {
+        self.is_soft.then(|| self.weighted(|counts| counts.likelier_errors))
+    }
+
+    /// Whether it was made with this code and its encoder, as far as a hash can tell.
+    ///
+    /// # Errors
+    ///
+    /// If the encoder gives one.
+    pub fn is_of<F: FiniteField>(&self, code: &dyn Code<Field = F>) -> Result<bool, Error> {
+        Ok(self.length == code.length() && self.fingerprint == fingerprint(code)?)
     }
 
     /// A 95% Clopper-Pearson interval for the word error rate. With no error seen it runs from 0

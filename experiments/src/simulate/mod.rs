@@ -6,4 +6,6 @@ pub(crate) mod noise;
 pub(crate) mod settings;
 pub(crate) mod simulation;
 
+mod soft_trials;
+mod strata;
 mod trials;

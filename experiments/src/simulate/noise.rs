@@ -12,12 +12,17 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 /// It is ChaCha8, keyed by the seed and the stratum, with the batch's number as the stream. So a
 /// batch is the same on whichever thread or machine it runs.
 #[derive(Debug)]
-pub struct Noise(ChaCha8Rng);
+pub struct Noise {
+    generator: ChaCha8Rng,
+    /// Normal variables come in pairs.
+    spare_normal: Option<f64>,
+    second: Option<Box<Noise>>,
+}
 
 impl RandomSource for Noise {
     #[inline]
     fn next_u64(&mut self) -> u64 {
-        self.0.next_u64()
+        self.generator.next_u64()
     }
 }
 
@@ -35,9 +40,22 @@ impl Noise {
     pub(super) fn for_batch(seed: u64, stratum: u64, batch: u64) -> Self {
         let mut key = [0; 32];
         key[..16].copy_from_slice([seed.to_le_bytes(), stratum.to_le_bytes()].as_flattened());
+        Self::with_key(key, batch)
+    }
+
+    fn with_key(key: [u8; 32], stream: u64) -> Self {
         let mut generator = ChaCha8Rng::from_seed(key);
-        generator.set_stream(batch);
-        Self(generator)
+        generator.set_stream(stream);
+        Self { generator, spare_normal: None, second: None }
+    }
+
+    /// An independent stream, whose draws leave this one's as they are.
+    pub(super) fn second_stream(&mut self) -> &mut Self {
+        self.second.get_or_insert_with(|| {
+            let mut key = self.generator.get_seed();
+            key[16] += 1;
+            Box::new(Self::with_key(key, self.generator.get_stream()))
+        })
     }
 
     /// True with this probability.
@@ -61,6 +79,42 @@ impl Noise {
     #[inline]
     pub fn uniform(&mut self) -> f64 {
         (self.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// A standard normal variable, by Marsaglia's polar method. Its logarithm is computed in software, so
+    /// a seed gives the same values on every platform.
+    #[inline]
+    pub fn normal(&mut self) -> f64 {
+        if let Some(spare) = self.spare_normal.take() {
+            return spare;
+        }
+        loop {
+            let x = 2.0 * self.uniform() - 1.0;
+            let y = 2.0 * self.uniform() - 1.0;
+            let square = x * x + y * y;
+            if square > 0.0 && square < 1.0 {
+                let scale = (-2.0 * libm::log(square) / square).sqrt();
+                self.spare_normal = Some(y * scale);
+                return x * scale;
+            }
+        }
+    }
+
+    /// Of mean 1.
+    pub(super) fn exponential(&mut self) -> f64 {
+        -libm::log(1.0 - self.uniform())
+    }
+
+    /// How far a standard normal variable lies past a bound that is not negative, given that it does.
+    /// It is drawn by rejection from the exponential law that fits best.
+    pub(super) fn normal_excess(&mut self, bound: f64) -> f64 {
+        let peak = 2.0 / (bound + (bound * bound + 4.0).sqrt());
+        loop {
+            let excess = self.exponential() / (bound + peak);
+            if 2.0 * self.exponential() >= (excess - peak) * (excess - peak) {
+                return excess;
+            }
+        }
     }
 
     /// Adds a uniformly random nonzero error to a symbol.
@@ -97,7 +151,7 @@ impl Noise {
             Some(256) => {
                 for symbols in symbols.chunks_mut(256) {
                     let mut bytes = [0; 256];
-                    self.0.fill_bytes(&mut bytes[..symbols.len()]);
+                    self.generator.fill_bytes(&mut bytes[..symbols.len()]);
                     symbols
                         .iter_mut()
                         .zip(bytes)

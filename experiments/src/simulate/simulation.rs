@@ -5,24 +5,23 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use evariste_algebra::FiniteField;
-use evariste_codes::{Code, Decoder, Guarantee};
+use evariste_codes::{Code, Decoder, Guarantee, SoftDecoder};
 use rayon::prelude::*;
 
-use super::channel::{Channel, Errors, Symmetric};
-use super::estimate::{Counts, Estimate, Stratification, Stratum};
+use super::channel::{Channel, Errors, SoftChannel, Symmetric};
+use super::estimate::{Counts, Estimate, Stratum};
 use super::noise::Noise;
 use super::settings::{Settings, fingerprint};
-use super::trials::Bench;
+use super::soft_trials::SoftBench;
+use super::strata::stratify;
+use super::trials::{Bench, symbol_bits};
 use crate::error::Error;
-use crate::statistics::binomial_mass;
 use crate::threads::Pool;
 
 /// Trials to a batch. Each batch has its own random stream, so this is part of what a seed means.
 const BATCH: u64 = 64;
 /// Rounds of batches grow until they take this long; progress is reported between them.
 const ROUND: Duration = Duration::from_millis(100);
-/// The share of the probability beyond the guarantee that may go unsampled.
-const NEGLIGIBLE: f64 = 1e-6;
 
 /// Runs the batch with this number, on the buffers of one thread.
 type Worker<'a> = Box<dyn FnMut(u64) -> Result<Counts, Error> + 'a>;
@@ -130,26 +129,59 @@ impl<'a> Simulation<'a> {
         channel: &dyn Channel<F>,
     ) -> Result<Estimate, Error> {
         channel.check(decoder.code())?;
-        let counts = self.in_pool(&|| {
-            self.count(
-                decoder,
-                channel,
-                Part { stream: 0, trials: self.settings.trials, before: 0.0, share: 1.0 },
-            )
-            .map(|counts| vec![counts])
+        let estimate = self.plain(decoder.code(), &|part| self.count(decoder, channel, part))?;
+        Ok(Estimate { exact: exact_rate(decoder, channel), ..estimate })
+    }
+
+    /// As [`run`](Self::run), with soft values. For one seed, every decoder gets the same messages and the
+    /// same noise; from the built-in channels, hard decoders do too.
+    ///
+    /// # Errors
+    ///
+    /// As `run`, or if q is no power of 2.
+    pub fn run_soft<F: FiniteField>(
+        &self,
+        decoder: &dyn SoftDecoder<Field = F>,
+        channel: &dyn SoftChannel,
+    ) -> Result<Estimate, Error> {
+        channel.check_rate(decoder.code().rate())?;
+        let estimate = self.plain(decoder.code(), &|part| {
+            self.in_rounds(part, &|| {
+                let mut bench = SoftBench::new(decoder);
+                Box::new(move |batch| {
+                    self.batch(part, batch, &mut |noise| bench.trial(channel, noise))
+                })
+            })
         })?;
-        let strata = counts
-            .into_iter()
-            .map(|counts| Stratum { errors: 0, probability: 1.0, counts })
-            .collect();
+        Ok(Estimate { is_soft: true, ..estimate })
+    }
+
+    fn plain<F: FiniteField>(
+        &self,
+        code: &dyn Code<Field = F>,
+        count: &(dyn Fn(Part) -> Result<Counts, Error> + Sync),
+    ) -> Result<Estimate, Error> {
+        let whole = Part { stream: 0, trials: self.settings.trials, before: 0.0, share: 1.0 };
+        let counts = self.in_pool(&|| count(whole).map(|counts| vec![counts]))?;
+        let stratum = |counts| Stratum { errors: 0, probability: 1.0, counts };
+        self.estimate(code, counts.into_iter().map(stratum).collect())
+    }
+
+    fn estimate<F: FiniteField>(
+        &self,
+        code: &dyn Code<Field = F>,
+        strata: Vec<Stratum>,
+    ) -> Result<Estimate, Error> {
         Ok(Estimate {
             settings: self.settings,
-            fingerprint: fingerprint(decoder.code())?,
-            length: decoder.code().length(),
+            fingerprint: fingerprint(code)?,
+            length: code.length(),
+            symbol_bits: symbol_bits(code.field()),
+            is_soft: false,
             strata,
             pooled: Vec::new(),
             stratification: None,
-            exact: exact_rate(decoder, channel),
+            exact: None,
         })
     }
 
@@ -204,13 +236,9 @@ impl<'a> Simulation<'a> {
         })?;
         strata.iter_mut().zip(counts).for_each(|(stratum, counts)| stratum.counts = counts);
         Ok(Estimate {
-            settings: self.settings,
-            fingerprint: fingerprint(decoder.code())?,
-            length,
-            strata,
-            pooled: Vec::new(),
             stratification: Some(stratification),
             exact: exact_rate(decoder, channel),
+            ..self.estimate(decoder.code(), strata)?
         })
     }
 
@@ -258,22 +286,32 @@ impl<'a> Simulation<'a> {
         channel: &dyn Channel<F>,
         part: Part,
     ) -> Result<Counts, Error> {
-        let run_batch = &|bench: &mut Bench<F::Symbol>, batch: u64| {
-            let mut noise = Noise::for_batch(self.settings.seed, part.stream, batch);
-            let mut counts = Counts::default();
-            bench.clear();
-            for _ in 0..BATCH.min(part.trials - batch * BATCH) {
-                if self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-                    return Err(Error::Interrupted);
-                }
-                counts = counts.plus(bench.trial(decoder, channel, &mut noise)?);
-            }
-            Ok(counts.plus(bench.finish(decoder)?))
-        };
         self.in_rounds(part, &|| {
             let mut bench = Bench::new(decoder, BATCH as usize);
-            Box::new(move |batch| run_batch(&mut bench, batch))
+            Box::new(move |batch| {
+                bench.clear();
+                let counts =
+                    self.batch(part, batch, &mut |noise| bench.trial(decoder, channel, noise))?;
+                Ok(counts.plus(bench.finish(decoder)?))
+            })
         })
+    }
+
+    fn batch(
+        &self,
+        part: Part,
+        batch: u64,
+        trial: &mut dyn FnMut(&mut Noise) -> Result<Counts, Error>,
+    ) -> Result<Counts, Error> {
+        let mut noise = Noise::for_batch(self.settings.seed, part.stream, batch);
+        let mut counts = Counts::default();
+        for _ in 0..BATCH.min(part.trials - batch * BATCH) {
+            if self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+                return Err(Error::Interrupted);
+            }
+            counts = counts.plus(trial(&mut noise)?);
+        }
+        Ok(counts)
     }
 
     /// Adds up this shard's batches in their order, so an early stop doesn't depend on how many
@@ -322,28 +360,6 @@ fn exact_rate<F: FiniteField>(
         _ => decoder.code().designed_distance()?,
     };
     channel.exact_word_error_rate(decoder.code(), distance)
-}
-
-/// The numbers of errors from `first` up, without the rarest.
-fn stratify(length: usize, probability: f64, first: usize) -> (Vec<Stratum>, Stratification) {
-    let stratum = |errors: usize| Stratum {
-        errors,
-        probability: binomial_mass(length as u64, probability, errors as u64),
-        counts: Counts::default(),
-    };
-    let mut strata: Vec<Stratum> = (first..=length).map(stratum).collect();
-    strata.sort_by(|a, b| b.probability.total_cmp(&a.probability));
-    let allowance = NEGLIGIBLE * strata.iter().map(|stratum| stratum.probability).sum::<f64>();
-    // A probability too small for a float is still not zero.
-    let mut unsampled =
-        if probability > 0.0 && !strata.is_empty() { f64::MIN_POSITIVE } else { 0.0 };
-    while let Some(rarest) = strata
-        .pop_if(|rarest| rarest.probability == 0.0 || unsampled + rarest.probability <= allowance)
-    {
-        unsampled += rarest.probability;
-    }
-    strata.sort_by_key(|stratum| stratum.errors);
-    (strata, Stratification { guaranteed_below: first, unsampled })
 }
 
 impl fmt::Debug for Simulation<'_> {

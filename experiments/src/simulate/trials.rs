@@ -1,6 +1,6 @@
 //! One batch of trials: encode, transmit, decode, compare.
 
-use evariste_algebra::{Field, FiniteField};
+use evariste_algebra::{Field, FiniteField, Natural};
 use evariste_codes::{Decoder, Workspace};
 
 use super::channel::Channel;
@@ -19,18 +19,39 @@ pub(super) struct Bench<S> {
     workspace: Workspace<S>,
 }
 
-fn compare<S: Eq>(word: &[S], sent: &[S], erasures: &[usize], has_failed: bool) -> Counts {
+/// The bits of a symbol, if q is a power of 2.
+pub(super) fn symbol_bits<F: FiniteField>(field: &F) -> Option<u32> {
+    (field.characteristic() == 2).then(|| field.degree())
+}
+
+fn ones(integer: &Natural) -> u64 {
+    match integer.to_u128() {
+        Some(narrow) => narrow.count_ones().into(),
+        None => (0..integer.bits()).filter(|&index| integer.bit(index)).count() as u64,
+    }
+}
+
+pub(super) fn compare<F: FiniteField>(
+    field: &F,
+    word: &[F::Symbol],
+    sent: &[F::Symbol],
+    erasures: &[usize],
+    has_failed: bool,
+) -> Counts {
     if !has_failed && word == sent {
         return Counts { trials: 1, ..Counts::default() };
     }
-    let wrong = word.iter().zip(sent).filter(|(a, b)| a != b).count();
+    let wrong = || word.iter().zip(sent).filter(|(a, b)| a != b);
     let still_erased =
         erasures.iter().filter(|&&position| has_failed && word[position] == sent[position]).count();
+    let wrong_bits = |_| wrong().map(|(&a, &b)| ones(&field.integer(field.sub(a, b)))).sum();
     Counts {
         trials: 1,
         failures: has_failed.into(),
         miscorrections: (!has_failed).into(),
-        symbol_errors: (wrong + still_erased) as u64,
+        symbol_errors: (wrong().count() + still_erased) as u64,
+        bit_errors: symbol_bits(field).map_or(0, wrong_bits),
+        likelier_errors: 0,
     }
 }
 
@@ -77,9 +98,9 @@ impl<S: Copy + Eq> Bench<S> {
             return Ok(Counts::default());
         }
         match decoder.correct_with(word, &self.erasures, &mut self.workspace) {
-            Ok(_) => Ok(compare(word, sent, &self.erasures, false)),
+            Ok(_) => Ok(compare(field, word, sent, &self.erasures, false)),
             Err(evariste_codes::Error::Uncorrectable(_)) => {
-                Ok(compare(word, sent, &self.erasures, true))
+                Ok(compare(field, word, sent, &self.erasures, true))
             }
             Err(other) => Err(other.into()),
         }
@@ -91,7 +112,7 @@ impl<S: Copy + Eq> Bench<S> {
     }
 
     /// Counts the words that wait.
-    pub(super) fn finish<F: Field<Symbol = S>>(
+    pub(super) fn finish<F: FiniteField<Symbol = S>>(
         &mut self,
         decoder: &dyn Decoder<Field = F>,
     ) -> Result<Counts, Error> {
@@ -103,7 +124,7 @@ impl<S: Copy + Eq> Bench<S> {
         let trials =
             words.chunks(self.length).zip(self.sent.chunks(self.length)).zip(corrections.iter());
         Ok(trials.fold(Counts::default(), |counts, ((word, sent), outcome)| {
-            counts.plus(compare(word, sent, &[], outcome.is_err()))
+            counts.plus(compare(decoder.code().field(), word, sent, &[], outcome.is_err()))
         }))
     }
 }

@@ -4,6 +4,7 @@ mod analysis;
 mod light_words;
 mod results;
 mod simulation;
+mod soft;
 
 use evariste_algebra::*;
 use evariste_codes::*;

@@ -69,15 +69,23 @@ impl Index {
         if !is_named && width_above == cells.len() {
             return Ok(None);
         }
-        match [0, 1].into_iter().find(|&first| counts_from(first, [cells[0]])) {
+        match Self::starting_at(cells[0]) {
             None if has_empty_cell && is_named => Err(not_counting(cells[0], "0 or 1")),
-            first => Ok(first.map(Self)),
+            index => Ok(index),
         }
+    }
+
+    pub(super) fn starting_at(cell: &str) -> Option<Self> {
+        [0, 1].into_iter().find(|&first| counts_from(first, [cell])).map(Self)
     }
 
     /// Takes the index off a row.
     pub(super) fn strip(&mut self, cells: &mut Cells<'_>) -> Result<()> {
-        let first = cells.cells.remove(0);
+        self.pass(cells.cells.remove(0))
+    }
+
+    /// Checks the first cell of a row.
+    pub(super) fn pass(&mut self, first: &str) -> Result<()> {
         if !counts_from(self.0, [first]) {
             return Err(not_counting(first, &self.0.to_string()));
         }

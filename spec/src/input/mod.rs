@@ -8,6 +8,8 @@ pub(crate) mod lines;
 mod literal;
 pub(crate) mod matrix;
 mod preamble;
+pub(crate) mod ratios;
+mod reals;
 mod sparse;
 pub(crate) mod symbol;
 pub(crate) mod words;

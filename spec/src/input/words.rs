@@ -24,6 +24,20 @@ pub struct Word {
     pub symbols: Vec<Natural>,
     /// The erased positions.
     pub erasures: Vec<usize>,
+    /// The log-likelihood ratios whose hard decisions the symbols are, if there are any.
+    pub ratios: Vec<f64>,
+}
+
+/// A reader of words.
+pub trait WordSource {
+    /// The next word, or `None` at the end.
+    fn next_word(&mut self) -> Result<Option<Word>>;
+
+    /// The name of the source, and the line of the last word.
+    fn place(&self) -> String;
+
+    /// Whether the next word would have to be waited for.
+    fn is_drained(&self) -> bool;
 }
 
 /// What the lines hold.
@@ -80,16 +94,6 @@ impl<'a> Words<'a> {
             is_first: true,
             has_noted_minus: false,
         }
-    }
-
-    /// The name of the source, and the line of the last word.
-    pub fn place(&self) -> String {
-        format!("{}, line {}", self.lines.name, self.line)
-    }
-
-    /// Whether the next word would have to be waited for.
-    pub fn is_drained(&self) -> bool {
-        self.ahead.is_none() && self.lines.is_drained()
     }
 
     /// The next line that holds anything, with those onto which NumPy or GAP has wrapped it.
@@ -156,30 +160,6 @@ impl<'a> Words<'a> {
         self.preamble
             .skips(self.field, &self.spelling, self.line, row, &cells)
             .map_err(|error| error.at(self.place()))
-    }
-
-    /// The next word, or `None` at the end.
-    pub fn next_word(&mut self) -> Result<Option<Word>> {
-        while let Some((number, row)) = self.next_row()? {
-            self.line = number;
-            if !self.preamble.has_ended && self.skips(&row)? {
-                continue;
-            }
-            self.preamble.take_notes(&self.lines.name).iter().for_each(|note| self.host.note(note));
-            let may_be_title = std::mem::take(&mut self.is_first)
-                && row
-                    .split_whitespace()
-                    .any(|cell| cell.chars().filter(|c| c.is_alphabetic()).count() > 2);
-            return self.read_row(&row).map(Some).map_err(|error| match error.at(self.place()) {
-                Error::BadCall(cause) | Error::NoSuchObject(cause) if may_be_title => bad(format!(
-                    "{cause}\nif this line is a title or a header, begin it with #, or add --header"
-                )),
-                other => other,
-            });
-        }
-        self.preamble.check_end(self.length).map_err(|error| error.at(&self.lines.name))?;
-        self.preamble.take_notes(&self.lines.name).iter().for_each(|note| self.host.note(note));
-        Ok(None)
     }
 
     fn read_row(&mut self, row: &str) -> Result<Word> {
@@ -252,7 +232,8 @@ impl<'a> Words<'a> {
                 run.len()
             )));
         }
-        let mut word = Word { symbols: Vec::with_capacity(length), erasures: Vec::new() };
+        let mut word =
+            Word { symbols: Vec::with_capacity(length), erasures: Vec::new(), ratios: Vec::new() };
         for (position, &cell) in cells.iter().enumerate() {
             word.erasures.extend((cell == "?").then_some(position));
             word.symbols.push(if cell == "?" {
@@ -271,6 +252,39 @@ impl<'a> Words<'a> {
             ));
         }
         Ok(word)
+    }
+}
+
+impl WordSource for Words<'_> {
+    fn next_word(&mut self) -> Result<Option<Word>> {
+        while let Some((number, row)) = self.next_row()? {
+            self.line = number;
+            if !self.preamble.has_ended && self.skips(&row)? {
+                continue;
+            }
+            self.preamble.take_notes(&self.lines.name).iter().for_each(|note| self.host.note(note));
+            let may_be_title = std::mem::take(&mut self.is_first)
+                && row
+                    .split_whitespace()
+                    .any(|cell| cell.chars().filter(|c| c.is_alphabetic()).count() > 2);
+            return self.read_row(&row).map(Some).map_err(|error| match error.at(self.place()) {
+                Error::BadCall(cause) | Error::NoSuchObject(cause) if may_be_title => bad(format!(
+                    "{cause}\nif this line is a title or a header, begin it with #, or add --header"
+                )),
+                other => other,
+            });
+        }
+        self.preamble.check_end(self.length).map_err(|error| error.at(&self.lines.name))?;
+        self.preamble.take_notes(&self.lines.name).iter().for_each(|note| self.host.note(note));
+        Ok(None)
+    }
+
+    fn place(&self) -> String {
+        format!("{}, line {}", self.lines.name, self.line)
+    }
+
+    fn is_drained(&self) -> bool {
+        self.ahead.is_none() && self.lines.is_drained()
     }
 }
 

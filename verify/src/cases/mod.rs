@@ -12,6 +12,7 @@ mod integers;
 pub(crate) mod light_words;
 mod locators;
 pub(crate) mod matrices;
+pub(crate) mod ratios;
 pub(crate) mod raw_symbols;
 pub(crate) mod reception;
 pub(crate) mod words;

@@ -18,3 +18,4 @@ pub mod decoder;
 pub mod field;
 pub mod matrix;
 pub mod polynomial;
+pub mod soft;

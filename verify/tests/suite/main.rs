@@ -4,6 +4,7 @@ mod built_in;
 mod evidence;
 mod faulty_algebra;
 mod faulty_codes;
+mod faulty_soft;
 mod honesty;
 mod rare_in_codes;
 mod rare_in_fields;

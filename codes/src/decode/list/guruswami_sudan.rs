@@ -9,7 +9,7 @@ use alloc::{format, vec};
 use evariste_algebra::FiniteField;
 
 use super::ListDecoder;
-use super::interpolation::{Plan, interpolate, roots_in_y};
+use super::interpolation::{Plan, Point, constraints, interpolate, roots_in_y};
 use crate::code::grs::Grs;
 use crate::code::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
@@ -51,7 +51,10 @@ enum Method {
     Unique,
     /// For k ≤ 1, every candidate agrees with the word somewhere, or is zero.
     Constants,
-    Curve(Plan),
+    Curve {
+        plan: Plan,
+        multiplicity: usize,
+    },
 }
 
 fn is_below_johnson(n: usize, k: usize, radius: usize) -> bool {
@@ -61,9 +64,6 @@ fn is_below_johnson(n: usize, k: usize, radius: usize) -> bool {
 }
 
 /// The method for a radius below the Johnson bound, unless it takes too many products.
-///
-/// A curve exists once it has more coefficients than there are constraints. Each constraint
-/// updates every coefficient of a polynomial for each power of y.
 fn method(n: usize, k: usize, radius: usize) -> Option<Method> {
     if 2 * radius <= n - k {
         return Some(Method::Unique);
@@ -72,15 +72,13 @@ fn method(n: usize, k: usize, radius: usize) -> Option<Method> {
         return Some(Method::Constants);
     }
     for multiplicity in 1usize.. {
-        let plan = Plan { multiplicity, degree: (n - radius) * multiplicity - 1, slope: k - 1 };
-        let constraints = n as u64 * (multiplicity * (multiplicity + 1) / 2) as u64;
-        let coefficients =
-            plan.rows() as u64 * (2 * plan.degree + 2 - plan.slope * (plan.rows() - 1)) as u64 / 2;
-        if constraints.saturating_mul(coefficients).saturating_mul(plan.rows() as u64) > PRODUCTS {
+        let plan = Plan { degree: (n - radius) * multiplicity - 1, slope: k - 1 };
+        let constraints = n as u64 * constraints(multiplicity);
+        if plan.products(constraints) > PRODUCTS {
             break;
         }
-        if coefficients > constraints {
-            return Some(Method::Curve(plan));
+        if plan.coefficients() > constraints {
+            return Some(Method::Curve { plan, multiplicity });
         }
     }
     None
@@ -149,15 +147,11 @@ impl<C: Code<Field: FiniteField>> GuruswamiSudan<C> {
                     .filter(|run| run.len() + self.radius >= word.len());
                 frequent.map(|run| vec![run[0]; dimension]).collect()
             }
-            Method::Curve(plan) => {
-                let points = self
-                    .grs
-                    .points()
-                    .iter()
-                    .copied()
-                    .zip(values)
-                    .zip(known)
-                    .filter_map(|(point, &known)| known.then_some(point));
+            Method::Curve { plan, multiplicity } => {
+                let points =
+                    self.grs.points().iter().copied().zip(values).zip(known).filter_map(
+                        |((x, y), &known)| known.then_some(Point { x, y, multiplicity }),
+                    );
                 interpolate(field, plan, points)
                     .map_or(Ok(Vec::new()), |curve| roots_in_y(field, curve, dimension))?
             }

@@ -15,21 +15,42 @@ type Bivariate<S> = Vec<Vec<S>>;
 
 /// The size of an interpolation problem, where x^i·y^j has the weighted degree i + `slope`·j.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Plan {
-    pub(super) multiplicity: usize,
+pub(crate) struct Plan {
     /// The highest weighted degree of Q.
-    pub(super) degree: usize,
+    pub(crate) degree: usize,
     /// k − 1, which is positive.
-    pub(super) slope: usize,
+    pub(crate) slope: usize,
+}
+
+/// A point that the curve passes through, with a positive multiplicity.
+pub(crate) struct Point<S> {
+    pub(crate) x: S,
+    pub(crate) y: S,
+    pub(crate) multiplicity: usize,
+}
+
+/// The number of derivatives that vanish at a point of this multiplicity.
+pub(crate) fn constraints(multiplicity: usize) -> u64 {
+    multiplicity as u64 * (multiplicity as u64 + 1) / 2
 }
 
 impl Plan {
-    pub(super) fn rows(self) -> usize {
+    fn rows(self) -> usize {
         self.degree / self.slope + 1
     }
 
+    /// A curve exists once it has more of these than there are constraints.
+    pub(crate) fn coefficients(self) -> u64 {
+        self.rows() as u64 * (2 * self.degree + 2 - self.slope * (self.rows() - 1)) as u64 / 2
+    }
+
+    /// Each constraint updates every coefficient of a polynomial for each power of y.
+    pub(crate) fn products(self, constraints: u64) -> u64 {
+        constraints.saturating_mul(self.coefficients()).saturating_mul(self.rows() as u64)
+    }
+
     /// Where the coefficients of y^`row` start, with the rows stored one after another.
-    pub(super) fn offset(self, row: usize) -> usize {
+    fn offset(self, row: usize) -> usize {
         row * (self.degree + 1) - self.slope * (row * row.saturating_sub(1) / 2)
     }
 
@@ -65,16 +86,15 @@ fn derivative_weights<F: Field>(
 }
 
 /// Kötter's algorithm: a nonzero Q within the plan's degree that passes through each point with
-/// the plan's multiplicity.
+/// its multiplicity.
 ///
 /// It keeps the least such polynomial for each leading power of y. For each constraint, the least
 /// one that breaks it mends the others, and is then multiplied by x − x_i.
-pub(super) fn interpolate<F: Field>(
+pub(crate) fn interpolate<F: Field>(
     field: &F,
     plan: Plan,
-    points: impl Iterator<Item = (F::Symbol, F::Symbol)>,
+    points: impl Iterator<Item = Point<F::Symbol>>,
 ) -> Option<Bivariate<F::Symbol>> {
-    let order = plan.multiplicity;
     let rows = plan.rows();
     let power_of_y = |row| {
         let mut coefficients = vec![field.zero(); plan.offset(rows)];
@@ -82,7 +102,7 @@ pub(super) fn interpolate<F: Field>(
         Candidate { weighted_degree: row * plan.slope, coefficients, derivatives: Vec::new() }
     };
     let mut basis: Vec<_> = (0..rows).map(power_of_y).collect();
-    for (x, y) in points {
+    for Point { x, y, multiplicity: order } in points {
         let in_x = derivative_weights(field, x, order, plan.degree + 1);
         let in_y = derivative_weights(field, y, order, rows);
         for candidate in &mut basis {
@@ -140,7 +160,7 @@ pub(super) fn interpolate<F: Field>(
 /// Roth and Ruckenstein's search: a list that includes every f with `terms` coefficients and
 /// Q(x, f(x)) = 0. The constant term γ of f is a root of Q(0, y), and the rest of f is a root of
 /// Q(x, x·y + γ).
-pub(super) fn roots_in_y<F: FiniteField>(
+pub(crate) fn roots_in_y<F: FiniteField>(
     field: &F,
     curve: Bivariate<F::Symbol>,
     terms: usize,

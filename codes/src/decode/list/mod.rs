@@ -1,7 +1,7 @@
 //! The `ListDecoder` trait.
 
 pub(crate) mod guruswami_sudan;
-mod interpolation;
+pub(crate) mod interpolation;
 
 use alloc::vec::Vec;
 

@@ -1,4 +1,4 @@
-//! Channels: the trait, and the usual models.
+//! Channels: the traits, and the usual models.
 //!
 //! ```
 //! use evariste_algebra::Gf2;
@@ -18,10 +18,13 @@
 //! assert_eq!(word, [0, 0, 0]);
 //! ```
 
-use evariste_algebra::__private::digit_symbol;
-use evariste_algebra::{FiniteField, Natural};
+mod bpsk;
+
+use evariste_algebra::FiniteField;
 use evariste_codes::Code;
 
+pub(crate) use self::bpsk::Fading;
+pub use self::bpsk::{Awgn, Rayleigh};
 use super::noise::{Events, Noise};
 use crate::error::{Error, check_probability};
 use crate::statistics::binomial_tail;
@@ -52,6 +55,43 @@ pub trait Channel<F: FiniteField>: Send + Sync {
     /// rate of a bounded-distance decoder.
     fn exact_word_error_rate(&self, _code: &dyn Code<Field = F>, _distance: usize) -> Option<f64> {
         None
+    }
+}
+
+/// What a receiver learns of the bits of a word. Write your own, and hand it to
+/// [`Simulation::run_soft`](crate::Simulation::run_soft).
+///
+/// ```
+/// use evariste_experiments::{Noise, channel::SoftChannel};
+///
+/// /// Each bit is lost with one probability, and otherwise certain.
+/// struct Lossy(f64);
+///
+/// impl SoftChannel for Lossy {
+///     fn receive(&self, bits: &[bool], ratios: &mut [f64], noise: &mut Noise) {
+///         for (ratio, &bit) in ratios.iter_mut().zip(bits) {
+///             let certain = if bit { f64::NEG_INFINITY } else { f64::INFINITY };
+///             *ratio = if noise.chance(self.0) { 0.0 } else { certain };
+///         }
+///     }
+/// }
+///
+/// let mut ratios = [1.0; 2];
+/// Lossy(1.0).receive(&[true, false], &mut ratios, &mut Noise::new(0));
+/// assert_eq!(ratios, [0.0, 0.0]);
+/// ```
+pub trait SoftChannel: Send + Sync {
+    /// Writes the log-likelihood ratio ln P(0)/P(1) of each bit that was sent. All randomness must come
+    /// from `noise`.
+    fn receive(&self, bits: &[bool], ratios: &mut [f64], noise: &mut Noise);
+
+    /// Checks that the channel fits a code of this rate, before a simulation starts.
+    ///
+    /// # Errors
+    ///
+    /// If it doesn't.
+    fn check_rate(&self, _rate: f64) -> Result<(), Error> {
+        Ok(())
     }
 }
 
@@ -280,68 +320,5 @@ impl<F: FiniteField> Channel<F> for GilbertElliott {
             beyond += carried[0] + carried[1];
         }
         Some(beyond)
-    }
-}
-
-/// BPSK over additive white Gaussian noise with hard decisions, for q = 2^m: each bit of a
-/// symbol's integer form flips with probability Q(√(2·R·Eb/N0)) at the code rate R.
-#[derive(Clone, Debug)]
-pub struct Awgn {
-    flips: Events,
-    rate: f64,
-}
-
-impl Awgn {
-    /// The channel at this Eb/N0, in dB for each information bit of this code. It serves only
-    /// codes of the same rate.
-    ///
-    /// # Errors
-    ///
-    /// If the ratio is not finite, or q is not a power of 2.
-    pub fn new<F: FiniteField>(eb_n0_db: f64, code: &dyn Code<Field = F>) -> Result<Self, Error> {
-        if !eb_n0_db.is_finite() {
-            return Err(Error::Settings(format!(
-                "Eb/N0 is {eb_n0_db}; give a finite number of dB"
-            )));
-        }
-        let per_coded_bit = code.rate() * 10f64.powf(eb_n0_db.min(300.0) / 10.0);
-        let flips = Events::new(statrs::function::erf::erfc(per_coded_bit.sqrt()) / 2.0);
-        let channel = Self { flips, rate: code.rate() };
-        channel.check(code).map(|()| channel)
-    }
-}
-
-impl<F: FiniteField> Channel<F> for Awgn {
-    fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
-        let bits = field.degree() as usize;
-        self.flips.each(bits * word.len(), noise, |bit, _| {
-            let flip = digit_symbol(field, &Natural::from(2u8).pow((bit % bits) as u32));
-            word[bit / bits] = field.add(word[bit / bits], flip);
-        });
-    }
-
-    fn check(&self, code: &dyn Code<Field = F>) -> Result<(), Error> {
-        if code.rate() != self.rate {
-            return Err(Error::Settings(format!(
-                "the noise depends on the code's rate, and this channel is for {:.4}, not {:.4}; call `Awgn::new` for each code",
-                self.rate,
-                code.rate()
-            )));
-        }
-        if code.field().characteristic() == 2 {
-            return Ok(());
-        }
-        Err(Error::Settings(format!(
-            "BPSK sends bits, so q must be a power of 2, and it is {}; use the symmetric channel",
-            code.field().order()
-        )))
-    }
-
-    fn exact_word_error_rate(&self, code: &dyn Code<Field = F>, distance: usize) -> Option<f64> {
-        too_many_errors(
-            code.length(),
-            binomial_tail(code.field().degree().into(), self.flips.probability, 1),
-            distance,
-        )
     }
 }

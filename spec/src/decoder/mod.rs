@@ -1,5 +1,8 @@
 //! Decoders by name.
 
+pub(crate) mod choice;
+mod soft;
+
 use evariste::algebra::{Natural, Notation};
 use evariste::codes::decode::{
     BerlekampMassey, Best, Burst, Elimination, Euclid, Gao, GuruswamiSudan, Pgz, SyndromeTable,
@@ -10,79 +13,11 @@ use evariste::codes::{Code, Decoder, Failure, ListDecoder};
 use evariste::experiments::channel::Symmetric;
 use evariste::experiments::{Estimate, Simulation};
 
+pub(crate) use self::choice::{DecoderChoice, DecoderName};
 use crate::channel::ChannelAt;
 use crate::error::{Result, bad};
 use crate::field::{Width, narrow, widen};
 use crate::input::words::Word;
-
-macro_rules! names {
-    ($($variant:ident $name:literal $summary:literal)*) => {
-        /// A kind of decoder.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum DecoderName {
-            $(#[doc = $summary] $variant,)*
-        }
-
-        impl DecoderName {
-            /// Every kind.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
-
-            /// What users call it.
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name,)* }
-            }
-
-            /// What it is, in a line.
-            pub fn summary(self) -> &'static str {
-                match self { $(Self::$variant => $summary,)* }
-            }
-        }
-    };
-}
-
-names! {
-    Best "best" "The code's own"
-    BerlekampMassey "berlekamp-massey" "For RS, GRS, BCH, alternant and Goppa codes"
-    Euclid "euclid" "Sugiyama's, for the same codes"
-    Pgz "pgz" "Peterson-Gorenstein-Zierler, for the same codes"
-    Gao "gao" "For RS and GRS codes"
-    Burst "burst" "Wu's, for one long burst in an RS code"
-    List "list" "Guruswami-Sudan, for RS and GRS codes"
-    Table "table" "A syndrome table, up to the minimum distance"
-    Nearest "nearest" "A syndrome table, to a nearest codeword"
-    Trapping "trapping" "Error trapping, for cyclic codes"
-    Elimination "elimination" "Erasures alone, as many as any decoder can fill"
-}
-
-impl DecoderName {
-    /// Another spelling of its name.
-    pub fn alias(self) -> Option<&'static str> {
-        (self == Self::BerlekampMassey).then_some("berlekamp_massey")
-    }
-
-    /// The kind of this name or alias.
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|kind| kind.name() == name || kind.alias() == Some(name))
-    }
-}
-
-/// A decoder with its settings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct DecoderChoice {
-    /// The kind.
-    pub name: DecoderName,
-    /// The radius of the list decoder; by default the largest that works.
-    pub radius: Option<usize>,
-}
-
-/// Refuses a radius that none of these decoders takes.
-pub fn check_radius(names: &[DecoderName], radius: Option<usize>) -> Result<()> {
-    if radius.is_none() || names.contains(&DecoderName::List) {
-        Ok(())
-    } else {
-        Err(bad("--radius is for the list decoder; add --decoder list"))
-    }
-}
 
 /// What the library's `Decoder` and `ListDecoder` do, whatever the symbols.
 pub trait AnyDecoder: Send + Sync {
@@ -118,6 +53,16 @@ pub(crate) enum DecoderOn<'a, F: Width> {
 }
 
 impl DecoderChoice {
+    pub(crate) fn erased<F: Width>(
+        self,
+        code: &dyn Code<Field = F>,
+    ) -> Result<Box<dyn AnyDecoder + '_>> {
+        Ok(if self.name.is_soft() {
+            Box::new(self.build_soft(code)?)
+        } else {
+            Box::new(self.build(code)?)
+        })
+    }
     pub(crate) fn build<F: Width>(self, code: &dyn Code<Field = F>) -> Result<DecoderOn<'_, F>> {
         let decoder: Box<dyn Decoder<Field = F>> = match self.name {
             DecoderName::Best => Box::new(Best::new(code)),
@@ -131,10 +76,15 @@ impl DecoderChoice {
             DecoderName::Trapping => Box::new(Trapping::new(code)?),
             DecoderName::Elimination => Box::new(Elimination::new(code)?),
             DecoderName::List => {
-                return Ok(DecoderOn::List(Box::new(match self.radius {
+                return Ok(DecoderOn::List(Box::new(match self.values[0] {
                     Some(radius) => GuruswamiSudan::new(code, radius)?,
                     None => GuruswamiSudan::widest(code)?,
                 })));
+            }
+            _ => {
+                return Err(bad(format!(
+                    "{self} is a soft decoder, and bytes have no reliabilities; give it ratios, with --soft"
+                )));
             }
         };
         Ok(DecoderOn::Unique(self.name, decoder))
