@@ -107,7 +107,7 @@ pub(crate) fn with_ranges_expanded(text: &str) -> Result<Cow<'_, str>> {
 }
 
 /// The keys that take one number, so that a list there can only mean a family.
-const NUMBER_KEYS: [&str; 14] = [
+const NUMBER_KEYS: [&str; 19] = [
     "q",
     "n",
     "k",
@@ -122,6 +122,11 @@ const NUMBER_KEYS: [&str; 14] = [
     "first_root",
     "alpha",
     "seed",
+    "order",
+    "bits",
+    "multiplicity",
+    "iterations",
+    "radius",
 ];
 
 /// The values that a key takes in a family.

@@ -277,6 +277,18 @@ fn koetter_vardy_gains_on_any_grs_code() {
     }
 }
 
+/// The search for roots also meets polynomials that only begin as a root does.
+#[test]
+fn koetter_vardy_fails_on_noise_and_offers_no_arbitrary_codeword() {
+    let code = ReedSolomon::builder(binary(6), 63, 31).build().unwrap();
+    let decoder = KoetterVardy::new(&code, 2).unwrap();
+    let mut random = SplitMix64::new(6);
+    for _ in 0..12 {
+        let (_, ratios) = noisy(&code, 1.0, &mut random);
+        assert_eq!(decoder.codeword(&ratios), Err(Failure::NoCodewordInReach.into()));
+    }
+}
+
 #[test]
 fn chase_pyndiah_gains_on_products_of_unequal_codes_and_of_symbols() {
     let code =

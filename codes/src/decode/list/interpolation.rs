@@ -157,7 +157,7 @@ pub(crate) fn interpolate<F: Field>(
     Some((0..rows).map(|row| plan.row(&least.coefficients, row).to_vec()).collect())
 }
 
-/// Roth and Ruckenstein's search: a list that includes every f with `terms` coefficients and
+/// Roth and Ruckenstein's search: every f with `terms` coefficients and
 /// Q(x, f(x)) = 0. The constant term γ of f is a root of Q(0, y), and the rest of f is a root of
 /// Q(x, x·y + γ).
 pub(crate) fn roots_in_y<F: FiniteField>(
@@ -169,7 +169,10 @@ pub(crate) fn roots_in_y<F: FiniteField>(
     let mut found = Vec::new();
     while let Some((mut curve, start)) = pending.pop() {
         if start.len() == terms {
-            found.push(start);
+            // What is left is Q(x, x^k·y + f), so f is a root only if y divides that.
+            found.extend(
+                curve[0].iter().all(|&coefficient| coefficient == field.zero()).then_some(start),
+            );
             continue;
         }
         let is_nonzero = |&coefficient: &F::Symbol| coefficient != field.zero();
