@@ -23,8 +23,7 @@ pub const PGZ_SYNDROMES: usize = 1 << 11;
 /// The most syndromes for which a trace keeps each iteration, row and linear system.
 pub(crate) const TRACED_SYNDROMES: usize = 1 << 8;
 
-/// The most steps for one word of maximum likelihood or ordered statistics decoding. A step takes about a
-/// nanosecond.
+/// The most steps for one word of soft decoding. A step takes about a nanosecond.
 pub(crate) const SOFT_STEPS: u64 = 1 << 32;
 
 /// The most states in a section of a trellis.

@@ -315,6 +315,7 @@ fn soft_decoders_name_what_they_refuse() {
     let long = Bch::builder(Gf2, 127).dimension(64).build().unwrap();
     refused(MaximumLikelihood::new(&long), "past the limit");
     refused(Chase::new(&long, 21), "at most 20");
+    refused(ChasePyndiah::new(product(&long, &long).unwrap(), 16, 4), "at most 13");
     refused(KoetterVardy::new(&long, 4), "RS or GRS");
     refused(ChasePyndiah::new(&long, 4, 4), "product");
     refused(KoetterVardy::new(standard::dvb().unwrap(), usize::MAX), "the highest that works");

@@ -16,7 +16,7 @@ fn ratios_are_read_as_people_save_them() {
         "# llr\n2.500000000000000000e+00 -1.25e+00 5.0e-01 inf\n-3.0e+00 -7.5e-01 4e0 -1.5e+00\n",
         "[[ 2.5  -1.25  0.5    inf]\n [-3.   -0.75  4.   -1.5 ]]",
         "array([[ 2.5 , -1.25,\n   0.5 ,   inf],\n  [-3.  , -0.75,  4.  ,\n -1.5 ]], dtype=float32)",
-        "tensor([[ 2.5000, -1.2500,  0.5000,     inf],\n  [-3.0000, -0.7500,  4.0000, -1.5000]])",
+        "tensor([[ 2.5000, -1.2500,  0.5000,     inf],\n  [-3.0000, -0.7500,  4.0000, -1.5000]], device='cuda:0',\n  grad_fn=<MulBackward0>)",
         "[np.float64(2.5), np.float64(-1.25), np.float64(0.5), np.float64(inf)]\n[-3, -0.75, 4, -1.5]",
         "2.5\n-1.25\n0.5\ninf\n-3\n-0.75\n4\n-1.5\n",
         "2,5\n-1,25\n0,5\ninf\n-3\n-0,75\n4\n-1,5\n",
@@ -48,6 +48,10 @@ fn bad_ratios_are_refused_with_their_cause() {
         ("1,5;2;3", &["3 ratios"]),
         ("1\n2\n3\n", &["column ends after 3"]),
         ("1,,3,4", &["position 1", "empty"]),
+        ("1.5\t2\t\t3\t4", &["position 2", "empty"]),
+        ("llr\n1.5\n\"\"\n2\n3\n4", &["line 3", "empty"]),
+        ("sample,llr\n0,4\n1,5\n2,3\n3,1", &["2 ratios"]),
+        ("[1] 2.5 3 4", &["closing bracket"]),
         ("1 2 x 4", &["`x`"]),
         ("1;#DIV/0!;3;4", &["#DIV/0!"]),
         ("1;(2.5);3;4", &["(2.5)"]),
@@ -60,7 +64,9 @@ fn bad_ratios_are_refused_with_their_cause() {
     ] {
         decode(text).is_refused(words);
     }
-    assert!(decode("0,1,2,3\n1,2,3,4").stderr.contains("--header"));
+    for numbered in ["0,1,2,3\n1,2,3,4", "1,2,3,4\n-1,2,3,4", "0\n1.5\n2\n3"] {
+        assert!(decode(numbered).stderr.contains("--header"), "{numbered}");
+    }
     assert!(decode("0 1 1 0").stderr.contains("look like bits"));
     let certain = decode("inf inf inf -inf");
     assert!(

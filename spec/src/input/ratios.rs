@@ -7,7 +7,7 @@ use evariste::codes::decode::ratios::{bits_per_symbol, hard_decisions};
 use super::cells::{Cells, is_blank, without_comment};
 use super::index::{Index, counts_from, empty_cells, without_unnamed};
 use super::lines::Lines;
-use super::reals::{cells, ratios, real, unwrapped};
+use super::reals::{cells, is_annotation, ratios, real, unwrapped};
 use super::words::{Word, WordSource};
 use crate::code::AnyCode;
 use crate::error::{Error, Result, bad, excerpt};
@@ -30,6 +30,8 @@ pub struct Ratios<'a> {
     /// The line of the last row.
     line: usize,
     is_first: bool,
+    /// The cells of the last title or header.
+    named: usize,
 }
 
 impl fmt::Debug for Ratios<'_> {
@@ -61,6 +63,7 @@ impl<'a> Ratios<'a> {
             ahead: Vec::new(),
             line: 0,
             is_first: true,
+            named: 0,
         })
     }
 
@@ -85,7 +88,7 @@ impl<'a> Ratios<'a> {
                 is_open = !line.contains(']');
             }
             // NumPy puts the type on a line of its own where the last is full.
-            if Cells::has_any(&row) && !row.trim_start().starts_with("dtype=") {
+            if Cells::has_any(&row) && !is_annotation(&row) {
                 return Ok(Some((number, unwrapped(&row))));
             }
         }
@@ -146,7 +149,7 @@ impl<'a> Ratios<'a> {
                 return Ok(());
             }
             if !is_header {
-                if fits && is_numbered && names[0] == "0" {
+                if fits && (counts(0) || (counts(1) && names.len() > 2)) {
                     self.note(
                         line,
                         &format!("read `{text}` as data; if it numbers the columns, add --header"),
@@ -156,6 +159,7 @@ impl<'a> Ratios<'a> {
                 return Ok(());
             }
             self.note(line, &format!("skipped `{text}` as a header or title"));
+            self.named = names.len();
             title = (names.len() != self.count).then_some(text);
         }
         Ok(())
@@ -163,10 +167,20 @@ impl<'a> Ratios<'a> {
 
     /// Adds the ratios of a row to those of the word so far.
     fn read_row(&mut self, row: &str, word: &mut Vec<f64>) -> Result<()> {
+        if row.split_once(']').is_some_and(|(_, after)| Cells::has_any(after)) {
+            return Err(bad(
+                "the line goes on after a closing bracket; give each word a line of its own",
+            ));
+        }
         let is_column = self.width == Some(1) && self.index.is_none();
         let mut found = cells(row, is_column);
         // Only the first row can tell a column with decimal commas from rows of two.
-        if self.width.is_none() && self.count != 2 && found.len() == 2 && !row.contains('.') {
+        if self.width.is_none()
+            && self.count != 2
+            && self.named != 2
+            && found.len() == 2
+            && !row.contains('.')
+        {
             found = cells(row, true);
         }
         if let Some(index) = &mut self.index
@@ -206,6 +220,12 @@ impl WordSource for Ratios<'_> {
                 let error = || self.wrong_count(&format!("the column ends after {}", ratios.len()));
                 return if ratios.is_empty() { Ok(None) } else { Err(error().at(self.place())) };
             };
+            if !ratios.is_empty() && line != self.line + 1 {
+                self.line += 1;
+                let cause =
+                    "a cell of the column is empty; a bit that nothing is known of has the ratio 0";
+                return Err(bad(cause).at(self.place()));
+            }
             self.line = line;
             self.read_row(&row, &mut ratios).map_err(|error| error.at(self.place()))?;
         }

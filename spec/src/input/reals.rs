@@ -12,6 +12,13 @@ fn is_padding(c: char) -> bool {
     is_blank(c) || is_quote(c) || matches!(c, '[' | ']' | '{' | '}')
 }
 
+/// What NumPy and PyTorch print after the entries.
+pub(super) fn is_annotation(text: &str) -> bool {
+    ["dtype=", "device=", "grad_fn=", "requires_grad="]
+        .iter()
+        .any(|key| text.trim_start().starts_with(key))
+}
+
 /// Without what NumPy, PyTorch and an assignment put around a list.
 pub(super) fn unwrapped(row: &str) -> String {
     let is_wrapper = |before: &str| {
@@ -25,7 +32,7 @@ pub(super) fn unwrapped(row: &str) -> String {
     };
     let is_ending = |after: &str| {
         let after = after.trim_matches(|c| is_blank(c) || matches!(c, ',' | ';' | ')'));
-        after.is_empty() || after.starts_with("dtype=")
+        after.is_empty() || is_annotation(after)
     };
     let row = match row.rsplit_once(']') {
         Some((entries, after)) if is_ending(after) => entries,
@@ -60,13 +67,19 @@ pub(super) fn cells(row: &str, is_one_cell_due: bool) -> Vec<&str> {
             && row[index + 1..].starts_with(is_digit)
             && (is_quoted || !has_separating_commas)
     };
+    // Tabs that are all doubled only spread the row out.
+    let do_tabs_separate = !row.contains(';')
+        && row.trim().split(|c| c != '\t').any(|tabs| tabs.len() == 1)
+        && !row.contains(",\t");
     let mut cells = Vec::new();
     let mut start = None;
     let mut separators = 0;
     let mut is_quoted = false;
     for (index, c) in row.char_indices().chain([(row.len(), ' ')]) {
         is_quoted ^= c == '"';
-        let is_separator = c == ';' || (c == ',' && !is_decimal(index, is_quoted));
+        let is_separator = c == ';'
+            || (c == '\t' && do_tabs_separate)
+            || (c == ',' && !is_decimal(index, is_quoted));
         if is_separator || is_padding(c) {
             if let Some(start) = start.take() {
                 cells.push(&row[start..index]);

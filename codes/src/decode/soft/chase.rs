@@ -11,7 +11,7 @@ use super::ratios::{Basis, Ranking};
 use crate::code::{Code, Symbol};
 use crate::correction::Workspace;
 use crate::error::Error;
-use crate::limits::CHASE_PATTERNS;
+use crate::limits::{CHASE_PATTERNS, SOFT_STEPS};
 
 /// The likeliest of the codewords that the code's own decoder finds, for each way to flip the least
 /// reliable bits. It stops at one that is proved to be the likeliest of all.
@@ -35,13 +35,20 @@ pub struct Chase<C: Code> {
     distance: usize,
 }
 
-pub(super) fn check_bits(bits: usize) -> Result<(), Error> {
-    let most = CHASE_PATTERNS.ilog2() as usize;
+/// What a symbol of a pattern costs, in the steps of the limit.
+const STEPS_PER_SYMBOL: usize = 4;
+
+/// `symbols` are those of all the words whose bits are flipped.
+pub(super) fn check_bits(bits: usize, symbols: usize) -> Result<(), Error> {
+    let patterns = SOFT_STEPS / (STEPS_PER_SYMBOL * symbols) as u64;
+    let most = patterns.clamp(1, CHASE_PATTERNS as u64).ilog2() as usize;
     if bits <= most {
         return Ok(());
     }
     Err(Error::Limit(format!(
-        "flipping {bits} bits in every way is past the limit of 2^{most} patterns; take at most {most}"
+        "flipping {bits} bits in every way is past the limit of 2^{} patterns or 2^{} steps; take at most {most}",
+        CHASE_PATTERNS.ilog2(),
+        SOFT_STEPS.ilog2()
     )))
 }
 
@@ -86,10 +93,10 @@ impl<C: Code<Field: FiniteField>> Chase<C> {
     ///
     /// # Errors
     ///
-    /// If q is no power of 2, or there are more than 20 bits.
+    /// If q is no power of 2, or there are too many bits: 20 are the most, for a short code.
     pub fn new(code: C, bits: usize) -> Result<Self, Error> {
         let basis = Basis::new(code.field())?;
-        check_bits(bits.min(code.length() * basis.width()))?;
+        check_bits(bits.min(code.length() * basis.width()), code.length())?;
         let distance = stated_distance(&code).unwrap_or(1);
         Ok(Self { code, basis, bits, distance })
     }

@@ -199,17 +199,17 @@ impl<C: Code<Field: FiniteField>> ChasePyndiah<C> {
     ///
     /// # Errors
     ///
-    /// If the code is no product, q is no power of 2, there are more than 20 bits, or the iterations are
+    /// If the code is no product, q is no power of 2, there are too many bits, or the iterations are
     /// not from 1 to 256.
     pub fn new(code: C, bits: usize, iterations: usize) -> Result<Self, Error> {
         let basis = Basis::new(code.field())?;
         code.factors().ok_or_else(|| unsupported("Chase-Pyndiah", "a product code"))?;
-        check_bits(bits)?;
         if !(1..=ITERATIONS).contains(&iterations) {
             return Err(Error::Parameters(format!(
                 "there are {iterations} iterations; take from 1 to the limit of {ITERATIONS}"
             )));
         }
+        check_bits(bits, 2 * iterations * code.length())?;
         let distance = stated_distance(&code).unwrap_or(1);
         Ok(Self { code, basis, bits, iterations, distance })
     }
