@@ -20,7 +20,7 @@ def main(order: int, generator_file: str, ratios_file: str) -> None:
     for _ in sys.stdin:
         start = time.perf_counter()
         with torch.no_grad():
-            # Its fastest size of batch here: larger ones leave the cache.
+            # Small batches keep its candidates in the cache.
             words = torch.cat([decoder(batch) for batch in logits.split(16)])
         seconds = time.perf_counter() - start
         print(seconds, "".join(str(int(bit)) for bit in words.flatten().tolist()), flush=True)
