@@ -1,6 +1,7 @@
 //! A code of any family over any field, in integer forms.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::atomic::AtomicBool;
 
 use evariste::algebra::{DenseMatrix, FiniteField, Matrix, Natural, RuntimeField};
 use evariste::codes::construction::{hermitian_dual, hull, intersection, schur};
@@ -19,6 +20,8 @@ use crate::field::{Alphabet, AnyPolynomial, Width, narrow, widen, with_symbol_ty
 use crate::host::Host;
 use crate::input::matrix::Entries;
 use crate::laws::LawSettings;
+use crate::many::{self, Watch};
+use crate::symbols::Symbols;
 use crate::syntax::Spec;
 
 /// Codes whose generator takes more products than this to reduce are taken to differ.
@@ -84,6 +87,22 @@ pub trait AnyCode: Send + Sync {
     /// The message of a codeword.
     fn message(&self, codeword: &[Natural]) -> Result<Vec<Natural>>;
 
+    /// The codewords of this many messages.
+    fn encode_all(
+        &self,
+        messages: &Symbols<'_>,
+        count: usize,
+        watch: Watch<'_>,
+    ) -> Result<Symbols<'static>>;
+
+    /// The message of each codeword that is `wanted`, and zeros for the other words.
+    fn messages(
+        &self,
+        codewords: &Symbols<'_>,
+        wanted: &[bool],
+        watch: Watch<'_>,
+    ) -> Result<Symbols<'static>>;
+
     /// One of its decoders.
     fn decoder(&self, choice: DecoderChoice) -> Result<Box<dyn AnyDecoder + '_>>;
 
@@ -111,10 +130,10 @@ pub trait AnyCode: Send + Sync {
     fn erasures_filled(&self) -> Option<usize>;
 
     /// The weight distribution.
-    fn weights(&self) -> Result<WeightDistribution>;
+    fn weights(&self, interrupt: &AtomicBool) -> Result<WeightDistribution>;
 
     /// That of its binary image.
-    fn bit_weights(&self) -> Result<WeightDistribution>;
+    fn bit_weights(&self, interrupt: &AtomicBool) -> Result<WeightDistribution>;
 
     /// Whether a stored estimate is of this code.
     fn has_made(&self, estimate: &Estimate) -> Result<bool>;
@@ -183,6 +202,24 @@ impl<F: Width> AnyCode for Typed<F> {
         Ok(widen(self.code.field(), &self.code.message(&narrow(self.code.field(), codeword)?)?))
     }
 
+    fn encode_all(
+        &self,
+        messages: &Symbols<'_>,
+        count: usize,
+        watch: Watch<'_>,
+    ) -> Result<Symbols<'static>> {
+        many::encode(&*self.code, messages, count, watch)
+    }
+
+    fn messages(
+        &self,
+        codewords: &Symbols<'_>,
+        wanted: &[bool],
+        watch: Watch<'_>,
+    ) -> Result<Symbols<'static>> {
+        many::messages(&*self.code, codewords, wanted, watch)
+    }
+
     fn decoder(&self, choice: DecoderChoice) -> Result<Box<dyn AnyDecoder + '_>> {
         choice.erased(&*self.code)
     }
@@ -235,19 +272,19 @@ impl<F: Width> AnyCode for Typed<F> {
         }
     }
 
-    fn weights(&self) -> Result<WeightDistribution> {
-        Ok(WeightDistribution::of(linear(&self.code)?)?)
+    fn weights(&self, interrupt: &AtomicBool) -> Result<WeightDistribution> {
+        Ok(WeightDistribution::unless_interrupted(linear(&self.code)?, interrupt)?)
     }
 
-    fn bit_weights(&self) -> Result<WeightDistribution> {
+    fn bit_weights(&self, interrupt: &AtomicBool) -> Result<WeightDistribution> {
         if self.alphabet.order() == 2 {
-            return self.weights();
+            return self.weights(interrupt);
         }
         let generator = binary_image(&*self.code)?.generator_matrix()?;
         // On the type of field that the enumeration is compiled for already.
         let field = RuntimeField::<u8>::new(2, 1)?;
         let image = Linear::from_generator(DenseMatrix::from_rows(field, &generator.to_rows())?)?;
-        Ok(WeightDistribution::of(&image)?)
+        Ok(WeightDistribution::unless_interrupted(&image, interrupt)?)
     }
 
     fn has_made(&self, estimate: &Estimate) -> Result<bool> {

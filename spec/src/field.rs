@@ -6,13 +6,14 @@ use evariste::algebra::__private::{digit_symbol, widened};
 use evariste::algebra::limits::{FIELD_BITS, LISTED_ORDER};
 use evariste::algebra::{
     DensePolynomial, Element, Factor, FiniteField, Natural, Polynomial, RuntimeField,
-    SparsePolynomial, U1024, Unsigned, WideField,
+    SparsePolynomial, U1024, WideField,
 };
 
 use crate::error::{Error, Result, bad, excerpt};
 use crate::expression::natural;
 use crate::input::symbol::read_polynomial;
 use crate::keys::count;
+use crate::symbols::{Carried, Symbols};
 use crate::syntax::Spec;
 
 /// A field of any size, for one symbol at a time. Its symbols are too large to keep many of.
@@ -29,9 +30,11 @@ pub(crate) trait Width: FiniteField + Hash + 'static {
     fn build(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Self>;
     fn alphabet(&self) -> Alphabet;
     fn lawful(&self) -> Self::Lawful;
+    fn borrowed<'a>(symbols: &'a Symbols<'_>) -> Option<&'a [Self::Symbol]>;
+    fn carried(&self, symbols: Vec<Self::Symbol>) -> Symbols<'static>;
 }
 
-impl<S: Unsigned> Width for RuntimeField<S> {
+impl<S: Carried> Width for RuntimeField<S> {
     type Lawful = RuntimeField<u128>;
 
     fn build(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Self> {
@@ -45,6 +48,14 @@ impl<S: Unsigned> Width for RuntimeField<S> {
 
     fn lawful(&self) -> RuntimeField<u128> {
         widened(self)
+    }
+
+    fn borrowed<'a>(symbols: &'a Symbols<'_>) -> Option<&'a [S]> {
+        S::borrowed(symbols)
+    }
+
+    fn carried(&self, symbols: Vec<S>) -> Symbols<'static> {
+        S::carried(symbols)
     }
 }
 
@@ -61,6 +72,14 @@ impl Width for WideField {
 
     fn lawful(&self) -> Self {
         self.clone()
+    }
+
+    fn borrowed<'a>(_: &'a Symbols<'_>) -> Option<&'a [U1024]> {
+        None
+    }
+
+    fn carried(&self, symbols: Vec<U1024>) -> Symbols<'static> {
+        Symbols::wide(self, &symbols)
     }
 }
 

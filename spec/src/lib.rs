@@ -17,11 +17,13 @@
 //! ```
 #![allow(clippy::missing_errors_doc, reason = "every error here is a message for the user's text")]
 
+mod arithmetic;
 mod build;
 mod bytes;
 mod channel;
 mod code;
 mod decoder;
+mod drawing;
 mod error;
 mod expression;
 mod family;
@@ -31,17 +33,21 @@ mod input;
 mod keys;
 mod laws;
 mod limits;
+mod many;
 mod members;
 mod quantum;
 mod range;
 mod search;
+mod symbols;
 mod syntax;
 
+pub use arithmetic::{Answer, AnyField, Table};
 pub use bytes::{Blocks, Corrector};
 pub use channel::ChannelAt;
 pub use code::{AnyCode, LightestWord, Properties};
 pub use decoder::AnyDecoder;
 pub use decoder::choice::{DecoderChoice, DecoderName};
+pub use drawing::{Drawing, Drawn};
 pub use error::{Error, Result, excerpt};
 pub use expression::natural;
 pub use family::{each_code, each_member};
@@ -54,7 +60,9 @@ pub use input::words::{Word, WordKind, WordSource, Words, hexadecimal_width};
 pub use keys::count;
 pub use laws::LawSettings;
 pub use limits::FILE_BYTES;
+pub use many::{Decoded, Received, Watch};
 pub use quantum::Quantum;
 pub use range::numbers;
 pub use search::{Find, search};
+pub use symbols::Symbols;
 pub use syntax::Spec;

@@ -4,7 +4,6 @@ mod bounds;
 mod bytes;
 mod code;
 mod distance;
-mod drawing;
 mod field;
 mod journal;
 mod results;

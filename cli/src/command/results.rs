@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use evariste::experiments::{Point, Results};
-use evariste_spec::Lines;
+use evariste_spec::{Drawing, Lines};
 
-use super::drawing::Drawing;
 use super::journal::place_for_partial;
 use crate::arguments::{Drawn, Format, Keep, MergeArguments, PlotArguments};
-use crate::host::open;
+use crate::host::{Shell, open};
 use crate::output::file::Destination;
 use crate::output::rows::{Row, Rows};
 use crate::output::{file, tell};
+use crate::signals::INTERRUPTED;
 use crate::stop::{Result, Status, Stop, bad};
 
 /// The endings that promise another format than the one written.
@@ -121,16 +121,20 @@ impl Shown {
     }
 }
 
+pub(super) fn drawing(Drawn { bit_error_rate, uncoded, union_bound }: Drawn) -> Drawing<'static> {
+    Drawing::new(evariste_spec::Drawn { bit_error_rate, uncoded, union_bound }, &INTERRUPTED)
+}
+
 pub(super) fn conclude(
     results: &Results,
     mut shown: Shown,
     keep: &Keep,
-    mut drawing: Drawing,
+    mut drawing: Drawing<'_>,
 ) -> Result<()> {
     let printed = shown.rows.take().map_or(Ok(()), Rows::finish);
     if let Some(path) = keep.plot.as_ref().filter(|_| !results.points().is_empty()) {
         let path = if results.is_complete() { path.clone() } else { place_for_partial(path) };
-        file::replace(&path, &drawing.svg(results, None)?)?;
+        file::replace(&path, &drawing.svg(results, None, &Shell::Quiet)?)?;
     }
     shown.despite_closed_pipe(printed)?;
     if results.points().iter().any(|point| point.estimate().guaranteed_below().is_some()) {
@@ -161,7 +165,7 @@ pub(super) fn merge(arguments: &MergeArguments) -> Result<Status> {
     let merged = if arguments.pool { Results::pool(named)? } else { Results::merge(named)? };
     arguments.keep.output.iter().try_for_each(|path| file::replace(path, &merged.to_csv()))?;
     merged.points().iter().try_for_each(|point| shown.push(point))?;
-    conclude(&merged, shown, &arguments.keep, Drawing::new(arguments.keep.drawn))
+    conclude(&merged, shown, &arguments.keep, drawing(arguments.keep.drawn))
         .map(|()| Status::Success)
 }
 
@@ -182,7 +186,7 @@ pub(super) fn plot(arguments: &PlotArguments) -> Result<Status> {
         }
         all.extend(results.points().iter().cloned());
     }
-    let svg = Drawing::new(arguments.drawn).svg(&all, arguments.title.as_deref())?;
+    let svg = drawing(arguments.drawn).svg(&all, arguments.title.as_deref(), &Shell::Quiet)?;
     file::write_to(arguments.output.as_deref(), |out| Ok(out.write_all(svg.as_bytes())?))?;
     Ok(Status::Success)
 }

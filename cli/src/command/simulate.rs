@@ -6,13 +6,13 @@ use std::ops::ControlFlow;
 use evariste::codes::decode::ratios::bits_per_symbol;
 use evariste::experiments::{Point, Results, Simulation};
 use evariste_spec::{
-    AnyCode, AnyDecoder, ChannelAt, DecoderChoice, DecoderName, Spec, excerpt, natural, numbers,
+    AnyCode, AnyDecoder, ChannelAt, DecoderChoice, DecoderName, Drawing, Spec, excerpt, natural,
+    numbers,
 };
 use indicatif::ProgressBar;
 
-use super::drawing::Drawing;
 use super::journal::Journal;
-use super::results::{Shown, check_files, conclude};
+use super::results::{Shown, check_files, conclude, drawing};
 use crate::arguments::SimulateArguments;
 use crate::host::{Shell, each_code};
 use crate::output::{progress, tell};
@@ -115,7 +115,7 @@ impl Sweep<'_> {
     }
 
     /// The number of points, once all of them are known to be possible.
-    fn plan(&self, simulation: &Simulation<'_>, drawing: &mut Drawing) -> Result<usize> {
+    fn plan(&self, simulation: &Simulation<'_>, drawing: &mut Drawing<'_>) -> Result<usize> {
         let mut planned = 0;
         let mut hint = None;
         each_code(&self.arguments.sweep.codes, Shell::Telling, &mut |spec, code| {
@@ -235,7 +235,7 @@ pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     journal.iter().filter(|_| !arguments.resume).for_each(Journal::warn_of_earlier_run);
     let sweep = Sweep { arguments, decoders, channel, values, stored };
     wind_down_on_signals()?;
-    let mut drawing = Drawing::new(drawn);
+    let mut drawing = drawing(drawn);
     let planned = sweep.plan(&simulation, &mut drawing)?;
     if arguments.stratified && sweep.channel.name() != "symmetric" {
         return Err(bad(

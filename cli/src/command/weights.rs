@@ -9,13 +9,13 @@ use crate::arguments::WeightsArguments;
 use crate::host::{Shell, each_code};
 use crate::output::progress;
 use crate::output::rows::{Row, Rows, integers};
-use crate::signals::{is_interrupted, wind_down_on_signals};
+use crate::signals::{INTERRUPTED, is_interrupted, wind_down_on_signals};
 use crate::stop::{Result, Status};
 
 fn weights_row(spec: &Spec, code: &dyn AnyCode, undetected_at: Option<f64>) -> Result<Row> {
     let bar =
         progress::bar(0, "{spinner} {prefix} ({elapsed})").with_prefix(excerpt(&spec.to_string()));
-    let weights = code.weights();
+    let weights = code.weights(&INTERRUPTED);
     bar.finish_and_clear();
     let weights = weights?;
     let counts = integers(weights.counts());
@@ -39,7 +39,10 @@ pub(super) fn weights(arguments: &WeightsArguments) -> Result<Status> {
     wind_down_on_signals()?;
     let mut rows = Rows::new(arguments.sweep.format);
     let outcome = each_code(&arguments.sweep.codes, Shell::Telling, &mut |spec, code| {
-        rows.push(weights_row(spec, code, arguments.undetected_at)?)?;
+        match weights_row(spec, code, arguments.undetected_at) {
+            Err(_) if is_interrupted() => {}
+            row => rows.push(row?)?,
+        }
         Ok(if is_interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     });
     rows.finish().and(outcome)?;

@@ -1,5 +1,7 @@
 //! Counts the weights of a coset, one addition for each word.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use evariste_algebra::__private::{LoopWork, vectorised};
 use rayon::prelude::*;
 
@@ -10,15 +12,22 @@ const TABLE_BYTES: usize = 1 << 14;
 /// The most Gray-code steps in one parallel task.
 const TASK_STEPS: u64 = 1 << 10;
 
-/// The number of words of each weight in `offset` plus the span over GF(p) of `rows`.
-pub(super) fn count_weights(shape: Shape, offset: &[u128], rows: &[Vec<u128>]) -> Vec<u64> {
-    shape.run(Coset { shape, offset, rows })
+/// The number of words of each weight in `offset` plus the span over GF(p) of `rows`. Once the flag is
+/// set, the counts are worthless.
+pub(super) fn count_weights(
+    shape: Shape,
+    offset: &[u128],
+    rows: &[Vec<u128>],
+    interrupt: &AtomicBool,
+) -> Vec<u64> {
+    shape.run(Coset { shape, offset, rows, interrupt })
 }
 
 struct Coset<'a> {
     shape: Shape,
     offset: &'a [u128],
     rows: &'a [Vec<u128>],
+    interrupt: &'a AtomicBool,
 }
 
 impl PackedWork for Coset<'_> {
@@ -61,6 +70,7 @@ impl PackedWork for Coset<'_> {
         };
         let totals = (0..p.pow(fixed.len() as u32))
             .into_par_iter()
+            .take_any_while(|_| !self.interrupt.load(Ordering::Relaxed))
             .fold(empty, count_task)
             .map(|counts| counts.iter().map(|parts| parts.iter().sum()).collect());
         totals.reduce(

@@ -3,6 +3,7 @@
 //! See MacWilliams, "A theorem on the distribution of weights in a systematic code" (1963).
 
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use evariste_algebra::__private::{binomials, prime_basis};
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix, Natural};
@@ -70,6 +71,18 @@ impl WeightDistribution {
     ///
     /// At once, if both are past [`ENUMERATED_WORDS`] or the result is past [`DISTRIBUTION_BITS`].
     pub fn of<F: FiniteField>(code: &dyn LinearCode<Field = F>) -> Result<Self, Error> {
+        Self::unless_interrupted(code, &AtomicBool::new(false))
+    }
+
+    /// As [`of`](Self::of), and stops once the flag is set.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Interrupted`], or as that.
+    pub fn unless_interrupted<F: FiniteField>(
+        code: &dyn LinearCode<Field = F>,
+        flag: &AtomicBool,
+    ) -> Result<Self, Error> {
         let q = code.field().order();
         let n = code.length();
         let k = code.dimension();
@@ -93,14 +106,18 @@ impl WeightDistribution {
             )));
         }
         if k == smaller {
-            Self::of_row_space(shape, &code.generator_matrix()?)
+            Self::of_row_space(shape, &code.generator_matrix()?, flag)
         } else {
-            Self::of_row_space(shape, &code.check_matrix()?)?.dual()
+            Self::of_row_space(shape, &code.check_matrix()?, flag)?.dual()
         }
     }
 
     /// Scalar multiples weigh the same, so only messages whose first nonzero symbol is 1 are taken.
-    fn of_row_space<F: FiniteField>(shape: Shape, matrix: &DenseMatrix<F>) -> Result<Self, Error> {
+    fn of_row_space<F: FiniteField>(
+        shape: Shape,
+        matrix: &DenseMatrix<F>,
+        flag: &AtomicBool,
+    ) -> Result<Self, Error> {
         let field = matrix.field();
         let mut counts = vec![Natural::ZERO; shape.length + 1];
         let units = prime_basis(field)?;
@@ -112,7 +129,11 @@ impl WeightDistribution {
             .flat_map(|row| units.iter().map(move |&unit| scaled(row, unit)))
             .collect();
         for leading in (0..basis.len()).step_by(units.len()) {
-            let found = count_weights(shape, &basis[leading], &basis[leading + units.len()..]);
+            let found =
+                count_weights(shape, &basis[leading], &basis[leading + units.len()..], flag);
+            if flag.load(Ordering::Relaxed) {
+                return Err(Error::Interrupted);
+            }
             counts
                 .iter_mut()
                 .zip(found)

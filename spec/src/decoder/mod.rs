@@ -18,6 +18,7 @@ use crate::channel::ChannelAt;
 use crate::error::{Result, bad};
 use crate::field::{Width, narrow, widen};
 use crate::input::words::Word;
+use crate::many::{self, Decoded, Received, Watch};
 
 /// What the library's `Decoder` and `ListDecoder` do, whatever the symbols.
 pub trait AnyDecoder: Send + Sync {
@@ -26,6 +27,9 @@ pub trait AnyDecoder: Send + Sync {
 
     /// The codeword, or the condition that failed.
     fn correct(&self, word: &Word) -> Result<std::result::Result<Vec<Natural>, Failure>>;
+
+    /// Decodes many words. A hard decoder takes the signs of ratios.
+    fn correct_all(&self, received: Received<'_>, watch: Watch<'_>) -> Result<Decoded>;
 
     /// Every codeword within the radius, if this is a list decoder.
     fn list(&self, word: &Word) -> Result<Option<Vec<Vec<Natural>>>>;
@@ -119,6 +123,10 @@ impl<F: Width> AnyDecoder for DecoderOn<'_, F> {
             Err(evariste::Error::Uncorrectable(failure)) => Ok(Err(failure)),
             Err(other) => Err(other.into()),
         }
+    }
+
+    fn correct_all(&self, received: Received<'_>, watch: Watch<'_>) -> Result<Decoded> {
+        many::correct(self.as_decoder(), received, watch)
     }
 
     fn list(&self, word: &Word) -> Result<Option<Vec<Vec<Natural>>>> {

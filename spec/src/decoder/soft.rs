@@ -13,6 +13,7 @@ use crate::channel::ChannelAt;
 use crate::error::{Result, bad};
 use crate::field::{Width, widen};
 use crate::input::words::Word;
+use crate::many::{self, Decoded, Received, Watch};
 
 pub(crate) struct SoftDecoderOn<'a, F> {
     choice: DecoderChoice,
@@ -53,6 +54,16 @@ impl<F: Width> AnyDecoder for SoftDecoderOn<'_, F> {
             Err(evariste::Error::Uncorrectable(failure)) => Ok(Err(failure)),
             Err(other) => Err(other.into()),
         }
+    }
+
+    fn correct_all(&self, received: Received<'_>, watch: Watch<'_>) -> Result<Decoded> {
+        let Received::Soft(ratios) = received else {
+            return Err(bad(format!(
+                "{} is a soft decoder, which reads log-likelihood ratios",
+                self.choice
+            )));
+        };
+        many::correct_softly(&*self.decoder, ratios, watch)
     }
 
     fn list(&self, _: &Word) -> Result<Option<Vec<Vec<Natural>>>> {

@@ -1,0 +1,204 @@
+"""Fields, and how integers enter them."""
+
+from __future__ import annotations
+
+import functools
+import math
+import operator
+import secrets
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+from ._calls import run, whole
+
+if TYPE_CHECKING:
+    from ._array import FieldArray
+    from ._poly import Poly
+
+Shape = int | Sequence[int]
+
+# Work on fewer entries than this ends too soon to need a thread of its own.
+QUICK_ENTRIES = {"arrays": 1 << 16, "matrices": 1 << 10, "polynomials": 1 << 4}
+
+
+def GF(order: int | str, poly: str | int | Poly | None = None) -> Field:
+    """The field with this many elements, up to 2^1024.
+
+    `poly` is the modulus, as text, an integer form or a `Poly`. It is the Conway polynomial unless
+    given.
+
+    >>> F = GF(2**8, poly="x^8+x^4+x^3+x+1")
+    >>> F(0x53) * F(0xCA)
+    GF(1, order=2^8)
+    """
+    order = order if isinstance(order, str) else operator.index(order)
+    if poly is None:
+        return from_spec(f"gf(q={order})")
+    if isinstance(poly, float):
+        raise TypeError(f"poly is {poly!r}; give text, an integer or a Poly")
+    return from_spec(f'gf(q={order}, poly="{poly}")')
+
+
+@functools.lru_cache(maxsize=256)
+def from_spec(spec: str) -> Field:
+    return Field(run(lambda _: _native.Field(spec)))
+
+
+def integers_of(values: Any) -> NDArray[Any]:
+    """An array of an integer dtype, or of Python's integers, that holds exactly these values."""
+    if np.ma.is_masked(values):
+        raise TypeError("some entries are masked; only `decode` takes those, as erasures")
+    if isinstance(values, bytes):
+        return np.frombuffer(values, np.uint8)
+    array = np.asarray(values)
+    if array.dtype.kind in "iub":
+        return array
+    if array.size == 0:
+        return np.zeros(array.shape, np.uint8)
+    if array.dtype.kind == "O" or not hasattr(values, "dtype"):
+        # NumPy makes floats of a list whose integers no one dtype holds.
+        array = np.array(values, dtype=object)
+        try:
+            return np.array([operator.index(x) for x in array.flat], object).reshape(array.shape)
+        except TypeError:
+            found = type(next(x for x in array.flat if not hasattr(x, "__index__"))).__name__
+    else:
+        found = str(array.dtype)
+    raise TypeError(f"elements are integers, and these are of the type {found}")
+
+
+def shape_of(shape: Shape) -> tuple[int, ...]:
+    sizes = shape if isinstance(shape, Sequence) else [shape]
+    return tuple(whole("a size", size) for size in sizes)
+
+
+class Field:
+    """A finite field, which `GF` makes. Call it on integer forms to get an array of elements.
+
+    An element's integer form has its coefficients as base-p digits: in GF(8), x + 1 is 3.
+    """
+
+    def __init__(self, native: _native.Field) -> None:
+        self._native = native
+        self.spec: str = native.spec
+        self.characteristic: int = native.characteristic
+        self.degree: int = native.degree
+        self.order: int = self.characteristic**self.degree
+        #: The narrowest that holds every element: `object` past 2^64.
+        self.dtype: np.dtype[Any] = np.min_scalar_type(self.order - 1)
+
+    def __call__(self, values: ArrayLike | FieldArray) -> FieldArray:
+        """A new array with these integer forms. One outside the field is an error."""
+        integers = self._integers(values).copy()
+        self._apply("arrays", "check", integers)
+        return self._wrap(integers)
+
+    def Zeros(self, shape: Shape) -> FieldArray:
+        """An array of zeros."""
+        return self._wrap(np.zeros(shape_of(shape), self.dtype))
+
+    def Ones(self, shape: Shape) -> FieldArray:
+        """An array of ones."""
+        return self._wrap(np.ones(shape_of(shape), self.dtype))
+
+    def Identity(self, size: int) -> FieldArray:
+        """The identity matrix."""
+        return self._wrap(np.identity(whole("the size", size), self.dtype))
+
+    def Random(self, shape: Shape = (), *, seed: int | None = None) -> FieldArray:
+        """Uniform elements. A seed gives the same ones on every machine."""
+        sizes = shape_of(shape)
+        seed = secrets.randbits(64) if seed is None else whole("the seed", seed)
+        flat, _ = self._native.random(whole("the size", math.prod(sizes)), seed)
+        return self._shaped(flat, sizes)
+
+    @property
+    def elements(self) -> FieldArray:
+        """All elements, in the order of their integer forms."""
+        return self(np.arange(whole("the number of elements", self.order, 2**32 + 1)))
+
+    @property
+    def primitive_element(self) -> FieldArray:
+        """The generator of the multiplicative group with the smallest integer form."""
+        flat, _ = run(lambda _: self._apply("arrays", "primitive_element"))
+        return self._shaped(flat, ())
+
+    @property
+    def irreducible_poly(self) -> Poly | None:
+        """The modulus, over the prime field. A prime field has none."""
+        from ._poly import Poly
+
+        modulus = self._native.modulus
+        return None if modulus is None else Poly(modulus, GF(self.characteristic), order="asc")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Field) and self.spec == other.spec
+
+    def __hash__(self) -> int:
+        return hash(self.spec)
+
+    def __repr__(self) -> str:
+        modulus = self.irreducible_poly
+        return self._native.name + ("" if modulus is None else f" modulo {modulus}")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_spec, (self.spec,)
+
+    def _check_same(self, values: Any) -> None:
+        """Refuses elements of another field, ours or galois's, also inside lists."""
+        if isinstance(values, list | tuple):
+            for value in values:
+                if type(value) is not int:
+                    self._check_same(value)
+            return
+        other = getattr(values, "field", self)
+        if hasattr(type(values), "irreducible_poly"):
+            theirs = type(values)
+            other = GF(theirs.order, int(theirs.irreducible_poly) if theirs.degree > 1 else None)
+        if isinstance(other, Field) and other != self:
+            raise TypeError(f"the elements belong to different fields: {self!r} and {other!r}")
+
+    def _integers(self, values: Any) -> NDArray[Any]:
+        """In this field's dtype, with no copy if they have it. The library checks those."""
+        self._check_same(values)
+        array = integers_of(values)
+        if array.dtype == self.dtype != object or array.size == 0:
+            return array.astype(self.dtype, copy=False)
+        for extreme in (int(array.min()), int(array.max())):
+            if not 0 <= extreme < self.order:
+                raise ValueError(
+                    f"{extreme} is not in {self._native.name}, "
+                    f"whose elements are 0 to {self.order - 1}"
+                )
+        return array.astype(np.uint8 if array.dtype == bool else array.dtype).astype(self.dtype)
+
+    def _flat(self, integers: NDArray[Any]) -> NDArray[Any] | list[int]:
+        if self.dtype == object:
+            return list(integers.flat)
+        return np.require(integers, requirements=["C", "A"]).reshape(-1)
+
+    def _wrap(self, integers: NDArray[Any]) -> FieldArray:
+        from ._array import FieldArray
+
+        return FieldArray._of(self, integers)
+
+    def _shaped(self, flat: Any, shape: Sequence[int]) -> FieldArray:
+        return self._wrap(np.asarray(flat, self.dtype).reshape(shape))
+
+    def _apply(
+        self, subject: str, operation: str, *operands: NDArray[Any], integers: Sequence[int] = ()
+    ) -> Any:
+        """An operand with two axes is a matrix, and any other is one row."""
+        tables = [
+            (self._flat(x), (x.shape[0], x.shape[1]) if x.ndim == 2 else (1, x.size))
+            for x in operands
+        ]
+        entries = sum(x.size for x in operands) * max(1, self.order.bit_length() // 16) ** 2
+        return run(
+            lambda _: self._native.apply(subject, operation, tables, integers),
+            is_quick=entries < QUICK_ENTRIES[subject] and not operation.startswith("pow"),
+        )

@@ -1,0 +1,61 @@
+"""Erasure coding of bytes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, Literal
+
+from . import _native
+from ._calls import run, whole
+
+Format = Literal["backblaze", "isa-l", "zfec", "wide"]
+
+
+def _bytes(shard: Any) -> bytes:
+    if isinstance(shard, bytes):
+        return shard
+    view = memoryview(shard)
+    if view.itemsize != 1:
+        raise TypeError(f"a shard is bytes, and this one has items of {view.itemsize} bytes")
+    return view.tobytes()
+
+
+class ShardCode:
+    """Data shards of one length, with parity shards from which lost or damaged ones come back.
+
+    Up to 256 shards the format is Backblaze's unless given, and past that, up to 65,535, "wide".
+
+    >>> code = ShardCode(2, 2)
+    >>> parity = code.encode([b"ab", b"cd"])
+    >>> code.reconstruct([None, None, *parity])[:2]
+    [b'ab', b'cd']
+    """
+
+    def __init__(self, data: int, parity: int, format: Format | None = None) -> None:
+        self.data = whole("the number of data shards", data)
+        self.parity = whole("the number of parity shards", parity)
+        self._native = _native.Shards(self.data, self.parity, format)
+        self.format: str = self._native.format
+
+    def encode(self, data: Iterable[Any]) -> list[bytes]:
+        """The parity shards of the data shards, which are anything that holds bytes."""
+        shards = [_bytes(shard) for shard in data]
+        return run(lambda _: self._native.encode(shards))
+
+    def _mend(self, shards: Iterable[Any], finds_damage: bool) -> tuple[list[bytes], list[int]]:
+        known = [None if shard is None else _bytes(shard) for shard in shards]
+        return run(lambda _: self._native.mend(known, finds_damage))
+
+    def reconstruct(self, shards: Iterable[Any]) -> list[bytes]:
+        """All shards, data first, from a list with None for each that is missing."""
+        return self._mend(shards, False)[0]
+
+    def correct(self, shards: Iterable[Any]) -> tuple[list[bytes], list[int]]:
+        """As `reconstruct`, and mends silent damage too. It also gives the indices it mended."""
+        return self._mend(shards, True)
+
+    def __repr__(self) -> str:
+        return f"ShardCode({self.data}, {self.parity}, {self.format!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ShardCode, (self.data, self.parity, self.format)

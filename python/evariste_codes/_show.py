@@ -1,0 +1,114 @@
+"""Tables, plots and traces, as a terminal and a notebook show them."""
+
+from __future__ import annotations
+
+import html
+import os
+import secrets
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+AnyTable = TypeVar("AnyTable", bound="Table")
+
+# A table shows this many rows, and a cell this many characters.
+SHOWN_ROWS = 60
+SHOWN_CHARACTERS = 60
+
+
+def write_whole(path: str | os.PathLike[str], text: str) -> None:
+    """Writes a file whole or not at all, and keeps its links and its mode."""
+    target = Path(path).resolve()
+    if target.exists() and not target.is_file():
+        target.write_bytes(text.encode())
+        return
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(f"{path} is read-only")
+    draft = target.with_name(f".{target.name}.{secrets.token_hex(4)}")
+    try:
+        draft.write_bytes(text.encode())
+        if target.exists():
+            draft.chmod(target.stat().st_mode)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+class Row(dict[str, Any]):
+    """A dictionary with the keys of the command's JSON, which are attributes too."""
+
+    def __getattr__(self, key: str) -> Any:
+        if key not in self:
+            raise AttributeError(f"there is no `{key}`; the keys are {', '.join(self)}")
+        return self[key]
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, int) and value.bit_length() > 4 * SHOWN_CHARACTERS:
+        return f"an integer of {value.bit_length()} bits"
+    if isinstance(value, list):
+        text = " ".join(map(_cell, value[:SHOWN_CHARACTERS]))
+    else:
+        text = "" if value is None else f"{value:.4g}" if isinstance(value, float) else str(value)
+    return text if len(text) <= SHOWN_CHARACTERS else text[: SHOWN_CHARACTERS - 1] + "…"
+
+
+class Table(tuple[Row, ...]):
+    """Rows, which `pandas.DataFrame` takes as they are.
+
+    A table of one row has that row's attributes.
+    """
+
+    def __new__(cls: type[AnyTable], rows: Iterable[Mapping[str, Any]]) -> AnyTable:
+        return super().__new__(cls, map(Row, rows))
+
+    def __getattr__(self, key: str) -> Any:
+        if len(self) == 1:
+            return getattr(self[0], key)
+        raise AttributeError(f"the table has {len(self)} rows; take `{key}` of one of them")
+
+    def _cells(self) -> list[list[str]]:
+        keys = dict.fromkeys(key for row in self for key, value in row.items() if value is not None)
+        return [list(keys)] + [[_cell(row.get(key)) for key in keys] for row in self[:SHOWN_ROWS]]
+
+    def _footer(self) -> str:
+        return "" if 0 < len(self) <= SHOWN_ROWS else f"[{len(self)} rows]"
+
+    def __repr__(self) -> str:
+        cells = self._cells()
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
+        return "\n".join([*lines, self._footer()]).strip()
+
+    def _repr_html_(self) -> str:
+        def line(tag: str, cells: list[str]) -> str:
+            return "<tr>" + "".join(f"<{tag}>{html.escape(x)}</{tag}>" for x in cells) + "</tr>"
+
+        keys, *rows = self._cells()
+        body = "".join(line("td", row) for row in rows)
+        return f"<table><thead>{line('th', keys)}</thead>{body}</table>{self._footer()}"
+
+
+class Plot:
+    """Error rates as an SVG document, which a notebook shows."""
+
+    def __init__(self, svg: str) -> None:
+        self.svg = svg
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the SVG file, whole or not at all."""
+        if Path(path).suffix.lower() not in ("", ".svg"):
+            raise ValueError(f"{path} would hold SVG, which its name denies; end it in .svg")
+        write_whole(path, self.svg)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+
+class Trace(str):
+    """The steps of a decode, as a worked example."""
+
+    __repr__ = str.__str__
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(self)}</pre>"

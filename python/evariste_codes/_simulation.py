@@ -1,0 +1,159 @@
+"""Error rates: simulated, stored, joined and drawn."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._analysis import Codes, each_code, listed
+from ._calls import note, optional_whole, run, shard_of, whole
+from ._files import Files, files_of
+from ._show import Plot, Table, write_whole
+
+FileName = str | os.PathLike[str]
+
+
+class Results(Table):
+    """A row for each point of a simulation. `simulate`, `load` and `merge` make them."""
+
+    _points: _native.Results
+    _files: Files
+
+    def __new__(cls, native: _native.Results, files: Files) -> Results:
+        results = super().__new__(cls, native.rows())
+        results._points = native
+        results._files = files
+        return results
+
+    def to_csv(self) -> str:
+        """The text of the command's result file."""
+        return self._points.csv()
+
+    def save(self, path: FileName) -> None:
+        """Writes the command's result file, whole or not at all."""
+        if not self:
+            raise ValueError("there is no point to save")
+        write_whole(path, self.to_csv())
+
+    def plot(
+        self,
+        *,
+        title: str | None = None,
+        bit_error_rate: bool = False,
+        uncoded: bool = False,
+        union_bound: bool = False,
+    ) -> Plot:
+        """The word error rates with their intervals, or else the bit error rates.
+
+        On awgn and rayleigh it can add the uncoded curve, and each code's union bound.
+        """
+        specs = {row.spec for row in self if union_bound}
+        unknown = [spec for spec in specs if set(_native.spec_files(spec)) - set(self._files)]
+        drawn = [bool(bit_error_rate), bool(uncoded), bool(union_bound)]
+        files = files_of(unknown) | self._files
+        return Plot(run(lambda call: self._points.svg(call, title, drawn), files))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (self.to_csv(), self._points.planned, self._files)
+
+
+def _restored(text: str, planned: int, files: Files) -> Results:
+    native = _native.Results.read("a pickle", text.encode()) if text else _native.Results(planned)
+    return Results(native, files)
+
+
+def simulate(
+    codes: Codes,
+    channel: str,
+    at: ArrayLike | str,
+    *,
+    decoder: str | Iterable[str] = "best",
+    trials: int = 100_000,
+    seed: int = 0,
+    stop_after_errors: int | None = None,
+    stratified: bool = False,
+    shard: tuple[int, int] = (0, 1),
+    threads: int | None = None,
+) -> Results:
+    """The error rates of each code under each decoder, at each value of the channel's parameter.
+
+    The arguments are the command's, and so are the counts. A seed gives all decoders the same
+    noise, on any number of threads. `shard=(i, n)` runs slice i of n, and `merge` adds those up.
+    After Ctrl-C, the `KeyboardInterrupt` has the finished points as `results`.
+
+    >>> simulate("golay(q=2)", "errors", [3, 4], trials=100)[1].word_error_rate
+    1.0
+    """
+    values = _native.numbers(at) if isinstance(at, str) else np.ravel(at).tolist()
+    choices = [choice for text in listed(decoder) for choice in _native.decoder_specs(text)]
+    soft = next((spec for spec, is_soft in choices if is_soft), None)
+    settings = {
+        "channel": channel,
+        "trials": whole("the number of trials", trials),
+        "seed": whole("the seed", seed),
+        "shard": shard_of(shard),
+        "threads": optional_whole("the number of threads", threads),
+        "stop_after_errors": optional_whole("stop_after_errors", stop_after_errors),
+        "stratified": bool(stratified),
+    }
+    members = list(each_code(codes))
+    for code in members:
+        for value in values:
+            _native.Results.check(code._native, soft, settings, value)
+    pairs = [(code._native, code._decoder(spec)) for code in members for spec, _ in choices]
+    files = Files(item for code in members for item in code._files.items())
+    finished = _native.Results(len(pairs) * len(values))
+    if finished.planned == 0:
+        raise ValueError("there is no code, no decoder or no value to simulate at")
+
+    def work(call: _native.Call) -> None:
+        nonlocal finished
+        for pair in pairs:
+            for value in values:
+                finished = finished.with_point(call, *pair, settings, value)
+
+    try:
+        run(work)
+    except KeyboardInterrupt as interrupt:
+        vars(interrupt)["results"] = Results(finished, files)
+        raise
+    return Results(finished, files)
+
+
+def load(path: FileName) -> Results:
+    """Reads a result file of `Results.save` or of the command, finished or not."""
+    native = _native.Results.read(os.fspath(path), Path(path).read_bytes())
+    results = Results(native, Files())
+    if len(results) < native.planned:
+        note(f"{path} is cut short: it has {len(results)} of {native.planned} points")
+    return results
+
+
+def _joined(how: str, parts: Iterable[Results | FileName]) -> Results:
+    if isinstance(parts, Results | str | os.PathLike):
+        parts = [parts]
+    named = [
+        (f"part {index}", part) if isinstance(part, Results) else (os.fspath(part), load(part))
+        for index, part in enumerate(parts)
+    ]
+    native = _native.Results.join(how, [(name, part._points) for name, part in named])
+    return Results(native, Files(item for _, part in named for item in part._files.items()))
+
+
+def merge(parts: Iterable[Results | FileName], *, pool: bool = False) -> Results:
+    """Adds up the shards of one run, which gives the counts of the whole run.
+
+    With `pool` it joins runs with other seeds, trials or points, and no trial counts twice.
+    """
+    return _joined("pool" if pool else "merge", parts)
+
+
+def plot(parts: Iterable[Results | FileName], **options: Any) -> Plot:
+    """Several results in one plot, with the options of `Results.plot`."""
+    return _joined("chain", parts).plot(**options)

@@ -1,0 +1,179 @@
+//! One call into the library: its files, notes, progress, interrupt and errors.
+
+use std::collections::HashMap;
+use std::io::Cursor;
+use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use evariste_spec::{Error, Host, NoFiles, Result, Source, Spec, Watch, each_code};
+use pyo3::exceptions::{PyKeyboardInterrupt, PyRuntimeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+
+pub(crate) fn raised(error: Error) -> PyErr {
+    match error {
+        Error::Interrupted => PyKeyboardInterrupt::new_err(()),
+        other => PyValueError::new_err(other.to_string()),
+    }
+}
+
+/// Does the work without the GIL. A panic is a fault of the library, and becomes an ordinary exception.
+pub(crate) fn detached<T: Send>(
+    py: Python<'_>,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> PyResult<T> {
+    match py.detach(|| catch_unwind(AssertUnwindSafe(work))) {
+        Ok(outcome) => outcome.map_err(raised),
+        Err(panic) => {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+            Err(PyRuntimeError::new_err(format!("a fault in Evariste: {text}")))
+        }
+    }
+}
+
+/// As [`detached`], on threads that end with the work. A global pool would hang in a process that was forked.
+pub(crate) fn in_own_pool<T: Send>(
+    py: Python<'_>,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> PyResult<T> {
+    detached(py, || {
+        let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
+        pool.map_err(|error| Error::BadCall(format!("can't start the threads: {error}")))?
+            .install(work)
+    })
+}
+
+/// As much as a main thread has, since symbols of 1024 bits make large frames.
+const STACK_BYTES: usize = 8 << 20;
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// What the thread that waits shares with the one that works.
+#[pyclass(frozen, module = "evariste_codes._native")]
+#[derive(Default)]
+pub(crate) struct Call {
+    files: HashMap<PathBuf, Arc<[u8]>>,
+    pub(crate) interrupt: AtomicBool,
+    /// The bits of a float.
+    share: AtomicU64,
+    status: Mutex<String>,
+    notes: Mutex<Vec<String>>,
+}
+
+#[pymethods]
+impl Call {
+    #[new]
+    fn new(files: HashMap<PathBuf, PyBackedBytes>) -> Self {
+        let files = files.into_iter().map(|(name, bytes)| (name, bytes[..].into())).collect();
+        Self { files, ..Self::default() }
+    }
+
+    fn stop(&self) {
+        self.interrupt.store(true, Ordering::Relaxed);
+    }
+
+    fn progress(&self) -> (f64, String) {
+        (f64::from_bits(self.share.load(Ordering::Relaxed)), locked(&self.status).clone())
+    }
+
+    fn notes(&self) -> Vec<String> {
+        std::mem::take(&mut locked(&self.notes))
+    }
+}
+
+impl Call {
+    pub(crate) fn show_share(&self, share: f64) {
+        self.share.store(share.to_bits(), Ordering::Relaxed);
+    }
+
+    pub(crate) fn show_status(&self, status: String) {
+        *locked(&self.status) = status;
+    }
+
+    pub(crate) fn watched<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(Watch<'_>) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        detached(py, || {
+            work(Watch { interrupt: &self.interrupt, on_progress: &|share| self.show_share(share) })
+        })
+    }
+
+    /// The same files, without an ear for notes.
+    pub(crate) fn quiet(&self) -> Quiet<'_> {
+        Quiet(self)
+    }
+}
+
+impl Host for Call {
+    fn open(&self, path: &Path) -> Result<Source> {
+        let Some(bytes) = self.files.get(path) else { return NoFiles.open(path) };
+        Ok(Source {
+            name: path.display().to_string(),
+            reader: Box::new(Cursor::new(bytes.clone())),
+        })
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        path.is_file()
+    }
+
+    fn note(&self, note: &str) {
+        locked(&self.notes).push(note.into());
+    }
+}
+
+pub(crate) struct Quiet<'a>(&'a Call);
+
+impl Host for Quiet<'_> {
+    fn open(&self, path: &Path) -> Result<Source> {
+        self.0.open(path)
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.0.is_file(path)
+    }
+
+    fn note(&self, _: &str) {}
+}
+
+/// The files that a spec names.
+#[pyfunction]
+pub(crate) fn spec_files(py: Python<'_>, spec: &str) -> PyResult<Vec<String>> {
+    detached(py, || {
+        Ok(Spec::parse(spec)?.files().iter().map(|path| path.display().to_string()).collect())
+    })
+}
+
+/// The name of a spec, and each of its members.
+#[pyfunction]
+pub(crate) fn family(py: Python<'_>, spec: &str) -> PyResult<(String, Vec<String>)> {
+    detached(py, || {
+        let spec = Spec::parse(spec)?;
+        Ok((spec.name().into(), spec.members()?.iter().map(Spec::to_string).collect()))
+    })
+}
+
+/// The spec of each code of a family that exists, and differs from those before it.
+#[pyfunction]
+pub(crate) fn distinct_codes(py: Python<'_>, call: &Call, spec: String) -> PyResult<Vec<String>> {
+    detached(py, || {
+        let mut specs = Vec::new();
+        let flow = each_code(&[spec], call, &mut |spec, _| {
+            specs.push(spec.to_string());
+            Ok(if call.interrupt.load(Ordering::Relaxed) {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
+        })?;
+        if flow.is_break() { Err(Error::Interrupted) } else { Ok(specs) }
+    })
+}

@@ -1,0 +1,136 @@
+"""Experiments, their tables and files, Ctrl-C, and other processes."""
+
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+from xml.etree import ElementTree
+
+import joblib
+import pandas as pd
+import pytest
+from dask.distributed import Client, LocalCluster
+
+import evariste_codes as ev
+
+RUN = {"channel": "awgn", "at": [1, 3], "decoder": "best, osd(order=1)", "trials": 900, "seed": 5}
+
+
+def test_tables_go_into_pandas_with_published_values():
+    frame = pd.DataFrame(ev.distance("bch(q=2, n=31, d=3:11)"))
+    assert frame[["k", "lower", "upper"]].values.tolist() == [
+        [26, 3, 3],
+        [21, 5, 5],
+        [16, 7, 7],
+        [11, 11, 11],
+    ]
+    golay = pd.DataFrame(ev.weights("golay(q=2)", undetected_at=0.5))
+    assert golay.weights[0][7] == 253
+    assert golay.undetected_error_probability[0] == pytest.approx(4095 / 2**23)
+    assert [row.singleton for row in ev.bounds(q=2, n=23, k=range(10, 13))] == [14, 13, 12]
+    assert ev.bounds("golay(q=2)").linear_programming == 7
+    assert pd.DataFrame(ev.simulate("golay(q=2)", "errors", "3:4", trials=50)).failures.sum() == 0
+    assert ev.distance("parity(q=2, n=7)", outside="dual(hamming(q=2, r=3))").lower == 2
+    steane = "[[0,1,1,1,1,0,0],[1,0,1,1,0,1,0],[1,1,0,1,0,0,1]]"
+    assert ev.distance(f"css(q=2, x={steane}, z={steane})").upper == 3
+
+
+def test_a_search_gives_specs_that_build_its_finds():
+    finds = ev.search("quasi_cyclic(q=2, m=12, index=2, seed=0:399)", 8)
+    assert finds and ev.weights(finds[0].spec).weights[8] == 759
+    assert pd.DataFrame(ev.search("cyclic(q=2, n=7)", 8)).empty
+
+
+def test_a_report_is_true_only_if_every_law_holds():
+    assert ev.verify([ev.GF(4), "hamming(q=2, r=3)"], samples=8)
+    assert ev.verify("golay(q=2)", decoder="gmd", samples=8).holds
+    report = ev.verify("hamming(q=2, r=3)", theorem="mds")
+    assert not report and "weight 3" in report.counterexample
+
+
+def test_results_are_shown_saved_and_read(tmp_path):
+    code = ev.code(generator=ev.code("hamming(q=2, r=3)").G)
+    results = ev.simulate(code, **RUN)
+    assert results[0].low < results[0].bounded_distance_rate < results[0].high
+    assert "osd(order=1)" in repr(results) and "<table>" in results._repr_html_()
+    results.save(tmp_path / "run.csv")
+    assert ev.load(tmp_path / "run.csv").to_csv() == results.to_csv()
+    restored = pickle.loads(pickle.dumps(results))
+    del code, results
+    drawn = restored.plot(title="A <b>", bit_error_rate=True, uncoded=True, union_bound=True)
+    drawn.save(tmp_path / "run.svg")
+    texts = "".join(ElementTree.parse(tmp_path / "run.svg").getroot().itertext())
+    assert "union bound" in texts and "A <b>" in texts and drawn._repr_svg_().startswith("<svg")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["run.csv", "run.svg"]
+
+
+@pytest.mark.parametrize(
+    ("change", "error", "words"),
+    [
+        ({"channel": "agwn"}, ValueError, "did you mean `awgn`"),
+        ({"channel": "symmetric", "at": 0.1}, ValueError, "soft values"),
+        ({"stratified": True, "decoder": "best"}, ValueError, "symmetric"),
+        ({"trials": 1.5}, TypeError, "not an integer"),
+        ({"trials": 0}, ValueError, "positive"),
+        ({"seed": -1}, ValueError, "seed"),
+        ({"shard": (4, 4)}, ValueError, "no shard 4"),
+        ({"at": []}, ValueError, "no value"),
+        ({"at": float("nan")}, ValueError, "finite"),
+    ],
+)
+def test_bad_settings_name_their_cause(change, error, words):
+    with pytest.raises(error, match=words):
+        ev.simulate("golay(q=2)", **RUN | change)
+
+
+def test_shards_on_a_dask_cluster_add_up_to_the_whole_run():
+    code = ev.code(generator=ev.code("golay(q=2)").G)
+    cluster = LocalCluster(
+        n_workers=2, threads_per_worker=1, dashboard_address=None, host="127.0.0.1"
+    )
+    with cluster, Client(cluster) as client:
+        futures = [client.submit(ev.simulate, code, **RUN, shard=(i, 3)) for i in range(3)]
+        parts = client.gather(futures)
+    assert ev.merge(parts).to_csv() == ev.simulate(code, **RUN).to_csv()
+    with pytest.raises(ValueError, match="missing: 2"):
+        ev.merge(parts[:2])
+
+
+def test_shards_under_joblib_add_up_and_pool():
+    code = ev.code("golay(q=2)")
+    jobs = (joblib.delayed(ev.simulate)(code, **RUN, shard=(i, 3)) for i in range(3))
+    whole = ev.merge(joblib.Parallel(n_jobs=2)(jobs))
+    assert whole == ev.simulate(code, **RUN)
+    pooled = ev.merge([whole, whole, ev.simulate(code, **RUN | {"seed": 6})], pool=True)
+    assert [row.trials for row in pooled] == [1800] * 4
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="it needs fork")
+def test_a_forked_process_has_threads_of_its_own():
+    expected = ev.weights("golay(q=2)")
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(ev.weights, ["golay(q=2)"]).get(timeout=60) == expected
+
+
+@pytest.mark.skipif(os.name != "posix", reason="it sends itself a signal")
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: ev.simulate("golay(q=2)", "errors", [4, 3], trials=1e12, stop_after_errors=1),
+        lambda: ev.distance("random(q=2, n=300, k=150, seed=1)"),
+        lambda: ev.weights("random(q=2, n=78, k=39, seed=1)"),
+        lambda: ev.search("random(q=2, n=40, k=20, seed=0:999999999999)", 20),
+    ],
+)
+def test_ctrl_c_ends_a_call_that_would_take_days_and_its_work(call):
+    # The timer runs only if the call has released the GIL.
+    threading.Timer(1.3, os.kill, [os.getpid(), signal.SIGINT]).start()
+    before = set(threading.enumerate())
+    with pytest.raises(KeyboardInterrupt) as caught:
+        call()
+    assert len(getattr(caught.value, "results", [None])) == 1
+    for thread in set(threading.enumerate()) - before:
+        if thread.name == "evariste":
+            thread.join(timeout=60)
+            assert not thread.is_alive()

@@ -1,0 +1,182 @@
+"""Arrays, matrices and polynomials against Python's integers, and their refusals."""
+
+import copy
+import pickle
+
+import numpy as np
+import pytest
+
+import evariste_codes as ev
+
+PRIMES = [2, 251, 65521, 2**31 - 1, 2**64 - 59, 2**89 - 1, 2**255 - 19]
+
+
+@pytest.mark.parametrize("p", PRIMES)
+def test_prime_fields_agree_with_integers(p):
+    F = ev.GF(p)
+    a, b = F.Random((3, 1, 4), seed=1), F.Random((4, 4), seed=2)
+    b[b == 0] = 1
+    x, y = (np.asarray(array).astype(object) for array in (a, b))
+    inverses = np.frompyfunc(lambda value: pow(value, -1, p), 1, 1)(y)
+    pairs = [
+        (a + b, x + y),
+        (a - b, x - y),
+        (a * b, x * y),
+        (a / b, x * inverses),
+        (-a, -x),
+        (a @ b, x @ y),
+        (b @ a[0, 0], y @ x[0, 0]),
+        (a[0, 0] @ b, x[0, 0] @ y),
+        (b @ a.reshape(3, 4, 1), y @ x.reshape(3, 4, 1)),
+        (b**-2, inverses**2),
+        (b ** np.arange(4), y ** np.arange(4).astype(object)),
+        (b ** (p - 1), y**0),
+        (-3 * a, -3 * x),
+        (np.sum(a, axis=(0, 2)), x.sum(axis=(0, 2))),
+        (np.prod(b, axis=0), y.prod(axis=0)),
+        (np.convolve(b[0], b[1]), np.convolve(y[0], y[1])),
+        (np.linalg.matrix_power(b, 3), y @ y @ y),
+    ]
+    for ours, exact in pairs:
+        assert ours.tolist() == (exact % p).tolist()
+    assert int(a[0, 0] @ b[0]) == x[0, 0] @ y[0] % p
+
+
+@pytest.mark.parametrize("order", [2, 9, 2**16, 3**40, 2**127, 2**255 - 19])
+def test_linear_algebra_solves_what_it_is_given(order):
+    F = ev.GF(order)
+    a = F.Random((5, 3), seed=3) @ F.Random((3, 6), seed=4)
+    kernel, reduced = a.null_space(), a.row_reduce()
+    assert np.linalg.matrix_rank(a) + len(kernel) == 6 and not (a @ kernel.T).any()
+    assert reduced.shape == a.shape and np.vstack([a, reduced]).rank() == a.rank()
+    target = a @ F.Random((6, 2), seed=5)
+    assert np.array_equal(a @ a.solve(target), target)
+    square = np.triu(F.Random((4, 4), seed=6), 1) + F.Identity(4)
+    assert np.array_equal(np.linalg.inv(square) @ square, F.Identity(4))
+    assert np.linalg.det(square) == 1
+    with pytest.raises(ValueError, match="singular"):
+        np.linalg.inv(a[:, :5])
+
+
+@pytest.mark.parametrize("dtype", ["u1", "i1", ">i2", "<u2", ">u4", "i8", ">u8", object, bool])
+@pytest.mark.parametrize("order", [4, 2**16, 2**64, 2**255 - 19])
+def test_any_dtype_byte_order_and_stride_is_read(dtype, order):
+    values = (np.arange(24).reshape(4, 6) % 3).astype(dtype)
+    for view in (values, values.T, values[::-1, ::2], np.broadcast_to(values[0], (2, 6))):
+        assert ev.GF(order)(view).tolist() == view.astype(np.int64).tolist()
+
+
+def test_an_unaligned_array_is_read():
+    unaligned = np.frombuffer(bytes([9, 1, 0, 2, 0, 3, 0]), "<u2", offset=1)
+    code = ev.code("parity(q=65536, n=4)")
+    assert code.encode(unaligned).tolist() == [1, 2, 3, 0]
+
+
+@pytest.mark.parametrize(
+    ("order", "values"),
+    [
+        (256, [256]),
+        (256, np.array([-1], np.int8)),
+        (256, np.array([257], np.uint16)),
+        (7, np.array([7], np.uint8)),
+        (2**64, [-1, 2**63]),
+        (2**64, [2**64]),
+        (2**255 - 19, [2**255 - 19]),
+        (2**255 - 19, [1, -1]),
+    ],
+)
+def test_a_value_outside_the_field_is_never_wrapped(order, values):
+    with pytest.raises(ValueError, match="is not in GF"):
+        ev.GF(order)(values)
+
+
+def test_integers_that_no_dtype_holds_together_stay_exact():
+    assert ev.GF(2**64)([1, 2**64 - 1]).tolist() == [1, 2**64 - 1]
+
+
+@pytest.mark.parametrize("values", [1.5, [1.0], np.ones(2), [1, None], "12", [1j], [2**70, 0.5]])
+def test_what_is_no_integer_is_refused(values):
+    with pytest.raises(TypeError, match="integers"):
+        ev.GF(2**127)(values)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        np.cumsum,
+        np.mean,
+        np.sqrt,
+        np.diff,
+        np.max,
+        np.linalg.norm,
+        np.fft.fft,
+        np.add.accumulate,
+        lambda a: np.einsum("ij->", a),
+        lambda a: np.tensordot(a, a),
+        lambda a: np.sum(a, dtype=int),
+        lambda a: np.add(a, a, out=np.zeros((2, 2), int)),
+        lambda a: np.dot(np.eye(2, dtype=int), a),
+        lambda a: np.concatenate([a, np.asarray(a)]),
+        lambda a: np.asarray(a) @ a,
+        lambda a: np.asarray(a) + a,
+        lambda a: a + 1,
+        lambda a: a // a,
+        lambda a: a ^ a,
+        lambda a: a < a,
+        lambda a: a**a,
+        lambda a: a * 0.5,
+        lambda a: 2**a,
+        lambda a: a + ev.GF(256, poly=0x11B)(1),
+        lambda a: ev.GF(257)(a),
+        lambda a: ev.GF(257)([a, a]),
+    ],
+)
+def test_integer_arithmetic_on_elements_is_refused(call):
+    with pytest.raises(TypeError):
+        call(ev.GF(256)([[1, 2], [3, 4]]))
+
+
+def test_nothing_enters_an_array_unchecked():
+    source = np.array([1, 2], np.uint8)
+    a = ev.GF(7)(source)
+    source[0] = np.asarray(a)[1] = 200
+    with pytest.raises(ValueError, match="9 is not in"):
+        a[0] = 9
+    with pytest.raises(ValueError, match="doesn't fit"):
+        np.asarray(ev.GF(257)([256]), np.uint8)
+    with pytest.raises(ZeroDivisionError):
+        a / ev.GF(7)([1, 0])
+    other = copy.copy(a)
+    a[1:] += a[:1]
+    assert (a.tolist(), other.tolist()) == ([1, 3], [1, 2])
+
+
+def test_a_field_is_refused_with_the_librarys_message():
+    with pytest.raises(ValueError, match="not a prime power"):
+        ev.GF(6)
+    with pytest.raises(ValueError, match="not irreducible"):
+        ev.GF(16, poly="x^4+x^2+1")
+
+
+@pytest.mark.parametrize("order", [2, 27, 2**255 - 19])
+def test_polynomials_divide_factor_and_evaluate(order):
+    F = ev.GF(order)
+    a, b = (ev.Poly(np.hstack([F([1]), F.Random(size, seed=size)])) for size in (6, 3))
+    quotient, remainder = divmod(a, b)
+    assert quotient * b + remainder == a and remainder.degree < b.degree
+    product = ev.Poly([1], F)
+    for factor, times in zip(*(a * b * b).factors(), strict=True):
+        assert factor.is_irreducible()
+        product *= factor**times
+    assert product == a * b * b and (a * b).gcd(b * b) % b == 0
+    points = F.Random((2, 3), seed=0)
+    assert np.array_equal(a(points), (points[..., None] ** np.arange(6, -1, -1)) @ a.coeffs)
+    assert pow(a, 5, b) == a**5 % b and ev.Poly(str(a), F) == a
+    assert F(1) * a + F(0) == a and -a + a == 0
+
+
+def test_fields_arrays_and_polynomials_pickle():
+    F = ev.GF(2**163, poly="x^163+x^7+x^6+x^3+1")
+    a = F.Random(3, seed=0)
+    field, array, polynomial = pickle.loads(pickle.dumps((F, a, ev.Poly(a))))
+    assert field == F and np.array_equal(array * array, a**2) and polynomial == ev.Poly(a)
