@@ -37,7 +37,7 @@ pub fn all() -> Result {
     let small_batch = Radix2DFTSmallBatch::default();
     let recursive = RecursiveDft::default();
     let races = [
- against("RecursiveDft", &|values| recursive.dft(values)),
+        against("RecursiveDft", &|values| recursive.dft(values)),
         against("Radix2Dit", &|values| dit.dft(values)),
         against("Radix2DitParallel", &|values| parallel.dft(values)),
         against("Radix2DFTSmallBatch", &|values| small_batch.dft(values)),

@@ -128,7 +128,7 @@ def bounds(
         {"spec": code.spec} | row(f"bounds(q={code.field.order}, n={code.n}, k={code.k})")
         for code in each_code(codes)
     ]
-    if [q, n, k].count(None) != (3 if rows else 0):
+    if sum(x is None for x in (q, n, k)) != (3 if rows else 0):
         raise TypeError("give either codes, or all of q, n and k")
     if not rows:
         family = f"bounds(q={numbers(q)}, n={numbers(n)}, k={numbers(k)})"

@@ -4,18 +4,25 @@ from __future__ import annotations
 
 import math
 import operator
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._field import Field, integers_of
+from ._field import Field, field_of, integers_of
 
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike
 
 Axes = int | tuple[int, ...] | None
+
+# The `@` of SciPy and of pandas multiplies any operand's integer forms, in these functions.
+INTEGER_PRODUCTS = ("_matmul_dispatch", "_rmatmul_dispatch", "dot")
+
+# Many rows go through a matrix this many entries at a time, well below the limit on a matrix.
+PRODUCT_ENTRIES = 1 << 19
 
 
 class FieldArray:
@@ -35,6 +42,9 @@ class FieldArray:
     __slots__ = ("_integers", "field")
     _integers: NDArray[Any]
     field: Field
+
+    # pandas leaves its arithmetic with this class to it.
+    __pandas_priority__ = 5000
 
     @classmethod
     def _of(cls, field: Field, integers: Any) -> FieldArray:
@@ -88,6 +98,14 @@ class FieldArray:
         """A copy with one axis."""
         return self._like(self._integers.flatten())
 
+    def transpose(self, *axes: Any) -> FieldArray:
+        """As NumPy's."""
+        return self._like(self._integers.transpose(*axes))
+
+    def ravel(self) -> FieldArray:
+        """As NumPy's."""
+        return self._like(self._integers.ravel())
+
     def copy(self) -> FieldArray:
         """A copy that shares no memory."""
         return self._like(self._integers.copy())
@@ -116,7 +134,16 @@ class FieldArray:
         return self._like(self._integers[index])
 
     def __setitem__(self, index: Any, values: Any) -> None:
-        self._integers[index] = self.field(values)._integers[()]
+        integers = self.field(values)._integers
+        if integers.ndim and not isinstance(self._integers[index], np.ndarray):
+            raise ValueError(f"one element can't take an array of the shape {integers.shape}")
+        self._integers[index] = integers[()]
+
+    def __contains__(self, value: object) -> bool:
+        return bool(np.any(self == value))
+
+    def __format__(self, form: str) -> str:
+        return format(operator.index(self), form) if form else str(self)
 
     def __int__(self) -> int:
         return int(self._integers.item())
@@ -187,7 +214,7 @@ class FieldArray:
         if hasattr(other, "coeffs"):
             return NotImplemented
         if not isinstance(other, FieldArray):
-            if hasattr(type(other), "irreducible_poly"):
+            if field_of(other) is not None:
                 return self * self.field(other)
             other = self.field(integers_of(other).astype(object) % self.field.characteristic)
         return self._entrywise("mul", self._operand(other))
@@ -201,7 +228,7 @@ class FieldArray:
         return self._like(self._operand(other)) / self
 
     def __pow__(self, exponents: Any) -> FieldArray:
-        if isinstance(exponents, FieldArray):
+        if field_of(exponents) is not None:
             raise TypeError("an exponent is an integer, and not an element of a field")
         exponents = integers_of(exponents)
         bases, spread = np.broadcast_arrays(self._integers, exponents)
@@ -224,8 +251,12 @@ class FieldArray:
             return (self @ other[:, None])[..., 0]
         if b.ndim == 2:
             rows = a.reshape(math.prod(a.shape[:-1]), a.shape[-1])
-            flat, _ = self.field._apply("matrices", "mul", rows, b)
-            return self.field._shaped(flat, (*a.shape[:-1], b.shape[1]))
+            product = self.field.Zeros((len(rows), b.shape[1]))
+            step = max(PRODUCT_ENTRIES // max(*b.shape, 1), min(b.shape), 1)
+            for start in range(0, len(rows) if product.size else 1, step):
+                part = self.field._apply("matrices", "mul", rows[start : start + step], b)
+                product._integers[start : start + step] = self.field._shaped(*part)._integers
+            return product.reshape(*a.shape[:-1], b.shape[1])
         stack = np.broadcast_shapes(a.shape[:-2], b.shape[:-2])
         a, b = (np.broadcast_to(x, stack + x.shape[-2:]) for x in (a, b))
         product = self.field.Zeros((*stack, a.shape[-2], b.shape[-1]))
@@ -252,6 +283,10 @@ class FieldArray:
     def __itruediv__(self, other: FieldArray) -> FieldArray:
         return self._update(self / other) if self.ndim else self / other
 
+    def __imatmul__(self, other: FieldArray) -> FieldArray:
+        product = self @ other
+        return self._update(product) if product.shape == self.shape else product
+
     def __ipow__(self, exponents: Any) -> FieldArray:
         return self._update(self**exponents) if self.ndim else self**exponents
 
@@ -259,6 +294,8 @@ class FieldArray:
         axes = range(self.ndim) if axis is None else np.atleast_1d(axis).tolist()
         moved = np.moveaxis(self._integers, axes, range(-len(axes), 0))
         kept = moved.shape[: self.ndim - len(axes)]
+        if self.size == 0:
+            return self.field.Zeros(kept) if operation == "sum" else self.field.Ones(kept)
         rows = moved.reshape(math.prod(kept), math.prod(moved.shape[len(kept) :]))
         flat, _ = self.field._apply("arrays", operation, rows)
         return self.field._shaped(flat, kept)
@@ -315,6 +352,10 @@ class FieldArray:
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         """A copy unless `copy=False`, and then read-only: no integer can enter unchecked."""
+        if sys._getframe(1).f_code.co_name in INTEGER_PRODUCTS and sys._getframe(1).f_globals.get(
+            "__name__", ""
+        ).startswith(("scipy.", "pandas.")):
+            raise TypeError("this product would be of integers; call the field on the matrix first")
         if dtype is not None and self.size and np.dtype(dtype).kind in "iu":
             largest = int(self._integers.max())
             if largest > np.iinfo(np.dtype(dtype).name).max:

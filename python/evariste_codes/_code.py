@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._array import FieldArray
 from ._calls import run, whole
-from ._field import GF, Field, from_spec
+from ._field import GF, Field, field_of, from_spec
 from ._files import Files, files_of, matrix_file
 from ._poly import Poly
 from ._show import Trace
@@ -34,7 +34,7 @@ def code(
 
     A matrix is an array of elements, or a NumPy or SciPy sparse one over `field`, which is GF(2)
     unless given. Its rows may be dependent. A code's spec can stand in another's:
-    `code(f"extend({mine})")`.
+    `code(f"extend({mine})")`, while `mine` is alive.
 
     >>> code("bch(q=2, n=15, d=5)").k
     7
@@ -49,7 +49,7 @@ def code(
         return Code(spec, files_of([spec]))
     key, matrix = ("check", check) if generator is None else ("generator", generator)
     if field is None:
-        field = matrix.field if isinstance(matrix, FieldArray) else GF(2)
+        field = field_of(matrix) or GF(2)
     if not isinstance(field, Field):
         raise TypeError(f"field is {field!r}; make one with GF")
     files = matrix_file(matrix, field)
@@ -223,7 +223,10 @@ class Code:
 
 
 class Decoded:
-    """What became of each word. One that failed is no exception, and is False in `ok`."""
+    """What became of each word. One that failed is no exception, and is False in `ok`.
+
+    It is true if all were decoded.
+    """
 
     def __init__(self, code: Code, leading: tuple[int, ...], flat: Any, ok: Mask) -> None:
         self._code = code
@@ -241,6 +244,9 @@ class Decoded:
             "messages", wanted.size, lambda call: code._native.messages(call, flat, wanted)
         )
         return code.field._shaped(found, (*self.ok.shape, code.k))
+
+    def __bool__(self) -> bool:
+        return bool(self.ok.all())
 
     def __repr__(self) -> str:
         return f"<{np.count_nonzero(self.ok)} of {self.ok.size} words decoded>"

@@ -6,7 +6,7 @@ import functools
 import math
 import operator
 import secrets
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -25,8 +25,8 @@ Shape = int | Sequence[int]
 QUICK_ENTRIES = {"arrays": 1 << 16, "matrices": 1 << 10, "polynomials": 1 << 4}
 
 
-def GF(order: int | str, poly: str | int | Poly | None = None) -> Field:
-    """The field with this many elements, up to 2^1024.
+def GF(order: int | str, degree: int = 1, *, poly: str | int | Poly | None = None) -> Field:
+    """The field with `order` to the power `degree` elements, up to 2^1024.
 
     `poly` is the modulus, as text, an integer form or a `Poly`. It is the Conway polynomial unless
     given.
@@ -36,6 +36,8 @@ def GF(order: int | str, poly: str | int | Poly | None = None) -> Field:
     GF(1, order=2^8)
     """
     order = order if isinstance(order, str) else operator.index(order)
+    if degree != 1:
+        order = f"({order})^{whole('the degree', degree)}"
     if poly is None:
         return from_spec(f"gf(q={order})")
     if isinstance(poly, float):
@@ -48,10 +50,34 @@ def from_spec(spec: str) -> Field:
     return Field(run(lambda _: _native.Field(spec)))
 
 
+def leaves(values: Any) -> Iterator[Any]:
+    """What nested lists hold besides plain integers."""
+    if isinstance(values, list | tuple):
+        for value in values:
+            if type(value) is not int:
+                yield from leaves(value)
+    else:
+        yield values
+
+
+def field_of(values: Any) -> Field | None:
+    """That of the first elements among them, ours or galois's."""
+    for leaf in leaves(values):
+        theirs = type(leaf)
+        if hasattr(theirs, "irreducible_poly") and not isinstance(leaf, Field):
+            return GF(
+                theirs.order, poly=int(theirs.irreducible_poly) if theirs.degree > 1 else None
+            )
+        field = getattr(leaf, "field", None)
+        if isinstance(field, Field):
+            return field
+    return None
+
+
 def integers_of(values: Any) -> NDArray[Any]:
     """An array of an integer dtype, or of Python's integers, that holds exactly these values."""
-    if np.ma.is_masked(values):
-        raise TypeError("some entries are masked; only `decode` takes those, as erasures")
+    if any(map(np.ma.is_masked, leaves(values))):
+        raise TypeError("some entries are masked; only `decode` takes those, in one array")
     if isinstance(values, bytes):
         return np.frombuffer(values, np.uint8)
     array = np.asarray(values)
@@ -113,7 +139,10 @@ class Field:
         """Uniform elements. A seed gives the same ones on every machine."""
         sizes = shape_of(shape)
         seed = secrets.randbits(64) if seed is None else whole("the seed", seed)
-        flat, _ = self._native.random(whole("the size", math.prod(sizes)), seed)
+        count = whole("the size", math.prod(sizes))
+        flat, _ = run(
+            lambda _: self._native.random(count, seed), is_quick=count < QUICK_ENTRIES["matrices"]
+        )
         return self._shaped(flat, sizes)
 
     @property
@@ -135,6 +164,11 @@ class Field:
         modulus = self._native.modulus
         return None if modulus is None else Poly(modulus, GF(self.characteristic), order="asc")
 
+    def __instancecheck__(self, values: object) -> bool:
+        from ._array import FieldArray
+
+        return isinstance(values, FieldArray) and values.field == self
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Field) and self.spec == other.spec
 
@@ -150,17 +184,9 @@ class Field:
 
     def _check_same(self, values: Any) -> None:
         """Refuses elements of another field, ours or galois's, also inside lists."""
-        if isinstance(values, list | tuple):
-            for value in values:
-                if type(value) is not int:
-                    self._check_same(value)
-            return
-        other = getattr(values, "field", self)
-        if hasattr(type(values), "irreducible_poly"):
-            theirs = type(values)
-            other = GF(theirs.order, int(theirs.irreducible_poly) if theirs.degree > 1 else None)
-        if isinstance(other, Field) and other != self:
-            raise TypeError(f"the elements belong to different fields: {self!r} and {other!r}")
+        for other in map(field_of, leaves(values)):
+            if other is not None and other != self:
+                raise TypeError(f"the elements belong to different fields: {self!r} and {other!r}")
 
     def _integers(self, values: Any) -> NDArray[Any]:
         """In this field's dtype, with no copy if they have it. The library checks those."""

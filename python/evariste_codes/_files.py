@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import collections
 import hashlib
 import weakref
 from collections.abc import Iterable
@@ -33,10 +34,16 @@ MATRIX = "matrix-sha256-"
 _holders: dict[str, weakref.WeakValueDictionary[int, Files]] = {}
 
 
+# The inner code of `code(f"extend({code(check=H)})")` is gone before the outer one is built.
+_recent: collections.deque[Files] = collections.deque(maxlen=8)
+
+
 def files_of(specs: Iterable[str]) -> Files:
     def contents(name: str) -> bytes:
         for holder in _holders.get(name, {}).values():
             return holder[name]
+        if name.startswith(MATRIX):
+            raise ValueError(f"{name} is the matrix of a code that is gone; make that code again")
         try:
             return Path(name).read_bytes()
         except OSError as error:
@@ -74,8 +81,12 @@ def matrix_file(matrix: Any, field: Field) -> Files:
     else:
         dense = field(_exact(matrix))
         shape = dense.shape
+        # No file has no rows, and a row of zeros spans as much.
+        dense = field.Zeros((1, *shape[1:])) if shape[:1] == (0,) else dense
         lines = [str(dense.tolist()).replace("], ", "],\n")]
     if len(shape) != 2:
         raise ValueError(f"this needs a matrix, and the array has the shape {shape}")
     contents = "\n".join(lines).encode()
-    return Files({MATRIX + hashlib.sha256(contents).hexdigest()[:16]: contents})
+    files = Files({MATRIX + hashlib.sha256(contents).hexdigest()[:16]: contents})
+    _recent.append(files)
+    return files

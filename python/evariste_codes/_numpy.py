@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ._array import FieldArray
+from ._field import field_of
 
 Function = Callable[..., Any]
 
@@ -96,9 +97,11 @@ def _convolve(a: FieldArray, v: FieldArray) -> FieldArray:
     return product
 
 
-def _where(condition: Any, x: FieldArray, y: FieldArray) -> FieldArray:
-    field = (x if isinstance(x, FieldArray) else y).field
-    return field._wrap(np.where(np.asarray(condition), field(x)._integers, field(y)._integers))
+def _where(condition: Any, *choices: Any) -> Any:
+    field = field_of(choices)
+    if field is None:
+        return np.where(np.asarray(condition), *choices)
+    return field._wrap(np.where(np.asarray(condition), *(field(x)._integers for x in choices)))
 
 
 IN_THE_FIELD: dict[Function, Function] = {
@@ -109,6 +112,7 @@ IN_THE_FIELD: dict[Function, Function] = {
     np.outer: _outer,
     np.convolve: _convolve,
     np.where: _where,
+    np.append: lambda a, values, axis=None: np.concatenate([a, values], axis=axis),
     np.zeros_like: lambda a: a.field.Zeros(a.shape),
     np.ones_like: lambda a: a.field.Ones(a.shape),
     np.linalg.det: FieldArray.det,
@@ -133,8 +137,13 @@ JOINING = _named("column_stack concatenate hstack stack vstack")
 ASKING = _named("all any argwhere array_equal count_nonzero flatnonzero ndim nonzero shape size")
 
 
+# An `out` would let integers into the result later. It follows this many arguments.
+BEFORE_OUT: dict[Function, int] = {np.take: 3, np.concatenate: 2, np.stack: 2}
+
+
 def call_function(array: FieldArray, function: Function, arguments: Any, options: Any) -> Any:
-    if not arguments or {"out", "dtype"} & set(options):
+    has_out = len(arguments) > BEFORE_OUT.get(function, len(arguments))
+    if not arguments or has_out or {"out", "dtype"} & set(options):
         raise _refusal(function.__name__)
     first, *rest = arguments
     if function in IN_THE_FIELD:
@@ -144,7 +153,10 @@ def call_function(array: FieldArray, function: Function, arguments: Any, options
     if function in JOINING:
         return array._like(function([array._operand(x) for x in first], *rest, **options))
     if function in ASKING:
-        array.field._check_same(arguments)
-        plain = [x._integers if isinstance(x, FieldArray) else x for x in arguments]
-        return function(*plain, **options)
+
+        def plain(x: Any) -> Any:
+            array.field._check_same(x)
+            return x._integers if isinstance(x, FieldArray) else x
+
+        return function(*map(plain, arguments), **{key: plain(x) for key, x in options.items()})
     raise _refusal(function.__name__)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ._array import FieldArray
 from ._calls import run
-from ._field import GF, Field
+from ._field import GF, Field, field_of
 
 
 class Poly:
@@ -36,7 +36,7 @@ class Poly:
         if order not in ("desc", "asc"):
             raise ValueError(f"order is {order!r}; the choices are 'desc' and 'asc'")
         if field is None:
-            field = coeffs.field if isinstance(coeffs, FieldArray) else GF(2)
+            field = field_of(coeffs) or GF(2)
         if not isinstance(field, Field):
             raise TypeError(f"field is {field!r}; make one with GF")
         self.field: Field = field
@@ -155,6 +155,8 @@ class Poly:
         return self.field, *self._ascending.tolist()
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, FieldArray) and other.ndim == 0:
+            other = Poly(other.flatten())
         if isinstance(other, int) and 0 <= other < self.field.order:
             return self.degree == 0 and int(self.coeffs) == other
         return isinstance(other, Poly) and self._key() == other._key()

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any, Literal
 
 from . import _native
+from ._array import FieldArray
 from ._calls import run, whole
 
 Format = Literal["backblaze", "isa-l", "zfec", "wide"]
@@ -14,6 +15,8 @@ Format = Literal["backblaze", "isa-l", "zfec", "wide"]
 def _bytes(shard: Any) -> bytes:
     if isinstance(shard, bytes):
         return shard
+    if isinstance(shard, FieldArray):
+        shard = shard._integers
     view = memoryview(shard)
     if view.itemsize != 1:
         raise TypeError(f"a shard is bytes, and this one has items of {view.itemsize} bytes")
@@ -53,6 +56,12 @@ class ShardCode:
     def correct(self, shards: Iterable[Any]) -> tuple[list[bytes], list[int]]:
         """As `reconstruct`, and mends silent damage too. It also gives the indices it mended."""
         return self._mend(shards, True)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ShardCode) and repr(self) == repr(other)
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
 
     def __repr__(self) -> str:
         return f"ShardCode({self.data}, {self.parity}, {self.format!r})"

@@ -47,6 +47,19 @@ pub(crate) fn naturals(integers: Vec<Integer>) -> Vec<Natural> {
     integers.into_iter().map(|integer| integer.0).collect()
 }
 
+/// A long list is converted this many integers at a time. Between those, the thread that waits for a signal
+/// gets the GIL.
+const INTEGERS_AT_ONCE: usize = 1 << 14;
+
+fn taking_turns<T>(py: Python<'_>, items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    items.zip(1usize..).map(move |(item, count)| {
+        if count.is_multiple_of(INTEGERS_AT_ONCE) {
+            py.detach(std::thread::yield_now);
+        }
+        item
+    })
+}
+
 /// A flat and contiguous array, or a list of integers.
 pub(crate) enum Flat<'py> {
     U8(PyReadonlyArray1<'py, u8>),
@@ -60,8 +73,12 @@ impl<'py> FromPyObject<'_, 'py> for Flat<'py> {
     type Error = PyErr;
 
     fn extract(flat: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        if flat.is_instance_of::<PyList>() {
-            return Ok(Self::Wide(naturals(flat.extract()?)));
+        if let Ok(list) = flat.cast::<PyList>() {
+            let natural = |integer: Bound<'_, PyAny>| Ok(integer.extract::<Integer>()?.0);
+            return taking_turns(flat.py(), list.iter())
+                .map(natural)
+                .collect::<PyResult<_>>()
+                .map(Self::Wide);
         }
         Ok(match flat.getattr("itemsize")?.extract()? {
             1usize => Self::U8(flat.extract()?),
@@ -90,7 +107,11 @@ pub(crate) fn flat<'py>(py: Python<'py>, symbols: Symbols<'_>) -> PyResult<Bound
         Symbols::U16(symbols) => symbols.into_owned().into_pyarray(py).into_any(),
         Symbols::U32(symbols) => symbols.into_owned().into_pyarray(py).into_any(),
         Symbols::U64(symbols) => symbols.into_owned().into_pyarray(py).into_any(),
-        Symbols::Wide(naturals) => integers(naturals).into_bound_py_any(py)?,
+        Symbols::Wide(naturals) => {
+            let integers = taking_turns(py, naturals.into_iter())
+                .map(|natural| Integer(natural).into_pyobject(py));
+            PyList::new(py, integers.collect::<PyResult<Vec<_>>>()?)?.into_any()
+        }
     })
 }
 

@@ -119,6 +119,11 @@ def test_a_matrix_keeps_its_field_and_its_values():
             ev.code(generator=matrix, field=F)
 
 
+def test_a_matrix_may_have_no_rows_and_a_code_no_name():
+    assert ev.code(check=ev.code(generator=np.eye(3)).H).k == 3
+    assert ev.code(f"extend({ev.code(check=[[1, 1, 1, 1, 1]])})").n == 6
+
+
 def test_a_pickled_code_needs_no_file(tmp_path):
     path = tmp_path / "check.csv"
     np.savetxt(path, HAMMING, delimiter=",")
@@ -137,6 +142,7 @@ def test_a_pickled_code_needs_no_file(tmp_path):
             "8 at position 2 is not in",
         ),
         (lambda c: c.encode(np.ma.array([1, 2, 3], mask=[1, 0, 0])), TypeError, "masked"),
+        (lambda c: c.decode([np.ma.array([0] * 7, mask=True)]), TypeError, "masked"),
         (lambda c: c.decode(np.zeros(14, int)), ValueError, "n = 7"),
         (lambda c: c.decode(np.zeros(7)), TypeError, "float64"),
         (lambda c: c.decode([0] * 7, erasures=[1, 2]), TypeError, "mask"),

@@ -8,6 +8,7 @@ import threading
 from xml.etree import ElementTree
 
 import joblib
+import numpy as np
 import pandas as pd
 import pytest
 from dask.distributed import Client, LocalCluster
@@ -28,7 +29,7 @@ def test_tables_go_into_pandas_with_published_values():
     golay = pd.DataFrame(ev.weights("golay(q=2)", undetected_at=0.5))
     assert golay.weights[0][7] == 253
     assert golay.undetected_error_probability[0] == pytest.approx(4095 / 2**23)
-    assert [row.singleton for row in ev.bounds(q=2, n=23, k=range(10, 13))] == [14, 13, 12]
+    assert [row.singleton for row in ev.bounds(q=2, n=23, k=np.arange(10, 13))] == [14, 13, 12]
     assert ev.bounds("golay(q=2)").linear_programming == 7
     assert pd.DataFrame(ev.simulate("golay(q=2)", "errors", "3:4", trials=50)).failures.sum() == 0
     assert ev.distance("parity(q=2, n=7)", outside="dual(hamming(q=2, r=3))").lower == 2

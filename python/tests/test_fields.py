@@ -4,7 +4,9 @@ import copy
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
+import scipy.sparse
 
 import evariste_codes as ev
 
@@ -119,6 +121,12 @@ def test_what_is_no_integer_is_refused(values):
         lambda a: np.concatenate([a, np.asarray(a)]),
         lambda a: np.asarray(a) @ a,
         lambda a: np.asarray(a) + a,
+        lambda a: scipy.sparse.csr_array(np.eye(2)) @ a,
+        lambda a: pd.DataFrame(np.eye(2)) @ a,
+        lambda a: pd.Series([1, 2]) + a[0],
+        lambda a: np.take(a, [0], None, np.zeros(1, np.uint8)),
+        lambda a: a ** [a[0, 0]],
+        lambda a: a * [ev.GF(7)(2)],
         lambda a: a + 1,
         lambda a: a // a,
         lambda a: a ^ a,
@@ -149,6 +157,31 @@ def test_nothing_enters_an_array_unchecked():
     other = copy.copy(a)
     a[1:] += a[:1]
     assert (a.tolist(), other.tolist()) == ([1, 3], [1, 2])
+
+
+def test_elements_in_a_list_multiply_as_elements():
+    F = ev.GF(2, 8)
+    assert (F([1, 2]) * [F(2), F(3)]).tolist() == [2, 6] and isinstance(F(1), ev.GF(256))
+
+
+@pytest.mark.parametrize("order", [7, 2**255 - 19])
+def test_the_edges_of_arrays_are_numpys(order):
+    F = ev.GF(order)
+    a = F([[1, 2], [3, 0]])
+    with pytest.raises(ValueError, match="one element"):
+        a[0, 0] = a[1]
+    assert 3 in a and 4 not in a and np.array_equal(a, a2=a) and f"{a[1, 0]:02x}" == "03"
+    assert np.where(a, 1, 2).tolist() == [[1, 1], [1, 2]] and np.append(a, a[0]).size == 6
+    assert F.Zeros((2, 0)).prod(1).tolist() == [1, 1]
+    assert (F.Zeros((2, 0)) @ F.Zeros((0, 1))).tolist() == [[0], [0]]
+    with pytest.raises(ValueError, match="2"):
+        F.Zeros((0, 3)) @ a
+
+
+def test_many_rows_go_through_a_matrix_in_pieces():
+    F = ev.GF(251)
+    a, b = F.Random((1100, 1000), seed=0), F.Random((1000, 1), seed=1)
+    assert (a @ b).tolist() == (np.asarray(a, int) @ np.asarray(b, int) % 251).tolist()
 
 
 def test_a_field_is_refused_with_the_librarys_message():
