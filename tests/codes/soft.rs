@@ -231,7 +231,7 @@ fn codes_that_are_linear_only_over_their_bits_have_an_image() {
 
 #[test]
 fn symbols_past_128_bits_have_their_ratios() {
-    let field = WideField::with_modulus(&2u8.into(), 163, "x^163+x^7+x^6+x^3+1").unwrap();
+    let field = WideField::with_modulus(2u8, 163, "x^163+x^7+x^6+x^3+1").unwrap();
     let points: Vec<_> = field.symbols().take(5).collect();
     let code = Grs::builder(field, points, 2).build().unwrap();
     let (sent, mut ratios) = noisy(&code, 0.1, &mut SplitMix64::new(4));
