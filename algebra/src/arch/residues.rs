@@ -1,5 +1,7 @@
 //! Vectors of eight 32-bit integers: what a tier supplies for number-theoretic transforms.
 
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
 use core::array::from_fn;
 
 use super::portable::Portable;
@@ -11,7 +13,9 @@ pub(crate) type Eight = [u32; LANES];
 
 /// Holding a value of the type proves that the processor has its instructions. As for `Lanes`,
 /// whatever calls the methods is inlined into [`run`](Self::run). All arithmetic wraps around.
-pub(crate) trait Residues: Copy + Send + Sync + 'static {
+pub(crate) trait Residues:
+    Copy + Send + Sync + UnwindSafe + RefUnwindSafe + 'static
+{
     type Vector: Copy;
 
     fn run<R>(self, work: impl FnOnce() -> R) -> R;

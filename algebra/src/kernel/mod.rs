@@ -24,6 +24,7 @@ pub(crate) mod truncated;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use self::rows::PlanarRows;
 use crate::error::Error;
@@ -117,7 +118,7 @@ pub(crate) trait PreparedMap<S>: Send + Sync {
     fn zeros(&self, input: &[S], indices: &mut [usize]) -> usize;
 }
 
-pub(crate) trait PreparedSubgroup<S>: Send + Sync {
+pub(crate) trait PreparedSubgroup<S>: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The values at shift·ω^i, for the ω whose order is their number: a power of two, from 8 up.
     fn evaluate(&self, shift: S, coefficients: &[S], values: &mut [S]);
 }
