@@ -91,6 +91,12 @@ impl Engine {
         Self::with_method(description, Method::direct(&description))
     }
 
+    /// The fastest scalar arithmetic, without the vector kernels.
+    #[cfg(test)]
+    pub(crate) fn scalar(description: Description) -> Self {
+        Self::with_method(description, Method::fastest(&description))
+    }
+
     fn with_method(description: Description, method: Method) -> Self {
         Self {
             description,

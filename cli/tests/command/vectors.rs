@@ -46,15 +46,20 @@ fn check(case: &Value, tier: &str, place: &str) {
     }
 }
 
-/// A tier that the processor lacks falls back to the next below it.
 #[test]
 fn every_vector_passes_on_every_tier() {
     let files = std::fs::read_dir("tests/vectors").unwrap().map(|entry| entry.unwrap().path());
+    // A tier that the processor lacks would only repeat the one below it.
+    let tiers: &[&str] = match evariste::algebra::simd_tier().unwrap() {
+        "avx512" => &["portable", "avx2", "avx512"],
+        "portable" => &["portable"],
+        best => &["portable", best],
+    };
     let mut count = 0;
     for file in files.filter(|file| file.extension().is_some_and(|extension| extension == "jsonl"))
     {
         for (line, case) in (1..).zip(std::fs::read_to_string(&file).unwrap().lines()) {
-            for tier in ["portable", "avx2", "avx512"] {
+            for tier in tiers {
                 check(
                     &serde_json::from_str(case).unwrap(),
                     tier,

@@ -1,5 +1,5 @@
-//! Every kernel of every tier that this processor has, and of a 64-lane model, against scalar loops on
-//! table-free arithmetic.
+//! Every kernel of every tier that this processor has, and of a 64-lane model, against scalar loops. For the
+//! portable tier those use table-free arithmetic, which is too slow to repeat on the same inputs for each.
 
 mod batches;
 mod transforms;
@@ -205,9 +205,11 @@ impl<S: Unsigned> Pair<S> {
 fn on_every_tier<S: Unsigned>(fields: &[Description], check: impl Fn(&mut Pair<S>)) {
     for &description in fields {
         for tier in Tier::supported().chain([Tier::Model]) {
+            let plain =
+                if tier == Tier::Portable { Engine::without_tables } else { Engine::scalar };
             let mut pair = Pair::<S> {
                 fast: RuntimeField::from_engine(Engine::new(description, tier)),
-                plain: RuntimeField::from_engine(Engine::without_tables(description)),
+                plain: RuntimeField::from_engine(plain(description)),
                 random: SplitMix64::new(7),
                 tier,
                 name: format!("{description} on {tier:?}"),
