@@ -125,6 +125,8 @@ def test_a_forked_process_has_threads_of_its_own():
     ],
 )
 def test_ctrl_c_ends_a_call_that_would_take_days_and_its_work(call):
+    # A shell starts a background job with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer runs only if the call has released the GIL.
     threading.Timer(1.3, os.kill, [os.getpid(), signal.SIGINT]).start()
     before = set(threading.enumerate())
