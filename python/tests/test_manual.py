@@ -2,6 +2,7 @@
 
 import doctest
 import importlib
+import os
 import pkgutil
 import re
 import subprocess
@@ -13,7 +14,8 @@ import pytest
 
 import evariste_codes as ev
 
-ROOT = Path(__file__).parents[2]
+# `.ci/released` points this at the manual of a release.
+ROOT = Path(os.environ.get("EVARISTE_MANUAL", Path(__file__).parents[2]))
 
 
 @pytest.mark.parametrize("page", ["README.md", "python/README.md", "docs/python.md"])

@@ -1,6 +1,6 @@
 //! The shell examples of the manual and of `--help`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::*;
 
@@ -23,10 +23,12 @@ fn shell(folder: &Path, line: &str) -> Run {
 /// prints. `...` stands for any lines and `[..]` for any text. A page's examples share a folder.
 #[test]
 fn console_blocks_print_what_they_show() {
-    let pages = std::fs::read_dir("../docs")
+    // `.ci/released` points this at the manual of a release.
+    let root = PathBuf::from(std::env::var("EVARISTE_MANUAL").unwrap_or("..".into()));
+    let pages = std::fs::read_dir(root.join("docs"))
         .unwrap()
         .map(|entry| entry.unwrap().path())
-        .chain(["../README.md".into()]);
+        .chain([root.join("README.md")]);
     let mut count = 0;
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
         let text = std::fs::read_to_string(&page).unwrap();
