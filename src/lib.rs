@@ -29,7 +29,7 @@
 //! Their examples import from the crates behind them. With this one dependency, write
 //! `evariste::algebra` for `evariste_algebra`, and so on.
 //!
-//! The features `serde`, `rand` and `bytemuck` implement those crates' traits for elements.
+//! The feature `files` adds `codes::FileCode`, which protects files. The features `serde`, `rand` and `bytemuck` implement those crates' traits for elements.
 //!
 //! Without the default feature `std`, the crate needs only `alloc`. Nothing here runs in
 //! constant time, so it is not for secrets.
@@ -66,7 +66,7 @@ pub mod prelude {
 }
 
 /// Runs the Rust examples of the README and the manual as tests.
-#[cfg(all(doctest, feature = "verify", feature = "experiments"))]
+#[cfg(all(doctest, feature = "verify", feature = "experiments", feature = "files"))]
 mod manual {
     macro_rules! pages {
         ($($name:ident $path:literal)*) => {$(
@@ -82,6 +82,7 @@ mod manual {
         decoding "../docs/decoding.md"
         soft "../docs/soft.md"
         shards "../docs/shards.md"
+        files "../docs/files.md"
         verify "../docs/verify.md"
         experiments "../docs/experiments.md"
         research "../docs/research.md"

@@ -16,6 +16,9 @@ pub enum Error {
     /// Text is not a number, an element or a polynomial.
     #[error("{0}")]
     Syntax(String),
+    /// Text could be read in two ways.
+    #[error("{0}")]
+    Ambiguous(String),
     /// A symbol or an integer stands for no element of the field.
     #[error("{0}")]
     NotInField(String),

@@ -35,7 +35,7 @@ impl Written {
     ///
     /// # Errors
     ///
-    /// If the text is neither.
+    /// If the text is neither, or is a decimal integer with a leading zero.
     pub fn parse(text: &str) -> Result<Self, Error> {
         let mut reader = Reader::new(text);
         let mut terms = vec![reader.term(true)?];
@@ -45,6 +45,12 @@ impl Written {
         let is_integer = text.trim().chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         Ok(match &terms[..] {
             [Term { exponent: 0, coefficient, .. }] if is_integer => {
+                if let [b'0', b'0'..=b'9', ..] = text.trim().as_bytes() {
+                    let text = shortened(text.trim());
+                    return Err(Error::Ambiguous(format!(
+                        "the polynomial {text} may be octal; write 0o{text} if it is, or else leave out the leading zeros"
+                    )));
+                }
                 Self::Integer(coefficient.clone())
             }
             _ => Self::Terms(terms),

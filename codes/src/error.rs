@@ -70,6 +70,14 @@ pub enum Failure {
         "at some offset too many shards are wrong: each takes two parity shards, and each missing one takes one"
     )]
     TooManyWrongShards,
+    /// A spare shard is not what the others give, so at least one is damaged.
+    #[error("the shards that are left disagree, so one of them is damaged; `correct` may mend it")]
+    ShardsDisagree,
+    /// As many shards are missing as there are parity shards, so damage in the others can't show.
+    #[error(
+        "no parity shard is left to check the others with; `reconstruct` rebuilds the missing ones from them as they are"
+    )]
+    NoSpareShard,
     /// Each candidate of a soft decoder differs from the hard decisions where a ratio is infinite.
     #[error("every codeword within the decoder's reach contradicts a bit that is certain")]
     ContradictsCertainBit,

@@ -26,11 +26,13 @@
 //! | The traits | [`Code`], [`LinearCode`], [`Decoder`], [`ListDecoder`], [`SoftDecoder`] |
 //! | Families | [`ReedSolomon`], [`Grs`], [`Bch`], [`Alternant`], [`Hamming`], [`Cyclic`], [`ReedMuller`], [`Linear`] |
 //! | Codes from codes | [`construction`] |
-//! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`], [`ShardCode`] |
+//! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`], [`ShardCode`], and `FileCode` under the feature `files` |
 //! | Other decoders, and the steps of a decode | [`decode`], [`trace`] |
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "files")]
+extern crate std;
 
 mod code;
 pub mod construction;
@@ -70,6 +72,8 @@ pub use family::reed_solomon::{ReedSolomon, ReedSolomonBuilder};
 pub use family::twisted_reed_solomon::{Twist, twisted_reed_solomon};
 pub use guarantee::Guarantee;
 pub use wire::bytes::ByteCode;
+#[cfg(feature = "files")]
+pub use wire::file::{FileCode, FileError, Loss, Restored};
 pub use wire::pairs::BytePairCode;
 pub use wire::shards::{ShardCode, ShardFormat};
 pub use word::{Encoding, Order};

@@ -40,3 +40,6 @@ pub(crate) const CHASE_PATTERNS: usize = 1 << 20;
 
 /// The most iterations on a product code.
 pub(crate) const ITERATIONS: usize = 1 << 8;
+
+/// The greatest length of a code that protects a file, since each position is a numbered sector.
+pub const FILE_CODE_LENGTH: usize = 1 << 16;

@@ -14,6 +14,7 @@ use crate::code::cyclic::Cyclic;
 use crate::code::grs::Grs;
 use crate::code::linear_code::LinearCode;
 use crate::correction::{Correction, Workspace};
+use crate::corrections::Outcome;
 use crate::decode::algebraic::{Algebraic, Pipeline, Solver};
 use crate::decode::decoder::Decoder;
 use crate::error::Error;
@@ -204,6 +205,21 @@ impl<F: FiniteField, G: FiniteField> Algebraic<G::Symbol> for Relabelled<'_, F, 
         self.decode_inside(&mut word.to_vec(), workspace, &|word, workspace| {
             pipeline.find_errors(solver, word, erasures, workspace, Watch::NOBODY)
         })
+    }
+
+    fn lanes(&self) -> usize {
+        1
+    }
+
+    fn find_errors_in_batch(
+        &self,
+        words: &[G::Symbol],
+        erasures: &[usize],
+        report: &mut dyn FnMut(Outcome<'_, G::Symbol>),
+    ) -> Result<(), Error> {
+        let mut workspace = Workspace::new();
+        let mut words = words.chunks(self.code.length());
+        words.try_for_each(|word| self.report_errors(word, erasures, &mut workspace, report))
     }
 
     fn reserve(&self, _: &mut Workspace<G::Symbol>) {}

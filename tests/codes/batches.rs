@@ -44,6 +44,42 @@ fn assert_same_answers<F: FiniteField>(code: &dyn Code<Field = F>) {
         );
         assert!(corrections.failures().eq((0..count).filter(|&index| outcomes[index].is_err())));
     }
+    assert_same_answers_with_erasures(code);
+}
+
+/// Runs of words share their erasures: none, a few, as many as can be filled, and one more.
+fn assert_same_answers_with_erasures<F: FiniteField>(code: &dyn Code<Field = F>) {
+    let (field, n) = (code.field(), code.length());
+    let checks = code.designed_distance().unwrap_or(3) - 1;
+    let random = &mut SplitMix64::new(1);
+    let runs =
+        [(checks + 2, checks / 2), (1, 1), (3, 0), (checks + 2, checks), (checks, checks + 1)];
+    let runs = runs.map(|(count, erased)| (count.min(40), sample(erased.min(n), n, random)));
+    let erasures: Vec<&[usize]> =
+        runs.iter().flat_map(|(count, erased)| vec![&erased[..]; *count]).collect();
+    let mut words = Vec::new();
+    for (index, erased) in erasures.iter().enumerate() {
+        let mut word = code.encode(&random_word(field, code.dimension(), random)).unwrap();
+        erased.iter().for_each(|&position| word[position] = field.random_symbol(random));
+        let errors = [0, 0, 1, checks / 4, checks][index % 5].min(n);
+        damage(field, &mut word, &sample(errors, n, random), random);
+        words.extend(word);
+    }
+    let mut expected = words.clone();
+    let singly =
+        |(word, erased): (&mut [_], &&[_])| one_at_a_time(code.correct_erasures(word, erased));
+    let outcomes: Vec<_> = expected.chunks_mut(n).zip(&erasures).map(singly).collect();
+    let received = words.clone();
+    assert!(matches!(
+        code.correct_batch_erasures(&mut words, &erasures[1..]),
+        Err(Error::Length(_))
+    ));
+    let past_the_end = [n];
+    let outside = [&erasures[1..], &[&past_the_end[..]]].concat();
+    assert!(matches!(code.correct_batch_erasures(&mut words, &outside), Err(Error::Position(_))));
+    assert!(words == received);
+    let corrections = Best::new(code).correct_batch_erasures(&mut words, &erasures).unwrap();
+    assert!(listed(&corrections) == outcomes && words == expected, "{code:?}");
 }
 
 fn binary(m: u32) -> RuntimeField<u8> {

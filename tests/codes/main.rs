@@ -3,7 +3,10 @@
 mod batches;
 mod beyond_the_radius;
 mod constructions;
+mod cut;
 mod families;
+#[cfg(feature = "files")]
+mod files;
 mod large;
 mod packed;
 mod refusals;

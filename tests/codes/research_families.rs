@@ -71,9 +71,9 @@ fn dependent_rows_are_dropped() {
 fn a_seed_names_the_same_blocks_in_every_release() {
     let mut random = SplitMix64::new(5);
     let drawn: Vec<u8> = (0..6).map(|_| random.up_to(6) as u8).collect();
-    let g = polynomial(7, "x+3");
-    let expected = &(&DensePolynomial::new(gf(7), drawn).unwrap() * &g) % &polynomial(7, "x^6+4");
-    assert_eq!(Linear::random_blocks(&g, 6, 3, 2, 5).unwrap(), [g, expected]);
+    let g = polynomial(7, "x^2+4");
+    let expected = &(&DensePolynomial::new(gf(7), drawn).unwrap() * &g) % &polynomial(7, "x^6+1");
+    assert_eq!(Linear::random_blocks(&g, 6, 6, 2, 5).unwrap(), [g, expected]);
 }
 
 #[test]

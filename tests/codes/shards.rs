@@ -153,6 +153,33 @@ fn silent_damage_is_mended_up_to_the_radius_of_each_column() {
 }
 
 #[test]
+fn a_spare_shard_shows_damage_in_any_other() {
+    let random = &mut SplitMix64::new(6);
+    for code in FORMATS.map(|format| ShardCode::with_format(4, 3, format).unwrap()) {
+        // The long shards are compared in two pieces, and the wide ones end in a symbol of three bytes.
+        for (length, missing) in [(7, &[][..]), (7, &[5]), (7, &[0, 3]), (1_100_001, &[1, 6])] {
+            let sent = encoded(&code, length, random);
+            for wrong in (0..7).filter(|shard| !missing.contains(shard)) {
+                let mut shards = sent.clone();
+                missing.iter().for_each(|&shard| shards[shard].fill(0));
+                shards[wrong][(length - wrong % 2 * 7) % length] ^= 4;
+                let received = shards.clone();
+                let outcome = code.reconstruct(&mut shards, missing);
+                assert!(outcome == Err(Failure::ShardsDisagree.into()) && shards == received);
+                code.reconstruct_unchecked(&mut shards, missing).unwrap();
+                assert!(shards[wrong] == received[wrong]);
+            }
+        }
+        let sent = encoded(&code, 8, random);
+        let mut shards = sent.clone();
+        shards[0].fill(0);
+        assert_eq!(code.correct(&mut shards, &[0, 2, 4]), Err(Failure::NoSpareShard.into()));
+        code.reconstruct_unchecked(&mut shards, &[0, 2]).unwrap();
+        assert_eq!(shards, sent);
+    }
+}
+
+#[test]
 fn damage_is_followed_from_piece_to_piece() {
     let code = ShardCode::new(2, 200).unwrap();
     let sent = encoded(&code, 12_000, &mut SplitMix64::new(4));

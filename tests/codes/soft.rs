@@ -289,6 +289,16 @@ fn koetter_vardy_fails_on_noise_and_offers_no_arbitrary_codeword() {
     }
 }
 
+/// AFF3CT's curve has a word error rate of 0.074 at Eb/N0 = 2 dB, which is this noise.
+#[test]
+fn chase_pyndiah_is_near_the_published_rate() {
+    let hamming = || extend(Hamming::new(Gf2, 5).unwrap()).unwrap();
+    let decoder = ChasePyndiah::new(product(hamming(), hamming()).unwrap(), 5, 8).unwrap();
+    let deviation = (1024.0 / (2.0 * 676.0 * 10f64.powf(0.2))).sqrt();
+    let [_, soft] = errors(&decoder, deviation, 150);
+    assert!(soft as f64 <= 1.3 * 0.074 * 150.0, "{soft}");
+}
+
 #[test]
 fn chase_pyndiah_gains_on_products_of_unequal_codes_and_of_symbols() {
     let code =

@@ -125,7 +125,9 @@ impl<F: FiniteField> Element<F> {
             let power = Self { symbol: field.primitive_element()?, field }.pow(&exponent);
             return power.checked_pow(if negative { -1 } else { 1 });
         }
-        match Written::parse(text).map_err(|_| unreadable())? {
+        // An element's integer form is decimal, however many zeros pad it.
+        let unpadded = text.trim().parse::<Natural>().map(Written::Integer);
+        match unpadded.or_else(|_| Written::parse(text)).map_err(|_| unreadable())? {
             Written::Integer(integer) => Self::from_integer(field, &integer),
             Written::Terms(terms) => Self::from_terms(
                 field,

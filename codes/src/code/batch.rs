@@ -1,6 +1,7 @@
 //! Many words at once: in the lanes of a vector where the code allows it, and otherwise in turn.
 
-use alloc::format;
+use alloc::vec::Vec;
+use alloc::{format, vec};
 use core::ops::Range;
 
 use evariste_algebra::Field;
@@ -10,9 +11,13 @@ use crate::correction::{Correction, Workspace};
 use crate::corrections::Corrections;
 use crate::decode::algebraic::syndromes::Checks;
 use crate::error::Error;
+use crate::word::check_positions;
 
 /// Words are corrected in runs of about this size, while they are still in the cache.
 const RUN_BYTES: usize = 1 << 17;
+
+/// Words with the same erasures share a matrix, which pays if this many are taken at once.
+const SHARING_WORDS: usize = 1 << 10;
 
 /// A word at a time beats lanes of which fewer than one in this many are in use.
 const MOST_IDLE: usize = 3;
@@ -77,8 +82,30 @@ pub(crate) fn encode<C: Code + ?Sized>(
     Ok(())
 }
 
-type CorrectOne<'a, S> =
-    &'a dyn for<'w> Fn(&mut [S], &'w mut Workspace<S>) -> Result<&'w Correction<S>, Error>;
+type CorrectOne<'a, S> = &'a dyn for<'w> Fn(
+    &mut [S],
+    &[usize],
+    &'w mut Workspace<S>,
+) -> Result<&'w Correction<S>, Error>;
+
+/// The runs of words that have the same erasures, each with its number of words.
+fn runs<'a>(
+    erasures: Option<&[&'a [usize]]>,
+    count: usize,
+    length: usize,
+) -> Result<Vec<(usize, &'a [usize])>, Error> {
+    let Some(erasures) = erasures else { return Ok(vec![(count, &[])]) };
+    if erasures.len() != count {
+        return Err(Error::Length(format!(
+            "there are {count} words and {} lists of erasures; give one for each",
+            erasures.len()
+        )));
+    }
+    let checked = |run: &[&'a [usize]]| {
+        check_positions("the erasure at", run[0], length).map(|()| (run.len(), run[0]))
+    };
+    erasures.chunk_by(|a, b| core::ptr::eq(*a, *b) || a == b).map(checked).collect()
+}
 
 /// With `is_own`, `correct_one` is the code's own decoder, so its pipeline may take words in its place.
 pub(crate) fn correct<C: Code + ?Sized>(
@@ -86,31 +113,48 @@ pub(crate) fn correct<C: Code + ?Sized>(
     is_own: bool,
     correct_one: CorrectOne<'_, Symbol<C>>,
     words: &mut [Symbol<C>],
+    erasures: Option<&[&[usize]]>,
 ) -> Result<Corrections<Symbol<C>>, Error> {
     let field = code.field();
     let length = code.length();
     let count = count_words("words", words.len(), length)?;
+    let runs = runs(erasures, count, length)?;
     field.check(words)?;
     let mut corrections = Corrections::with_capacity(count);
-    if let Some(pipeline) = code.pipeline().filter(|_| is_own && count > 1) {
-        let lanes = pipeline.0.lanes();
-        let run = (RUN_BYTES / size_of_val(&words[..length]).max(1)).max(1).next_multiple_of(lanes);
-        for words in words[..in_lanes(count, lanes) * length].chunks_mut(run * length) {
-            let first = corrections.len();
-            pipeline.0.find_errors_in_lanes(words, &mut |outcome| corrections.push(outcome));
-            corrections.apply(field, first, words, length, false);
-        }
-    }
     let mut workspace = Workspace::new();
-    for index in corrections.len()..count {
-        match correct_one(&mut words[index * length..][..length], &mut workspace) {
-            Ok(correction) => corrections.push(Ok(correction.errors())),
-            Err(Error::Uncorrectable(failure)) => corrections.push(Err(failure)),
-            Err(refusal) => {
-                corrections.apply(field, 0, words, length, true);
-                return Err(refusal);
+    let correct_run = |(count, erasures): (usize, &[usize])| {
+        let words = &mut words[corrections.len() * length..][..count * length];
+        let mut together = 0;
+        if let Some(pipeline) = code.pipeline().filter(|_| is_own && count > 1) {
+            let lanes = pipeline.0.lanes();
+            let fitting = RUN_BYTES / size_of_val(&words[..length]).max(1);
+            let (taken, at_once) = match erasures {
+                [] => (in_lanes(count, lanes), fitting.max(1).next_multiple_of(lanes)),
+                _ => (count, fitting.max(SHARING_WORDS)),
+            };
+            together = taken;
+            for words in words[..together * length].chunks_mut(at_once * length) {
+                let first = corrections.len();
+                pipeline
+                    .0
+                    .find_errors_in_batch(words, erasures, &mut |found| corrections.push(found))?;
+                corrections.apply(field, first, words, length, false);
             }
         }
+        for word in words.chunks_mut(length).skip(together) {
+            match correct_one(word, erasures, &mut workspace) {
+                Ok(correction) => corrections.push(Ok(correction.errors())),
+                Err(Error::Uncorrectable(failure)) => corrections.push(Err(failure)),
+                Err(refusal) => return Err(refusal),
+            }
+        }
+        Ok(())
+    };
+    match runs.into_iter().try_for_each(correct_run) {
+        Ok(()) => Ok(corrections),
+        Err(refusal) => {
+            corrections.apply(field, 0, words, length, true);
+            Err(refusal)
+        }
     }
-    Ok(corrections)
 }

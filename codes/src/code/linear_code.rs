@@ -117,7 +117,8 @@ pub trait LinearCode: Code {
         extend(Source::Borrowed(&self))
     }
 
-    /// The code with these positions deleted from every codeword.
+    /// The code with these positions deleted from every codeword. A message has its old codeword without them,
+    /// unless two codewords become one.
     ///
     /// # Errors
     ///
@@ -130,6 +131,9 @@ pub trait LinearCode: Code {
     }
 
     /// The codewords that are zero at these positions, with the positions deleted.
+    ///
+    /// At message positions of a systematic code, those symbols of the message are zero and the others stay
+    /// where they were. Elsewhere the code gets an encoder of its own.
     ///
     /// # Errors
     ///

@@ -11,6 +11,7 @@ pub(crate) mod linear_code;
 pub(crate) mod modified;
 pub(crate) mod part;
 pub(crate) mod pointers;
+pub(crate) mod systematic;
 
 use alloc::vec::Vec;
 use core::fmt::Debug;
@@ -177,8 +178,31 @@ pub trait Code: Debug + Send + Sync {
         batch::correct(
             self,
             true,
-            &|word, workspace| self.correct_with(word, &[], workspace),
+            &|word, erasures, workspace| self.correct_with(word, erasures, workspace),
             words,
+            None,
+        )
+    }
+
+    /// As [`correct_batch`](Self::correct_batch), with the positions of the erasures of each word.
+    ///
+    /// In RS, GRS, BCH and alternant codes, words that follow each other and have the same erasures share the
+    /// work on them, as the words across a lost disk or sector do.
+    ///
+    /// # Errors
+    ///
+    /// As `correct_batch`, or if there isn't one list for each word, or an erasure is repeated or out of range.
+    fn correct_batch_erasures(
+        &self,
+        words: &mut [Symbol<Self>],
+        erasures: &[&[usize]],
+    ) -> Result<Corrections<Symbol<Self>>, Error> {
+        batch::correct(
+            self,
+            true,
+            &|word, erasures, workspace| self.correct_with(word, erasures, workspace),
+            words,
+            Some(erasures),
         )
     }
 

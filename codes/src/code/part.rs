@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
+use evariste_algebra::__private::Arc;
 use evariste_algebra::Field;
 
 use super::Code;
@@ -52,11 +53,16 @@ pub(crate) fn corrected<F: Field>(
     }
 }
 
-pub(crate) struct Part<'a, F>(pub(crate) Box<dyn Code<Field = F> + 'a>);
+#[derive(Clone)]
+pub(crate) struct Part<'a, F>(Arc<dyn Code<Field = F> + 'a>);
 
 impl<'a, F: Field + 'a> Part<'a, F> {
     pub(crate) fn new(code: impl Code<Field = F> + 'a) -> Self {
-        Self(Box::new(code))
+        Self::of_box(Box::new(code))
+    }
+
+    pub(crate) fn of_box(code: Box<dyn Code<Field = F> + 'a>) -> Self {
+        Self(code.into())
     }
 }
 
@@ -73,7 +79,7 @@ impl<F: Field> Part<'_, F> {
     where
         F: 'b,
     {
-        Some(Part(self.as_linear()?.copy_as_part()?))
+        Some(Part::of_box(self.as_linear()?.copy_as_part()?))
     }
 
     pub(crate) fn distance(&self, claim: Claim) -> Option<usize> {

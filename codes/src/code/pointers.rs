@@ -47,6 +47,7 @@ macro_rules! pointers {
                 fn decode(word: &[Symbol<T>]) -> Result<Vec<Symbol<T>>, Error>;
                 fn encode_batch(messages: &[Symbol<T>], codewords: &mut [Symbol<T>]) -> Result<(), Error>;
                 fn correct_batch(words: &mut [Symbol<T>]) -> Result<Corrections<Symbol<T>>, Error>;
+                fn correct_batch_erasures(words: &mut [Symbol<T>], erasures: &[&[usize]]) -> Result<Corrections<Symbol<T>>, Error>;
                 fn rate() -> f64;
                 fn check_message(message: &[Symbol<T>], codeword: &[Symbol<T>]) -> Result<(), Error>;
                 fn workspace() -> Workspace<Symbol<T>>;

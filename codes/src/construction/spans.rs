@@ -51,7 +51,7 @@ fn within<'a, F: Field + 'a>(
     let distance = larger.designed_distance();
     let code = Linear::from_check(checks)?.stating(distance);
     match distance.and_then(|_| larger.copy_as_part()) {
-        Some(larger) => Subcode::of(Part(larger), code),
+        Some(larger) => Subcode::of(Part::of_box(larger), code),
         None => Ok(code),
     }
 }

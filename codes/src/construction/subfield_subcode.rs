@@ -30,7 +30,7 @@ pub fn restricted_through<'a, Sub: FiniteField + 'a, Ext: FiniteField + 'a>(
     code: Box<dyn Code<Field = Ext> + 'a>,
     embedding: Embedding<Sub, Ext>,
 ) -> Result<BoxedLinearCode<'a, Sub>, Error> {
-    let larger = Part(code);
+    let larger = Part::of_box(code);
     check_extension(&embedding, larger.field())?;
     let encoder = restricted(&embedding, &larger.linear()?.check_matrix()?, None)?;
     if larger.designed_distance().is_none() {

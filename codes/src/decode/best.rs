@@ -48,6 +48,14 @@ impl<C: Code> Decoder for Best<C> {
         self.code.correct_batch(words)
     }
 
+    fn correct_batch_erasures(
+        &self,
+        words: &mut [Symbol<C>],
+        erasures: &[&[usize]],
+    ) -> Result<Corrections<Symbol<C>>, Error> {
+        self.code.correct_batch_erasures(words, erasures)
+    }
+
     fn words_in_lanes(&self) -> usize {
         self.code.pipeline().map_or(1, |pipeline| pipeline.0.lanes())
     }

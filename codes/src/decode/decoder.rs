@@ -125,8 +125,28 @@ pub trait Decoder: Send + Sync {
         batch::correct(
             self.code(),
             false,
-            &|word, workspace| self.correct_with(word, &[], workspace),
+            &|word, erasures, workspace| self.correct_with(word, erasures, workspace),
             words,
+            None,
+        )
+    }
+
+    /// As [`correct_batch`](Self::correct_batch), with the positions of the erasures of each word.
+    ///
+    /// # Errors
+    ///
+    /// As [`Code::correct_batch_erasures`].
+    fn correct_batch_erasures(
+        &self,
+        words: &mut [Of<Self>],
+        erasures: &[&[usize]],
+    ) -> Result<Corrections<Of<Self>>, Error> {
+        batch::correct(
+            self.code(),
+            false,
+            &|word, erasures, workspace| self.correct_with(word, erasures, workspace),
+            words,
+            Some(erasures),
         )
     }
 

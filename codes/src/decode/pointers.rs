@@ -29,6 +29,7 @@ macro_rules! pointers {
                 fn correct_erasures(word: &mut [Of<T>], erasures: &[usize]) -> Result<Correction<Of<T>>, Error>;
                 fn decode(word: &[Of<T>]) -> Result<Vec<Of<T>>, Error>;
                 fn correct_batch(words: &mut [Of<T>]) -> Result<Corrections<Of<T>>, Error>;
+                fn correct_batch_erasures(words: &mut [Of<T>], erasures: &[&[usize]]) -> Result<Corrections<Of<T>>, Error>;
                 fn words_in_lanes() -> usize;
                 fn trace(word: &[Of<T>], erasures: &[usize], notation: Notation) -> Result<Trace, Error> where [T::Field: FiniteField];
             }

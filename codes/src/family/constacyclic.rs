@@ -5,7 +5,7 @@ use alloc::format;
 use evariste_algebra::{DensePolynomial, Field, FiniteField, Polynomial};
 
 use crate::code::cyclic::Cyclic;
-use crate::code::cyclic::builder::{CyclicBuilder, divisors};
+use crate::code::cyclic::builder::{CyclicBuilder, divisors, shifted_divisor};
 use crate::error::Error;
 use crate::word::check_shape;
 
@@ -25,6 +25,17 @@ pub(super) fn twisted_cycle<F: Field>(
     Ok(DensePolynomial::from_terms(field.clone(), [(n, field.one()), (0, field.neg(a))])?)
 }
 
+/// The monic divisor of x^n − a that g is, up to a scalar and a shift.
+pub(super) fn divisor<F: Field>(
+    g: &DensePolynomial<F>,
+    n: usize,
+    a: F::Symbol,
+) -> Result<DensePolynomial<F>, Error> {
+    let modulus = twisted_cycle(g.field(), n, a)?;
+    shifted_divisor(g, n, a)?
+        .ok_or_else(|| Error::Parameters(format!("g = {g} doesn't divide {modulus}")))
+}
+
 impl<F: Field> Cyclic<F> {
     /// Starts the constacyclic code of the multiples of g modulo x^n − a. It is closed under the
     /// shift that multiplies the symbol which wraps around by a. Unless a is 1, it is a longer
@@ -32,17 +43,13 @@ impl<F: Field> Cyclic<F> {
     ///
     /// # Errors
     ///
-    /// If a is 0, or g doesn't divide x^n − a.
+    /// If a is 0, or g doesn't divide x^n − a, as it is or after a shift.
     pub fn constacyclic_builder(
         generator: DensePolynomial<F>,
         n: usize,
         a: F::Symbol,
     ) -> Result<CyclicBuilder<F>, Error> {
-        let modulus = twisted_cycle(generator.field(), n, a)?;
-        if generator.is_zero() || !(&modulus % &generator).is_zero() {
-            return Err(Error::Parameters(format!("g = {generator} doesn't divide {modulus}")));
-        }
-        Ok(Self::builder_with_length(generator, n))
+        Ok(Self::builder_with_length(divisor(&generator, n, a)?, n))
     }
 
     /// The generator of every constacyclic code of length n: the monic divisors of x^n − a.

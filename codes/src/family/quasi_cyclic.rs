@@ -7,7 +7,7 @@ use evariste_algebra::{
     DenseMatrix, DensePolynomial, Field, FiniteField, Matrix, Polynomial, SplitMix64,
 };
 
-use super::constacyclic::twisted_cycle;
+use super::constacyclic::{divisor, twisted_cycle};
 use crate::code::linear::Linear;
 use crate::error::Error;
 use crate::word::{check_elimination, check_shape};
@@ -93,7 +93,7 @@ impl<F: Field> Linear<F> {
     ///
     /// # Errors
     ///
-    /// If the index, m or a is 0, or the code is too long.
+    /// If the index, m or a is 0, g doesn't divide x^m − a even after a shift, or the code is too long.
     pub fn random_blocks(
         g: &DensePolynomial<F>,
         m: usize,
@@ -106,7 +106,7 @@ impl<F: Field> Linear<F> {
     {
         let field = g.field();
         check_shape(m.saturating_mul(index), 0)?;
-        twisted_cycle(field, m, a)?;
+        divisor(g, m, a)?;
         let reduced = |polynomial: &DensePolynomial<F>| {
             DensePolynomial::new(field.clone(), residue(polynomial, m, a))
         };

@@ -117,10 +117,16 @@ impl Algebraic<u8> for Ccsds {
         self.conventional.checks.lanes()
     }
 
-    fn find_errors_in_lanes(&self, words: &[u8], report: &mut dyn FnMut(Outcome<'_, u8>)) {
+    fn find_errors_in_batch(
+        &self,
+        words: &[u8],
+        erasures: &[usize],
+        report: &mut dyn FnMut(Outcome<'_, u8>),
+    ) -> Result<(), Error> {
         let mut dual = Vec::new();
-        self.conventional.checks.find_errors_in_lanes(
+        self.conventional.checks.find_errors_in_batch(
             &in_conventional_basis(words),
+            erasures,
             &mut |outcome| {
                 dual.clear();
                 let errors = outcome.unwrap_or_default().iter();
@@ -129,7 +135,7 @@ impl Algebraic<u8> for Ccsds {
                 );
                 report(outcome.map(|_| &dual[..]));
             },
-        );
+        )
     }
 
     #[inline]

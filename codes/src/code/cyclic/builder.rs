@@ -8,6 +8,7 @@ use evariste_algebra::{DensePolynomial, Factor, Field, FiniteField, Polynomial};
 use super::layout::{Layout, layout_setters};
 use super::{Cyclic, cycle_polynomial};
 use crate::error::Error;
+use crate::limits::LENGTH;
 use crate::word::{Encoding, Order, check_shape};
 
 /// The options of a [`Cyclic`] code.
@@ -44,12 +45,12 @@ impl<F: Field> CyclicBuilder<F> {
                 Layout { length: self.shortened.unwrap_or(n), ..self.layout },
             );
         }
-        let Some(redundancy) = generator.degree().filter(|_| n > 0) else {
+        if generator.is_zero() || n == 0 {
             return Err(Error::Parameters(
                 "g and n must not be 0, since g must divide x^n - 1".into(),
             ));
-        };
-        if redundancy > n || !divides_cycle(&generator, n)? {
+        }
+        let Some(generator) = shifted_divisor(&generator, n, generator.field().one())? else {
             let advice = period(&generator).map(|period| {
                 format!("; it does divide x^{period} - 1, so n can be a multiple of {period}")
             });
@@ -57,7 +58,8 @@ impl<F: Field> CyclicBuilder<F> {
                 "g = {generator} doesn't divide x^{n} - 1{}",
                 advice.unwrap_or_default()
             )));
-        }
+        };
+        let redundancy = generator.coefficients().len() - 1;
         Cyclic::from_parts(generator, self.layout.shortened(self.shortened, redundancy)?, None)
     }
 }
@@ -76,7 +78,10 @@ fn of_length<F: Field>(generator: &DensePolynomial<F>, layout: Layout) -> Result
             generator.coefficients().len() - 1
         )));
     }
-    let layout = Layout { is_shortened: !divides_cycle(generator, length)?, ..layout };
+    let layout = Layout {
+        is_shortened: !divides_cycle(generator, length, generator.field().one())?,
+        ..layout
+    };
     Cyclic::from_parts(generator.monic(), layout, None)
 }
 
@@ -102,10 +107,55 @@ pub(crate) fn divisors<F: FiniteField>(
     }))
 }
 
-fn divides_cycle<F: Field>(generator: &DensePolynomial<F>, n: usize) -> Result<bool, Error> {
+/// Whether g divides x^n − a.
+fn divides_cycle<F: Field>(
+    generator: &DensePolynomial<F>,
+    n: usize,
+    a: F::Symbol,
+) -> Result<bool, Error> {
     let field = generator.field();
     let power = DensePolynomial::x(field.clone()).pow_mod(n, generator)?;
-    Ok(power == DensePolynomial::one(field.clone()) % generator)
+    Ok(power == DensePolynomial::new(field.clone(), vec![a])? % generator)
+}
+
+/// The monic divisor of x^n − a that g is, up to a scalar and a shift modulo x^n − a. Both generate one code,
+/// and tables of best known codes print the shifted form.
+///
+/// The divisor is the shortest word of that code, so the shift must move the longest run of zeros to the top.
+pub(crate) fn shifted_divisor<F: Field>(
+    g: &DensePolynomial<F>,
+    n: usize,
+    a: F::Symbol,
+) -> Result<Option<DensePolynomial<F>>, Error> {
+    let Some(degree) = g.degree().filter(|&degree| degree <= n) else { return Ok(None) };
+    if divides_cycle(g, n, a)? {
+        return Ok(Some(g.monic()));
+    }
+    if degree == n {
+        return Ok(None);
+    }
+    let field = g.field();
+    let terms: Vec<_> = g
+        .coefficients()
+        .iter()
+        .copied()
+        .enumerate()
+        .filter(|term| term.1 != field.zero())
+        .collect();
+    let inner_gaps = terms.windows(2).map(|pair| (pair[1].0 - pair[0].0, pair[1].0));
+    let outer_gap = (n - degree + terms[0].0, terms[0].0);
+    let (_, start) = inner_gaps.fold(outer_gap, Ord::max);
+    // Dividing by x^start wraps the lower terms around, and 1 is x^n/a.
+    let shifted = terms.iter().map(|&(exponent, coefficient)| match exponent.checked_sub(start) {
+        Some(lower) => (lower, field.mul(coefficient, a)),
+        None => (n - (start - exponent), coefficient),
+    });
+    let shifted: Vec<_> = shifted.collect();
+    if shifted.iter().any(|&(exponent, _)| exponent > LENGTH) {
+        return Ok(None);
+    }
+    let shifted = DensePolynomial::from_terms(field.clone(), shifted)?.monic();
+    Ok(divides_cycle(&shifted, n, a)?.then_some(shifted))
 }
 
 /// What a hint in a refusal may cost.
@@ -124,7 +174,7 @@ fn period<F: Field>(generator: &DensePolynomial<F>) -> Option<usize> {
 
 impl<F: Field> Cyclic<F> {
     /// Starts the cyclic code of length n with the generator polynomial g, which must divide
-    /// x^n − 1. It is made monic.
+    /// x^n − 1, as it is or after a cyclic shift. It is made monic.
     pub fn builder(generator: DensePolynomial<F>, n: usize) -> CyclicBuilder<F> {
         CyclicBuilder { generator, layout: Layout::whole(n), shortened: None, is_any_length: false }
     }

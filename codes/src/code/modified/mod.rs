@@ -4,6 +4,7 @@
 //! states a distance or is too long for a generator matrix. Otherwise it is a general code, with the
 //! same encoder.
 
+mod cut;
 pub(crate) mod extend;
 pub(crate) mod puncture;
 pub(crate) mod shorten;
@@ -16,6 +17,7 @@ use alloc::vec::Vec;
 use evariste_algebra::Field;
 
 use super::Code;
+use super::linear::Linear;
 use super::linear_code::LinearCode;
 use super::part::Part;
 use crate::error::Error;
@@ -38,6 +40,17 @@ impl<'a, F: Field + 'a> Source<'_, 'a, F> {
         }
     }
 
+    /// A code with its encoder, to hold.
+    fn encoder(&self) -> Result<Part<'a, F>, Error> {
+        Ok(match self {
+            Self::Held(part) => part.clone(),
+            Self::Borrowed(code) => match code.copy_as_part() {
+                Some(copy) => Part::of_box(copy),
+                None => Part::new(Linear::from_generator(code.generator_matrix()?)?),
+            },
+        })
+    }
+
     /// The code to decode through, or else itself again.
     fn into_part(self) -> Result<Part<'a, F>, Self> {
         let is_held =
@@ -45,7 +58,7 @@ impl<'a, F: Field + 'a> Source<'_, 'a, F> {
         match self {
             Self::Held(part) if is_held(&*part) => Ok(part),
             Self::Borrowed(code) if is_held(code) => {
-                code.copy_as_part().map(|copy| Part(copy)).ok_or(self)
+                code.copy_as_part().map(|copy| Part::of_box(copy)).ok_or(self)
             }
             _ => Err(self),
         }

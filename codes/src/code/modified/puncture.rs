@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use evariste_algebra::__private::{Arc, OnceBox};
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
+use super::cut::{Cut, WithEncoderKept};
 use super::{Source, is_long, is_of_high_rate, kept_positions, spread};
 use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
 use crate::code::linear::Linear;
@@ -43,7 +44,14 @@ pub(crate) fn puncture<'a, F: Field + 'a>(
     let code = source.code()?;
     let kept = kept_positions(positions, code.length())?;
     if let Some(grs) = code.as_grs() {
-        return Ok(Box::new(grs.punctured(positions)?));
+        let codewords = Box::new(grs.punctured(positions)?);
+        // Once two messages have one codeword, there is no encoder to keep.
+        if kept.len() < code.dimension() {
+            return Ok(codewords);
+        }
+        let free = (0..code.dimension()).collect();
+        let cut = Cut { kept, free, punctured: Some((positions.into(), grs.clone())) };
+        return Ok(WithEncoderKept::boxed(codewords, source.encoder()?, cut));
     }
     let distance =
         code.designed_distance().map(|distance| distance.saturating_sub(positions.len()));

@@ -116,7 +116,7 @@ impl<F: Field> Recipe<F> for Subcode<'_, F> {
             .filter(|_| is_all && self.as_cyclic().is_none())?
             .dual()
             .ok()?;
-        dual.designed_distance().map(|_| Subcode::dual_of(code, Part(dual)))
+        dual.designed_distance().map(|_| Subcode::dual_of(code, Part::of_box(dual)))
     }
 
     fn as_cyclic(&self) -> Option<&Cyclic<F>> {

@@ -4,6 +4,7 @@
 //! It knows nothing of `Code`, so that the structures there can hold it.
 
 pub(crate) mod berlekamp_massey;
+mod erasures;
 pub(crate) mod euclid;
 mod key_equation;
 pub(crate) mod pgz;
@@ -53,15 +54,35 @@ pub(crate) trait Algebraic<S>: Send + Sync {
         None
     }
 
-    /// How many words [`find_errors_in_lanes`](Self::find_errors_in_lanes) takes side by side, or 1 if it
-    /// must not be called.
-    fn lanes(&self) -> usize {
-        1
-    }
+    /// How many words without erasures are decoded side by side.
+    fn lanes(&self) -> usize;
 
-    /// Reports what Berlekamp-Massey finds in each of the words that follow each other.
-    fn find_errors_in_lanes(&self, _words: &[S], _report: &mut dyn FnMut(Outcome<'_, S>)) {
-        unreachable!("this pipeline has no lanes")
+    /// Reports what Berlekamp-Massey finds in each of the words that follow each other, which all have these
+    /// erasures. Without any, there must be several [`lanes`](Self::lanes).
+    fn find_errors_in_batch(
+        &self,
+        words: &[S],
+        erasures: &[usize],
+        report: &mut dyn FnMut(Outcome<'_, S>),
+    ) -> Result<(), Error>;
+
+    /// Reports what Berlekamp-Massey finds in one word of a batch.
+    fn report_errors(
+        &self,
+        word: &[S],
+        erasures: &[usize],
+        workspace: &mut Workspace<S>,
+        report: &mut dyn FnMut(Outcome<'_, S>),
+    ) -> Result<(), Error>
+    where
+        S: Copy,
+    {
+        match self.find_errors(Solver::BerlekampMassey, word, erasures, workspace, Watch::NOBODY) {
+            Ok(()) => report(Ok(&workspace.correction.errors)),
+            Err(Error::Uncorrectable(failure)) => report(Err(failure)),
+            Err(refusal) => return Err(refusal),
+        }
+        Ok(())
     }
 
     /// Grows the workspace to what any word needs.

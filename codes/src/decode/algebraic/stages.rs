@@ -48,11 +48,15 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
         self.batch().map_or(1, BatchChecks::lanes)
     }
 
-    fn find_errors_in_lanes(
+    fn find_errors_in_batch(
         &self,
         words: &[F::Symbol],
+        erasures: &[usize],
         report: &mut dyn FnMut(Outcome<'_, F::Symbol>),
-    ) {
+    ) -> Result<(), Error> {
+        if !erasures.is_empty() {
+            return self.find_errors_with_shared_erasures(words, erasures, report);
+        }
         let has_zero = self.locators.as_slice().contains(&self.field.zero());
         let mut workspace = Workspace::new();
         let mut each = words.chunks(self.length());
@@ -75,6 +79,7 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
                 Finding::MissingRoots => Err(Failure::MissingRoots),
             });
         });
+        Ok(())
     }
 
     fn reserve(&self, workspace: &mut Workspace<F::Symbol>) {

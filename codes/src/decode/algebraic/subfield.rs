@@ -143,17 +143,18 @@ impl<Sub: FiniteField, Ext: FiniteField> Algebraic<Sub::Symbol> for SubfieldChec
         self.checks.lanes()
     }
 
-    fn find_errors_in_lanes(
+    fn find_errors_in_batch(
         &self,
         words: &[Sub::Symbol],
+        erasures: &[usize],
         report: &mut dyn FnMut(Outcome<'_, Sub::Symbol>),
-    ) {
+    ) -> Result<(), Error> {
         let lifted: Vec<_> = words.iter().map(|&symbol| self.embed(symbol)).collect();
         let mut restricted = Vec::new();
-        self.checks.find_errors_in_lanes(&lifted, &mut |outcome| {
+        self.checks.find_errors_in_batch(&lifted, erasures, &mut |outcome| {
             let outcome = outcome.and_then(|errors| self.restrict(errors, &mut restricted));
             report(outcome.map(|()| &restricted[..]));
-        });
+        })
     }
 
     fn reserve(&self, workspace: &mut Workspace<Sub::Symbol>) {

@@ -8,17 +8,17 @@ use evariste_algebra::FiniteField;
 use super::SoftDecoder;
 use super::chase::{Patterns, check_bits};
 use super::likeliest::{Likeliest, Trial, stated_distance};
-use super::ratios::Basis;
+use super::ratios::{Basis, Ranking};
 use crate::code::{Code, Symbol};
 use crate::correction::Workspace;
 use crate::decode::decoder::unsupported;
 use crate::error::Error;
+use crate::guarantee::Guarantee;
 use crate::limits::ITERATIONS;
 
-/// How much each pass trusts what the one before has learnt. The last entry goes on.
-const TRUST: [f64; 7] = [0.0, 0.2, 0.3, 0.5, 0.7, 0.9, 1.0];
-/// What a pass learns of a bit on which all its candidates agree.
-const AGREEMENT: [f64; 5] = [0.2, 0.4, 0.6, 0.8, 1.0];
+/// How much the first and the last pass trust what the pass before has learnt. Its few candidates make that look
+/// surer than it is, and most of all at the start.
+const TRUST: [f64; 2] = [0.45, 0.75];
 /// Reliabilities are cut at this multiple of their median, so that certain bits don't drown the rest.
 const CEILING: f64 = 16.0;
 
@@ -53,12 +53,20 @@ pub struct ChasePyndiah<C: Code> {
 struct Lines<'a, F> {
     code: &'a dyn Code<Field = F>,
     count: usize,
+    /// Whether its distance is even, so that its decoder takes an erasure at no cost in errors.
+    has_spare_erasure: bool,
     /// From one line to the next, and from one of its symbols to the next.
     across: usize,
     along: usize,
 }
 
-impl<F: FiniteField> Lines<'_, F> {
+impl<'a, F: FiniteField> Lines<'a, F> {
+    fn new(code: &'a dyn Code<Field = F>, count: usize, [across, along]: [usize; 2]) -> Self {
+        let has_spare_erasure = matches!(code.guarantee(),
+            Guarantee::BoundedDistance { distance } | Guarantee::AtLeast { distance } if distance % 2 == 0);
+        Self { code, count, has_spare_erasure, across, along }
+    }
+
     fn positions(&self, line: usize) -> impl Iterator<Item = usize> + use<F> {
         (line * self.across..).step_by(self.along).take(self.code.length())
     }
@@ -79,6 +87,8 @@ struct Line<S> {
     rivals: Vec<f64>,
     /// Whether `best` differs from the hard decision there.
     is_flipped: Vec<bool>,
+    /// The bits that the patterns flip, and the next least reliable one.
+    weakest: Ranking,
     patterns: Patterns<S>,
     trial: Trial<S>,
 }
@@ -92,6 +102,7 @@ impl<S> Default for Line<S> {
             best: Vec::new(),
             rivals: Vec::new(),
             is_flipped: Vec::new(),
+            weakest: Ranking::default(),
             patterns: Patterns::default(),
             trial: Trial::default(),
         }
@@ -104,11 +115,9 @@ struct Beliefs {
     channel: Vec<f64>,
     /// What the last pass has learnt from the other bits of its line.
     extrinsic: Vec<f64>,
-    has_rival: Vec<bool>,
 }
 
 impl Beliefs {
-    /// The tables of trust are for values of the typical size 1.
     fn receive(&mut self, ratios: &[f64], reliabilities: &[f64]) {
         self.channel.clear();
         self.channel.extend(reliabilities.iter().filter(|size| size.is_normal()));
@@ -122,19 +131,6 @@ impl Beliefs {
         self.channel.extend(sizes.zip(ratios).map(|(size, ratio)| size.copysign(*ratio)));
         self.extrinsic.clear();
         self.extrinsic.resize(ratios.len(), 0.0);
-        self.has_rival.resize(ratios.len(), false);
-    }
-
-    fn normalise(&mut self) {
-        let measured =
-            self.extrinsic.iter().zip(&self.has_rival).filter(|&(_, &has_rival)| has_rival);
-        let (sum, count) =
-            measured.fold((0.0, 0.0), |(sum, count), (value, _)| (sum + value.abs(), count + 1.0));
-        for (value, &has_rival) in self.extrinsic.iter_mut().zip(&self.has_rival) {
-            if has_rival && sum > f64::EPSILON * count {
-                *value *= count / sum;
-            }
-        }
     }
 }
 
@@ -143,11 +139,21 @@ impl<S: Copy + Eq> Line<S> {
     /// infinite, and `best` is the hard decisions.
     fn decode<F: FiniteField<Symbol = S>>(
         &mut self,
-        code: &dyn Code<Field = F>,
+        lines: &Lines<'_, F>,
         basis: &Basis<F>,
         bits: usize,
     ) -> Result<f64, Error> {
-        let Self { ratios, reliabilities, hard, best, rivals, is_flipped, patterns, trial } = self;
+        let Self {
+            ratios,
+            reliabilities,
+            hard,
+            best,
+            rivals,
+            is_flipped,
+            weakest,
+            patterns,
+            trial,
+        } = self;
         reliabilities.clear();
         reliabilities.extend(ratios.iter().map(|ratio| ratio.abs()));
         hard.clear();
@@ -156,9 +162,15 @@ impl<S: Copy + Eq> Line<S> {
         rivals.clear();
         rivals.resize(ratios.len(), f64::INFINITY);
         let mut least = f64::INFINITY;
+        weakest.rank(reliabilities.iter().copied(), bits + 1);
+        // Without the erasure, an extended Hamming code would decode only every other pattern.
+        let erased = weakest.iter().nth(bits).filter(|_| lines.has_spare_erasure);
+        let erased = erased.map(|(bit, _)| bit / basis.width());
         patterns.start(hard, reliabilities, bits);
         while let Some(word) = patterns.next(basis) {
-            let Some(candidate) = trial.decode(code, word, &[])? else { continue };
+            let Some(candidate) = trial.decode(lines.code, word, erased.as_slice())? else {
+                continue;
+            };
             let discrepancy: f64 =
                 basis.differences(candidate, hard).map(|bit| reliabilities[bit]).sum();
             if discrepancy < least {
@@ -223,15 +235,17 @@ impl<C: Code<Field: FiniteField>> ChasePyndiah<C> {
         line: &mut Line<Symbol<C>>,
         decisions: &mut [Symbol<C>],
     ) -> Result<bool, Error> {
-        let trust = TRUST[number.min(TRUST.len() - 1)];
-        let agreement = AGREEMENT[number.min(AGREEMENT.len() - 1)];
+        let share = number as f64 / (2 * self.iterations - 1) as f64;
+        let trust = TRUST[0] + share * (TRUST[1] - TRUST[0]);
         let mut have_all_decoded = true;
         for index in 0..lines.count {
             let bits = || lines.bits(index, self.basis.width());
             line.ratios.clear();
             line.ratios
                 .extend(bits().map(|bit| beliefs.channel[bit] + trust * beliefs.extrinsic[bit]));
-            let least = line.decode(lines.code, &self.basis, self.bits)?;
+            let least = line.decode(lines, &self.basis, self.bits)?;
+            // A rival that no pattern has found is taken to differ in this bit and in all the weakest ones.
+            let unseen = line.weakest.iter().take(self.bits).map(|(_, size)| size).sum::<f64>();
             have_all_decoded &= least.is_finite();
             lines
                 .positions(index)
@@ -240,15 +254,15 @@ impl<C: Code<Field: FiniteField>> ChasePyndiah<C> {
             for (local, bit) in bits().enumerate() {
                 let ratio = line.ratios[local];
                 let sign = if (ratio < 0.0) != line.is_flipped[local] { -1.0 } else { 1.0 };
-                beliefs.has_rival[bit] = line.rivals[local].is_finite();
-                beliefs.extrinsic[bit] = match beliefs.has_rival[bit] {
-                    true => sign * (line.rivals[local] - least) - ratio,
-                    false if least.is_finite() => sign * agreement,
-                    false => 0.0,
+                beliefs.extrinsic[bit] = match line.rivals[local] {
+                    rival if rival.is_finite() => sign * (rival - least) - ratio,
+                    _ if least.is_finite() => {
+                        sign * ((unseen - least).max(0.0) + ratio.abs()) - ratio
+                    }
+                    _ => 0.0,
                 };
             }
         }
-        beliefs.normalise();
         Ok(have_all_decoded)
     }
 }
@@ -283,8 +297,8 @@ impl<C: Code<Field: FiniteField>> SoftDecoder for ChasePyndiah<C> {
         let [columns, rows] =
             self.code.product_factors().expect("it was a product when the decoder was made");
         let directions = [
-            Lines { code: rows, count: columns.length(), across: rows.length(), along: 1 },
-            Lines { code: columns, count: rows.length(), across: 1, along: rows.length() },
+            Lines::new(rows, columns.length(), [rows.length(), 1]),
+            Lines::new(columns, rows.length(), [1, rows.length()]),
         ];
         beliefs.receive(ratios, &likeliest.reliabilities);
         decisions.clone_from(&likeliest.hard);

@@ -23,6 +23,33 @@ const SHORTEST_PIECE: usize = 256;
 /// Columns of up to this many symbols in all, and at least two, are decoded faster than new suspects are tested.
 const DECODED_SYMBOLS: usize = 1 << 10;
 
+fn piece_length(rows: usize) -> usize {
+    (PIECE_BYTES / rows.max(1)).next_multiple_of(SHORTEST_PIECE)
+}
+
+/// Whether these bytes of the `spare` shards are what the k `sources` give.
+pub(super) fn agree(
+    layer: &dyn Layer,
+    shards: &[&[u8]],
+    sources: &[usize],
+    spare: &[usize],
+    bytes: Range<usize>,
+) -> bool {
+    let recovery = layer.recovery(sources, spare);
+    let longest = piece_length(spare.len());
+    let mut rows = Vec::new();
+    bytes.clone().step_by(longest).all(|start| {
+        let piece = start..bytes.end.min(start + longest);
+        let piece_of = |&shard: &usize| &shards[shard][piece.clone()];
+        rows.resize(spare.len() * piece.len(), 0);
+        recovery(
+            &sources.iter().map(piece_of).collect::<Vec<_>>(),
+            &mut rows.chunks_mut(piece.len()).collect::<Vec<_>>(),
+        );
+        rows.chunks(piece.len()).eq(spare.iter().map(piece_of))
+    })
+}
+
 /// A way to compute all shards from k that are neither missing nor suspected.
 struct Hypothesis {
     suspects: Vec<usize>,
@@ -79,8 +106,7 @@ impl<'a> Search<'a> {
 
     /// Records what must change in these bytes of the shards.
     pub(super) fn run(mut self, bytes: Range<usize>, patches: &mut Patches) -> Result<(), Failure> {
-        let longest =
-            (PIECE_BYTES / self.hypothesis.targets.len().max(1)).next_multiple_of(SHORTEST_PIECE);
+        let longest = piece_length(self.hypothesis.targets.len());
         bytes
             .clone()
             .step_by(longest)

@@ -13,7 +13,7 @@ use core::ops::Range;
 use evariste_algebra::__private::{Arc, OnceBox};
 
 use self::columns::Layer;
-use self::damage::Search;
+use self::damage::{Search, agree};
 pub use self::format::ShardFormat;
 use self::format::triple_layer;
 use self::patches::Patches;
@@ -140,19 +140,52 @@ impl ShardCode {
         Ok(())
     }
 
-    /// Writes the shards whose indices are `missing`, from k of the others, which it trusts. Every shard
-    /// is given, data first, and a missing one may hold any bytes of the right length.
+    /// Writes the shards whose indices are `missing`, from k of the others, once the spare ones agree with
+    /// those k. Every shard is given, data first, and a missing one may hold any bytes of the right length.
+    ///
+    /// Damage is always seen if it is in no more shards than there are spare ones.
+    /// [`correct`](Self::correct) also mends it.
     ///
     /// # Errors
     ///
-    /// [`Error::Uncorrectable`] if more are missing than there are parity shards. Another error if an
-    /// index is repeated or out of range, or as [`encode`](Self::encode). The shards are then untouched.
+    /// [`Error::Uncorrectable`] if the shards disagree, or more are missing than there are parity shards.
+    /// Another error if an index is repeated or out of range, or as [`encode`](Self::encode). The shards
+    /// are then untouched.
     pub fn reconstruct(
         &self,
         shards: &mut [impl AsMut<[u8]>],
         missing: &[usize],
     ) -> Result<(), Error> {
+        let shards = slices(shards);
+        self.compare_spare_shards(&shards, missing)?;
+        self.reconstruct_slices(shards, missing)
+    }
+
+    /// As [`reconstruct`](Self::reconstruct), without reading the spare shards. It is for those who have
+    /// checked each shard against a checksum of their own: damage in the others gives wrong data.
+    ///
+    /// # Errors
+    ///
+    /// As `reconstruct`, except that nothing is compared.
+    pub fn reconstruct_unchecked(
+        &self,
+        shards: &mut [impl AsMut<[u8]>],
+        missing: &[usize],
+    ) -> Result<(), Error> {
         self.reconstruct_slices(slices(shards), missing)
+    }
+
+    fn compare_spare_shards(&self, shards: &[&mut [u8]], missing: &[usize]) -> Result<(), Error> {
+        let mut parts = self.check_all(shards, missing)?;
+        let shards: Vec<&[u8]> = shards.iter().map(|shard| &**shard).collect();
+        let known = complement(missing, shards.len());
+        let (sources, spare) = known.split_at(self.data);
+        if spare.is_empty()
+            || parts.all(|(layer, bytes)| agree(layer, &shards, sources, spare, bytes))
+        {
+            return Ok(());
+        }
+        Err(Failure::ShardsDisagree.into())
     }
 
     fn reconstruct_slices(&self, shards: Vec<&mut [u8]>, missing: &[usize]) -> Result<(), Error> {
@@ -184,12 +217,13 @@ impl ShardCode {
     ///
     /// With s missing shards, it succeeds if at each offset at most e others are wrong, where 2e + s is at most
     /// the number of parity shards. They needn't be the same ones throughout, though it is much
-    /// quicker if they stay so for long stretches. Past that it usually
-    /// fails, but may find other valid shards: with s parity shards there is nothing left to compare.
+    /// quicker if they stay so for long stretches. Past that it fails, unless
+    /// every offset is that near to other valid shards: a miscorrection, as for any decoder.
     ///
     /// # Errors
     ///
-    /// [`Error::Uncorrectable`] if the damage is too great, or as `reconstruct`. The shards are then untouched.
+    /// [`Error::Uncorrectable`] if the damage is too great, or so many shards are missing that none is left to
+    /// compare. Otherwise as `reconstruct`. The shards are then untouched.
     pub fn correct(
         &self,
         shards: &mut [impl AsMut<[u8]>],
@@ -204,6 +238,9 @@ impl ShardCode {
         missing: &[usize],
     ) -> Result<Vec<usize>, Error> {
         let parts = self.check_all(shards, missing)?;
+        if missing.len() == self.parity {
+            return Err(Failure::NoSpareShard.into());
+        }
         let received: Vec<&[u8]> = shards.iter().map(|shard| &**shard).collect();
         let mut patches = Patches::default();
         for (layer, bytes) in parts {
