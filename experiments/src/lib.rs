@@ -39,6 +39,7 @@ pub use analysis::weights::WeightDistribution;
 pub use error::Error;
 pub use results::collection::{Point, Results};
 pub use results::plot::Plot;
+pub use results::writer::{CsvUpdate, CsvWriter};
 pub use simulate::channel;
 pub use simulate::estimate::Estimate;
 pub use simulate::noise::Noise;

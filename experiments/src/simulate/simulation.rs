@@ -9,7 +9,7 @@ use evariste_codes::{Code, Decoder, Guarantee, SoftDecoder};
 use rayon::prelude::*;
 
 use super::channel::{Channel, Errors, SoftChannel, Symmetric};
-use super::estimate::{Counts, Estimate, Stratum};
+use super::estimate::{Counts, Estimate, Stratification, Stratum};
 use super::noise::Noise;
 use super::settings::{Settings, fingerprint};
 use super::soft_trials::SoftBench;
@@ -25,6 +25,9 @@ const ROUND: Duration = Duration::from_millis(100);
 
 /// Runs the batch with this number, on the buffers of one thread.
 type Worker<'a> = Box<dyn FnMut(u64) -> Result<Counts, Error> + 'a>;
+
+/// Is told the counts of a part so far.
+type Tally<'a> = &'a (dyn Fn(Counts) + Sync);
 
 /// A plain run, or one stratum of a stratified one.
 #[derive(Clone, Copy)]
@@ -60,6 +63,7 @@ pub struct Simulation<'a> {
     threads: Option<usize>,
     interrupt: Option<&'a AtomicBool>,
     on_progress: Option<&'a (dyn Fn(f64) + Sync)>,
+    on_estimate: Option<&'a (dyn Fn(Estimate) + Sync)>,
 }
 
 impl Default for Simulation<'_> {
@@ -73,7 +77,7 @@ impl<'a> Simulation<'a> {
     pub fn new() -> Self {
         let settings =
             Settings { seed: 0, trials: 100_000, enough_errors: None, shard: 0, shards: 1 };
-        Self { settings, threads: None, interrupt: None, on_progress: None }
+        Self { settings, threads: None, interrupt: None, on_progress: None, on_estimate: None }
     }
 
     /// The number of words to send, over all shards.
@@ -117,6 +121,12 @@ impl<'a> Simulation<'a> {
         Self { on_progress: Some(observer), ..self }
     }
 
+    /// Is given the estimate from the trials so far, several times a second and once more at an interrupt. In a
+    /// stratified run, its interval allows for the strata that are yet to come.
+    pub fn on_estimate(self, observer: &'a (dyn Fn(Estimate) + Sync)) -> Self {
+        Self { on_estimate: Some(observer), ..self }
+    }
+
     /// Sends random codewords through the channel, and decodes them.
     ///
     /// # Errors
@@ -129,8 +139,8 @@ impl<'a> Simulation<'a> {
         channel: &dyn Channel<F>,
     ) -> Result<Estimate, Error> {
         channel.check(decoder.code())?;
-        let estimate = self.plain(decoder.code(), &|part| self.count(decoder, channel, part))?;
-        Ok(Estimate { exact: exact_rate(decoder, channel), ..estimate })
+        let blank = Estimate { exact: exact_rate(decoder, channel), ..self.blank(decoder.code())? };
+        self.plain(blank, &|part, tally| self.count(decoder, channel, part, tally))
     }
 
     /// As [`run`](Self::run), with soft values. For one seed, every decoder gets the same messages and the
@@ -145,40 +155,42 @@ impl<'a> Simulation<'a> {
         channel: &dyn SoftChannel,
     ) -> Result<Estimate, Error> {
         channel.check_rate(decoder.code().rate())?;
-        let estimate = self.plain(decoder.code(), &|part| {
-            self.in_rounds(part, &|| {
+        self.plain(Estimate { is_soft: true, ..self.blank(decoder.code())? }, &|part, tally| {
+            self.in_rounds(part, tally, &|| {
                 let mut bench = SoftBench::new(decoder);
                 Box::new(move |batch| {
                     self.batch(part, batch, &mut |noise| bench.trial(channel, noise))
                 })
             })
-        })?;
-        Ok(Estimate { is_soft: true, ..estimate })
+        })
     }
 
-    fn plain<F: FiniteField>(
+    fn plain(
         &self,
-        code: &dyn Code<Field = F>,
-        count: &(dyn Fn(Part) -> Result<Counts, Error> + Sync),
+        blank: Estimate,
+        count: &(dyn Fn(Part, Tally<'_>) -> Result<Counts, Error> + Sync),
     ) -> Result<Estimate, Error> {
         let whole = Part { stream: 0, trials: self.settings.trials, before: 0.0, share: 1.0 };
-        let counts = self.in_pool(&|| count(whole).map(|counts| vec![counts]))?;
-        let stratum = |counts| Stratum { errors: 0, probability: 1.0, counts };
-        self.estimate(code, counts.into_iter().map(stratum).collect())
+        let with = |counts| Estimate {
+            strata: vec![Stratum { errors: 0, probability: 1.0, counts }],
+            ..blank.clone()
+        };
+        self.in_pool(&|| count(whole, &|counts| self.show(&|| with(counts))).map(with))
     }
 
-    fn estimate<F: FiniteField>(
-        &self,
-        code: &dyn Code<Field = F>,
-        strata: Vec<Stratum>,
-    ) -> Result<Estimate, Error> {
+    fn show(&self, estimate: &dyn Fn() -> Estimate) {
+        self.on_estimate.inspect(|observer| observer(estimate()));
+    }
+
+    /// The estimate before any trial.
+    fn blank<F: FiniteField>(&self, code: &dyn Code<Field = F>) -> Result<Estimate, Error> {
         Ok(Estimate {
             settings: self.settings,
             fingerprint: fingerprint(code)?,
             length: code.length(),
             symbol_bits: symbol_bits(code.field()),
             is_soft: false,
-            strata,
+            strata: Vec::new(),
             pooled: Vec::new(),
             stratification: None,
             exact: None,
@@ -203,7 +215,7 @@ impl<'a> Simulation<'a> {
             return Err(Error::Settings("a stratified run can't stop on the error count, since most of its words fail; set the number of trials instead".into()));
         }
         let length = decoder.code().length();
-        let (mut strata, stratification) = stratify(
+        let (strata, stratification) = stratify(
             length,
             channel.probability(),
             decoder.guarantee().radius().map_or(0, |radius| radius + 1),
@@ -216,29 +228,37 @@ impl<'a> Simulation<'a> {
                     .max(BATCH)
             })
             .collect();
-        let counts = self.in_pool(&|| {
-            let mut done = 0;
-            let all = trials.iter().sum::<u64>() as f64;
-            let run_one = |(stratum, &trials): (&Stratum, &u64)| {
-                done += trials;
-                self.count(
-                    decoder,
-                    &Errors::new(stratum.errors),
-                    Part {
-                        stream: 1 + stratum.errors as u64,
-                        trials,
-                        before: (done - trials) as f64 / all,
-                        share: trials as f64 / all,
-                    },
-                )
-            };
-            strata.iter().zip(&trials).map(run_one).collect()
-        })?;
-        strata.iter_mut().zip(counts).for_each(|(stratum, counts)| stratum.counts = counts);
-        Ok(Estimate {
+        let blank = Estimate {
             stratification: Some(stratification),
             exact: exact_rate(decoder, channel),
-            ..self.estimate(decoder.code(), strata)?
+            ..self.blank(decoder.code())?
+        };
+        self.in_pool(&|| {
+            let (mut estimate, mut done) = (blank.clone(), 0);
+            let all = trials.iter().sum::<u64>() as f64;
+            for (index, (&stratum, &trials)) in strata.iter().zip(&trials).enumerate() {
+                let part = Part {
+                    stream: 1 + stratum.errors as u64,
+                    trials,
+                    before: done as f64 / all,
+                    share: trials as f64 / all,
+                };
+                let so_far = |counts| {
+                    let later: f64 =
+                        strata[index + 1..].iter().map(|later| later.probability).sum();
+                    let unsampled = stratification.unsampled + later;
+                    Estimate {
+                        strata: [&estimate.strata[..], &[Stratum { counts, ..stratum }]].concat(),
+                        stratification: Some(Stratification { unsampled, ..stratification }),
+                        ..blank.clone()
+                    }
+                };
+                let tally = |counts| self.show(&|| so_far(counts));
+                let counts = self.count(decoder, &Errors::new(stratum.errors), part, &tally)?;
+                estimate.strata.push(Stratum { counts, ..stratum });
+                done += trials;
+            }
+            Ok(estimate)
         })
     }
 
@@ -275,8 +295,8 @@ impl<'a> Simulation<'a> {
 
     fn in_pool(
         &self,
-        work: &(dyn Fn() -> Result<Vec<Counts>, Error> + Sync),
-    ) -> Result<Vec<Counts>, Error> {
+        work: &(dyn Fn() -> Result<Estimate, Error> + Sync),
+    ) -> Result<Estimate, Error> {
         self.settings.check()?;
         Pool::new(self.threads)?.run(work)
     }
@@ -286,8 +306,9 @@ impl<'a> Simulation<'a> {
         decoder: &dyn Decoder<Field = F>,
         channel: &dyn Channel<F>,
         part: Part,
+        tally: Tally<'_>,
     ) -> Result<Counts, Error> {
-        self.in_rounds(part, &|| {
+        self.in_rounds(part, tally, &|| {
             let mut bench = Bench::new(decoder, BATCH as usize);
             Box::new(move |batch| {
                 bench.clear();
@@ -298,6 +319,11 @@ impl<'a> Simulation<'a> {
         })
     }
 
+    fn is_interrupted(&self) -> bool {
+        self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    /// An interrupt cuts it short.
     fn batch(
         &self,
         part: Part,
@@ -307,8 +333,8 @@ impl<'a> Simulation<'a> {
         let mut noise = Noise::for_batch(self.settings.seed, part.stream, batch);
         let mut counts = Counts::default();
         for _ in 0..BATCH.min(part.trials - batch * BATCH) {
-            if self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-                return Err(Error::Interrupted);
+            if self.is_interrupted() {
+                break;
             }
             counts = counts.plus(trial(&mut noise)?);
         }
@@ -320,6 +346,7 @@ impl<'a> Simulation<'a> {
     fn in_rounds<'w>(
         &self,
         Part { trials, before, share, .. }: Part,
+        tally: Tally<'_>,
         hire: &(dyn Fn() -> Worker<'w> + Sync),
     ) -> Result<Counts, Error> {
         let Settings { enough_errors, shard, shards, .. } = self.settings;
@@ -332,11 +359,18 @@ impl<'a> Simulation<'a> {
             let Some(&last) = numbers.last() else { return Ok(totals) };
             let outcomes: Vec<_> =
                 numbers.par_iter().map_init(hire, |worker, &batch| worker(batch)).collect();
+            let is_cut = self.is_interrupted();
             for counts in outcomes {
                 totals = totals.plus(counts?);
-                if enough_errors.is_some_and(|enough| totals.word_errors() >= enough) {
+                if !is_cut && enough_errors.is_some_and(|enough| totals.word_errors() >= enough) {
                     return Ok(totals);
                 }
+            }
+            if totals.trials > 0 {
+                tally(totals);
+            }
+            if is_cut {
+                return Err(Error::Interrupted);
             }
             let by_errors =
                 enough_errors.map_or(0.0, |enough| totals.word_errors() as f64 / enough as f64);

@@ -1,4 +1,4 @@
-//! Results as CSV. The format is specified in the manual's page on experiments.
+//! Reads a result file. The format is specified in the manual's page on experiments.
 
 use std::collections::BTreeMap;
 use std::str::FromStr;
@@ -7,126 +7,18 @@ use csv::StringRecord;
 
 use super::collection::{Point, Results};
 use super::spreadsheet::{ADVICE, Header, real, whole};
+use super::writer::{FORMAT, float};
 use crate::error::Error;
 use crate::limits::TRIALS;
 use crate::simulate::estimate::{Counts, Estimate, Stratification, Stratum};
 use crate::simulate::settings::Settings;
-
-const FORMAT: u32 = 1;
 
 /// Rates are printed with four digits, so a file that has kept five gives the same tables.
 const KEPT_PRECISION: f64 = 1e-4;
 /// A spreadsheet sets the later digits of an integer to 0.
 const SPREADSHEET_DIGITS: usize = 15;
 
-/// A spreadsheet would take a cell that begins with one of these as a formula. The apostrophe
-/// that guards them is among them, so that guarding can be undone.
-const FORMULA_STARTS: [char; 7] = ['=', '+', '-', '@', '\t', '\r', '\''];
-
-fn guarded(text: &str) -> String {
-    if text.starts_with(FORMULA_STARTS) { format!("'{text}") } else { text.into() }
-}
-
-/// The shortest text that reads back as the same float.
-fn float(value: f64) -> String {
-    format!("{value:?}")
-}
-
 impl Results {
-    /// The cells of one point's row, with their columns.
-    fn row(&self, index: usize, point: &Point) -> Vec<(&'static str, String)> {
-        let settings = point.estimate.settings;
-        let estimate = &point.estimate;
-        let totals = estimate.totals();
-        let (low, high) = estimate.interval();
-        let stratification = estimate.stratification;
-        let stratum = |Stratum { errors, probability, counts }: &Stratum| {
-            format!(
-                "{errors}:{probability:?}:{}:{}:{}:{}",
-                counts.trials, counts.failures, counts.miscorrections, counts.symbol_errors
-            )
-        };
-        let strata: Vec<String> =
-            estimate.strata.iter().filter(|_| stratification.is_some()).map(stratum).collect();
-        let mut row = vec![
-            ("format", FORMAT.to_string()),
-            ("spec", guarded(&point.code)),
-            ("decoder", guarded(&point.decoder)),
-            ("channel", guarded(&point.channel)),
-            ("at", float(point.at)),
-            ("trials", totals.trials.to_string()),
-            ("failures", totals.failures.to_string()),
-            ("miscorrections", totals.miscorrections.to_string()),
-            ("word_error_rate", float(estimate.word_error_rate())),
-            ("low", float(low)),
-            ("high", float(high)),
-            ("bounded_distance_rate", estimate.exact.map(float).unwrap_or_default()),
-            ("symbol_errors", totals.symbol_errors.to_string()),
-            ("symbol_error_rate", float(estimate.symbol_error_rate())),
-            ("length", estimate.length.to_string()),
-            ("fingerprint", format!("{:#018x}", estimate.fingerprint)),
-            ("seed", settings.seed.to_string()),
-            ("planned_trials", settings.trials.to_string()),
-            (
-                "stop_after_errors",
-                settings.enough_errors.map(|errors| errors.to_string()).unwrap_or_default(),
-            ),
-            ("shard", settings.shard.to_string()),
-            ("shards", settings.shards.to_string()),
-            ("point", index.to_string()),
-            ("points", self.planned.to_string()),
-            (
-                "guaranteed_below",
-                stratification.map(|split| split.guaranteed_below.to_string()).unwrap_or_default(),
-            ),
-            ("unsampled", stratification.map(|split| float(split.unsampled)).unwrap_or_default()),
-            ("strata", strata.join(" ")),
-        ];
-        if self.points.iter().any(|point| !point.estimate.pooled.is_empty()) {
-            // A spreadsheet would take `7:10` for a time, and `7/10` for a date.
-            let runs = estimate.pooled.iter().map(|(seed, trials)| format!("{seed}={trials}"));
-            row.push(("pooled", runs.collect::<Vec<_>>().join(" ")));
-        }
-        if self.points.iter().any(|point| point.estimate.symbol_bits.is_some()) {
-            let counts =
-                estimate.strata.iter().map(|stratum| stratum.counts.bit_errors.to_string());
-            // A spreadsheet would take numbers with spaces between them for one with its digits in groups.
-            let counts = || counts.collect::<Vec<_>>().join("+");
-            row.extend([
-                (
-                    "symbol_bits",
-                    estimate.symbol_bits.map(|bits| bits.to_string()).unwrap_or_default(),
-                ),
-                ("bit_errors", estimate.symbol_bits.map(|_| counts()).unwrap_or_default()),
-                ("bit_error_rate", estimate.bit_error_rate().map(float).unwrap_or_default()),
-            ]);
-        }
-        if self.points.iter().any(|point| point.estimate.is_soft) {
-            let count = estimate.is_soft.then(|| totals.likelier_errors.to_string());
-            row.push(("likelier_errors", count.unwrap_or_default()));
-            row.push(("ml_lower_bound", estimate.ml_lower_bound().map(float).unwrap_or_default()));
-        }
-        row.push(("end", "end".into()));
-        row
-    }
-
-    /// A header and a row for each point; nothing if there is no point yet. Every later release
-    /// reads it back.
-    #[doc(alias = "save")]
-    pub fn to_csv(&self) -> String {
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        for (index, point) in self.points.iter().enumerate() {
-            let row = self.row(index, point);
-            // Rows of one length, written to memory, can't fail.
-            if index == 0 {
-                let _ = writer.write_record(row.iter().map(|(column, _)| column));
-            }
-            let _ = writer.write_record(row.iter().map(|(_, cell)| cell));
-        }
-        let bytes = writer.into_inner().expect("memory takes every write");
-        String::from_utf8(bytes).expect("every cell is text")
-    }
-
     /// Reads what [`to_csv`](Self::to_csv) wrote, also after a spreadsheet has saved it. A file
     /// with fewer points than planned opens, as [incomplete](Self::is_complete).
     ///
