@@ -12,8 +12,9 @@ mod stop;
 use std::process::ExitCode;
 
 use clap::Parser;
-use evariste_spec::Reading;
+use evariste_spec::visible;
 
+use crate::arguments::Arguments;
 use crate::stop::{Status, Stop};
 
 /// Rust's own status for a panic.
@@ -33,8 +34,17 @@ fn main() -> ExitCode {
     if cfg!(panic = "abort") {
         clean_up_on_panic();
     }
-    let arguments::Arguments { command, hex, header } = arguments::Arguments::parse();
-    host::READING.get_or_init(|| Reading { is_hexadecimal: hex, has_header: header });
+    let Arguments { command, input } = Arguments::try_parse().unwrap_or_else(|error| {
+        // Its message may quote an argument, which the terminal must not obey.
+        let is_plain = |text: &str| visible(text) == text;
+        if error.use_stderr() && !std::env::args_os().all(|word| is_plain(&word.to_string_lossy()))
+        {
+            output::tell("error", error.to_string().trim_start_matches("error: ").trim_end());
+            std::process::exit(error.exit_code());
+        }
+        error.exit()
+    });
+    host::READING.get_or_init(|| input.into());
     ExitCode::from(match command::run(command) {
         Ok(status) => status.code(),
         Err(Stop::ClosedPipe) => Status::Unfinished.code(),

@@ -37,15 +37,15 @@ pub fn words(code: &dyn AnyCode, bytes: &[u8]) {
             assert!(!word.ratios.iter().any(|ratio| ratio.is_nan()));
         }
     }
-    let mut words = Words::new(source(), code, WordKind::Received, &NoFiles);
-    while let Ok(Some(word)) = words.next_word() {
+    let mut words = Words::new(source(), code, WordKind::Received, &NoFiles).ok();
+    while let Some(Ok(Some(word))) = words.as_mut().map(Words::next_word) {
         assert!(
             word.symbols.len() == code.length()
                 && word.symbols.iter().all(|symbol| *symbol < field.order())
         );
         assert!(word.erasures.iter().all(|&position| position < code.length()));
     }
-    if let Ok(matrix) = parse_matrix(field, &String::from_utf8_lossy(bytes), "input", &NoFiles) {
+    if let Ok(matrix) = parse_matrix(field, source(), &NoFiles) {
         for row in 0..matrix.rows {
             assert!(matrix.row(row).all(|entry| entry < field.order()));
         }

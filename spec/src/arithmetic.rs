@@ -7,7 +7,7 @@ use evariste::algebra::{
 
 use crate::error::{Result, bad, excerpt};
 use crate::field::{Alphabet, Width, narrow_polynomial, symbol_bytes, with_symbol_type};
-use crate::input::symbol::read_polynomial;
+use crate::input::polynomial::read_polynomial;
 use crate::symbols::Symbols;
 use crate::syntax::Spec;
 
@@ -70,7 +70,7 @@ pub trait AnyField: Send + Sync {
     fn polynomial(&self, text: &str) -> Result<Answer>;
 
     /// Uniform elements.
-    fn random(&self, count: usize, seed: u64) -> Result<Answer>;
+    fn random(&self, count: usize, stream: &mut SplitMix64) -> Result<Answer>;
 }
 
 struct Typed<F> {
@@ -245,13 +245,12 @@ impl<F: Width> AnyField for Typed<F> {
         Ok(self.of_polynomial(&narrow_polynomial(&self.field, &sparse)?))
     }
 
-    fn random(&self, count: usize, seed: u64) -> Result<Answer> {
+    fn random(&self, count: usize, stream: &mut SplitMix64) -> Result<Answer> {
         let mut symbols = Vec::new();
         symbols
             .try_reserve_exact(count)
             .map_err(|_| bad(format!("{count} elements don't fit in memory")))?;
-        let mut random = SplitMix64::new(seed);
-        symbols.extend((0..count).map(|_| self.field.random_symbol(&mut random)));
+        symbols.extend((0..count).map(|_| self.field.random_symbol(stream)));
         Ok(self.row(symbols))
     }
 }

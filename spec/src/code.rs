@@ -81,6 +81,9 @@ pub trait AnyCode: Send + Sync {
     /// H.
     fn check_matrix(&self) -> Result<Entries>;
 
+    /// The points and the multipliers, if it is known to be a GRS code.
+    fn grs_form(&self) -> Option<(Vec<Natural>, Vec<Natural>)>;
+
     /// The codeword of a message.
     fn encode(&self, message: &[Natural]) -> Result<Vec<Natural>>;
 
@@ -194,6 +197,11 @@ impl<F: Width> AnyCode for Typed<F> {
         Ok(Entries::of(&linear(&self.code)?.check_matrix()?))
     }
 
+    fn grs_form(&self) -> Option<(Vec<Natural>, Vec<Natural>)> {
+        let grs = self.code.as_grs()?;
+        Some((widen(grs.field(), grs.points()), widen(grs.field(), grs.multipliers())))
+    }
+
     fn encode(&self, message: &[Natural]) -> Result<Vec<Natural>> {
         Ok(widen(self.code.field(), &self.code.encode(&narrow(self.code.field(), message)?)?))
     }
@@ -301,7 +309,7 @@ impl<F: Width> AnyCode for Typed<F> {
         let mut hasher = DefaultHasher::new();
         (&self.alphabet, n, k).hash(&mut hasher);
         match self.code.as_cyclic() {
-            Some(cyclic) => cyclic.generator_polynomial().hash(&mut hasher),
+            Some(cyclic) => (cyclic.generator_polynomial(), cyclic.order()).hash(&mut hasher),
             None if n.saturating_mul(k).saturating_mul(k) > COMPARED_PRODUCTS => return None,
             None => self.code.as_linear()?.systematic_form().ok()?.matrix().hash(&mut hasher),
         }

@@ -22,6 +22,12 @@ pub(crate) fn bad(message: impl Into<String>) -> Error {
     Error::BadCall(message.into())
 }
 
+/// Returns the refusal that has this formatted message.
+macro_rules! refuse {
+    ($($message:tt)*) => { return Err($crate::error::bad(format!($($message)*))) };
+}
+pub(crate) use refuse;
+
 impl Error {
     /// Says where it happened.
     #[must_use]
@@ -50,7 +56,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::BadCall(message) | Self::NoSuchObject(message) => f.write_str(message),
+            Self::BadCall(message) | Self::NoSuchObject(message) => f.write_str(&visible(message)),
             Self::Interrupted => f.write_str("interrupted"),
         }
     }
@@ -58,19 +64,39 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Enough of a text to recognise it in a message, with control characters made visible.
+/// Whether a terminal would obey it: a control character, or one that reorders the text around it.
+fn is_command(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+fn escaped(characters: impl Iterator<Item = char>, kept: &[char]) -> String {
+    let mut text = String::new();
+    for c in characters {
+        if is_command(c) && !kept.contains(&c) {
+            text.extend(c.escape_default())
+        } else {
+            text.push(c)
+        }
+    }
+    text
+}
+
+/// The text as it is safe to print, with its control characters escaped, except for tabs and ends of lines.
+pub fn visible(text: &str) -> String {
+    escaped(text.chars(), &['\n', '\t'])
+}
+
+/// Enough of a text to recognise it in a message, on one line and with control characters escaped.
 pub fn excerpt(text: &str) -> String {
-    let shown = text
-        .chars()
-        .take(80)
-        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() });
-    shown.chain(text.chars().nth(80).map(|_| "…".into())).collect()
+    escaped(text.chars().take(80).chain(text.chars().nth(80).map(|_| '…')), &[])
 }
 
 impl From<algebra::Error> for Error {
     fn from(error: algebra::Error) -> Self {
         match error {
-            algebra::Error::Syntax(message) => Self::BadCall(message),
+            algebra::Error::Syntax(message) | algebra::Error::Ambiguous(message) => {
+                Self::BadCall(message)
+            }
             other => Self::NoSuchObject(other.to_string()),
         }
     }

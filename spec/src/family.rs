@@ -80,7 +80,13 @@ fn truly_named(spec: &Spec, code: &dyn AnyCode) -> Spec {
     spec
 }
 
-/// Visits the codes of one spec; a family gives each set of codewords once.
+/// The values of the keys that lay a code's words out.
+fn layout(spec: &Spec) -> Vec<String> {
+    let own = ["order", "encoding", "basis"].into_iter().filter_map(|key| spec.text(key));
+    own.map(str::to_lowercase).chain(spec.parts.iter().flat_map(layout)).collect()
+}
+
+/// Visits the codes of one spec. A family gives each set of codewords once in each layout.
 fn each_code_of<B>(
     text: &str,
     host: &dyn Host,
@@ -92,7 +98,7 @@ fn each_code_of<B>(
         if !is_family {
             return visit(spec, &*code);
         }
-        if code.fingerprint().is_some_and(|fingerprint| !seen.insert(fingerprint)) {
+        if code.fingerprint().is_some_and(|fingerprint| !seen.insert((fingerprint, layout(spec)))) {
             return Ok(ControlFlow::Continue(()));
         }
         visit(&truly_named(spec, &*code), &*code)

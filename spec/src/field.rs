@@ -12,7 +12,7 @@ use evariste::algebra::{
 
 use crate::error::{Error, Result, bad, excerpt};
 use crate::expression::natural;
-use crate::input::symbol::read_polynomial;
+use crate::input::polynomial::{plain_modulus, read_polynomial};
 use crate::keys::count;
 use crate::symbols::{Carried, Symbols};
 use crate::syntax::Spec;
@@ -207,7 +207,7 @@ fn prime_power(q: &Natural) -> Result<(Natural, u32)> {
 
 pub(crate) fn field_of_order<F: Width>(q: &Natural, modulus: Option<&str>) -> Result<F> {
     let (p, m) = prime_power(q)?;
-    F::build(&p, m, modulus)
+    F::build(&p, m, modulus.map(|text| plain_modulus(&p, text)).transpose()?.as_deref())
 }
 
 impl Spec {

@@ -28,8 +28,24 @@ pub trait Host {
 pub struct Reading {
     /// Symbols are hexadecimal, with or without `0x`.
     pub is_hexadecimal: bool,
-    /// The first row is a header, whatever it holds.
-    pub has_header: bool,
+    /// What the first row is.
+    pub first_row: FirstRow,
+    /// A comma inside a ratio is its decimal mark.
+    pub has_decimal_comma: bool,
+}
+
+/// What the user has said of the first row of a table.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum FirstRow {
+    /// Nothing, so a row that could be a header or data is refused.
+    #[default]
+    Unknown,
+    /// It is data.
+    Data,
+    /// It is a header, and each column that it names is data.
+    Header,
+    /// It is a header, and the first column is an index.
+    HeaderWithIndex,
 }
 
 /// Bytes to read.

@@ -12,3 +12,7 @@ pub const FILE_BYTES: usize = 1 << 27;
 pub(crate) const FILE_LINES: usize = 1 << 21;
 /// The most lines of title and header before the data.
 pub(crate) const HEADER_LINES: usize = 8;
+/// The most cells in a row: the ratios of the longest word over GF(2^16).
+pub(crate) const ROW_CELLS: usize = 1 << 24;
+/// The most rows that are read ahead to settle how a table is meant. If they don't, it is refused.
+pub(crate) const ROWS_AHEAD: usize = 1 << 8;

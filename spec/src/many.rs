@@ -130,22 +130,18 @@ pub(crate) fn correct<F: Width>(
     check_count("erasure marks", erased.len(), if erased.is_empty() { 0 } else { count }, n)?;
     let batch = if decoder.words_in_lanes() > 1 { BATCH_SYMBOLS.div_ceil(n) } else { 1 };
     let mut ok = Vec::with_capacity(count);
-    let mut workspace = Workspace::new();
     for words in words.chunks_mut(batch * n) {
         watch.pass(ok.len(), count)?;
         let erased = erased.get(ok.len() * n..ok.len() * n + words.len()).unwrap_or_default();
-        if words.len() > n && !erased.contains(&true) {
-            ok.extend(decoder.correct_batch(words)?.iter().map(|outcome| outcome.is_ok()));
-            continue;
-        }
-        for (index, word) in words.chunks_mut(n).enumerate() {
-            let marks = erased.iter().skip(index * n).take(n);
-            let erasures: Vec<_> = marks
-                .zip(0..)
-                .filter_map(|(&is_erased, position)| is_erased.then_some(position))
-                .collect();
-            ok.push(is_decoded(decoder.correct_with(word, &erasures, &mut workspace))?);
-        }
+        let corrections = if erased.is_empty() {
+            decoder.correct_batch(words)?
+        } else {
+            let positions = |marks: &[bool]| (0..n).filter(|&position| marks[position]).collect();
+            let erasures: Vec<Vec<usize>> = erased.chunks(n).map(positions).collect();
+            let erasures: Vec<_> = erasures.iter().map(Vec::as_slice).collect();
+            decoder.correct_batch_erasures(words, &erasures)?
+        };
+        ok.extend(corrections.iter().map(|outcome| outcome.is_ok()));
     }
     Ok(Decoded { codewords: code.field().carried(words), ok })
 }

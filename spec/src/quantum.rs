@@ -47,7 +47,7 @@ impl Spec {
                 distance,
             })
         }
-        self.allow(&["q", "poly", "x", "z"], 0)?;
+        self.allow(&["q", "poly", "x", "z", "transpose"], 0)?;
         with_symbol_type!(self.order()?, on(self, search, host))
     }
 }

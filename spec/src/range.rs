@@ -7,6 +7,7 @@ use evariste::codes::limits::LENGTH;
 use crate::error::{Error, Result, bad, excerpt};
 use crate::expression::natural;
 use crate::limits::FAMILY;
+use crate::syntax::items;
 
 pub(crate) fn too_many(what: &str) -> Error {
     bad(format!("{what} is past the limit of {FAMILY} members"))
@@ -106,28 +107,30 @@ pub(crate) fn with_ranges_expanded(text: &str) -> Result<Cow<'_, str>> {
     Ok(format!("[{}]", items.join(",")).into())
 }
 
-/// The keys that take one number, so that a list there can only mean a family.
-const NUMBER_KEYS: [&str; 19] = [
-    "q",
-    "n",
-    "k",
-    "d",
-    "t",
-    "m",
-    "r",
-    "a",
-    "length",
-    "depth",
-    "index",
-    "first_root",
-    "alpha",
-    "seed",
-    "order",
-    "bits",
-    "multiplicity",
-    "iterations",
-    "radius",
-];
+/// How many lists deep the value of one member is. A deeper one is a family.
+fn list_depth(key: &str) -> usize {
+    match key {
+        "points" | "multipliers" | "at" | "roots" => 1,
+        "generator" | "check" | "x" | "z" | "polynomials" | "twists" => 2,
+        _ => 0,
+    }
+}
+
+/// The values in the text, if it is a list of several for the key.
+fn listed<'a>(key: &str, text: &'a str) -> Option<Vec<&'a str>> {
+    let depth = text.chars().filter(|c| !c.is_whitespace()).take_while(|&c| c == '[').count();
+    if depth <= list_depth(key) && !text.trim_start_matches(['[', ' ']).starts_with('@') {
+        return None;
+    }
+    let items = items(text).ok().filter(|items| !items.is_empty())?;
+    // A list of symbols may be written as a column.
+    let is_column = || {
+        items.iter().all(|item| {
+            item.starts_with('[') && !item.trim_matches(['[', ']', ' ']).contains([',', ' ', ':'])
+        })
+    };
+    (!(matches!(key, "points" | "multipliers") && is_column())).then_some(items)
+}
 
 /// The values that a key takes in a family.
 pub(crate) struct Choices(Vec<Run>);
@@ -149,12 +152,17 @@ impl Choices {
 }
 
 pub(crate) fn choices(key: &str, text: &str) -> Result<Choices> {
-    let list = text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
-    let Some(list) = list.filter(|_| NUMBER_KEYS.contains(&key)) else {
-        return Ok(Choices(vec![Run::new(text)?]));
-    };
+    let Some(items) = listed(key, text) else { return Ok(Choices(vec![Run::new(text)?])) };
+    let is_polynomial = matches!(key, "g" | "poly" | "extension_poly");
+    if is_polynomial && items.iter().any(|item| matches!(*item, "0" | "1")) && !text.contains('x') {
+        return Err(bad(format!(
+            "`{key}={}` would be a family of {} values; write a polynomial like x^3+x+1, and not as its coefficients",
+            excerpt(text),
+            items.len()
+        )));
+    }
     let mut choices = Vec::new();
-    for item in list.split(',').map(str::trim) {
+    for item in items {
         // `1,024` is one number with a thousands separator.
         if item.is_empty()
             || (!choices.is_empty()
@@ -175,7 +183,14 @@ pub(crate) fn choices(key: &str, text: &str) -> Result<Choices> {
 /// Comma-separated numbers and ranges.
 pub fn numbers(text: &str) -> Result<Vec<f64>> {
     let mut numbers = Vec::new();
+    let mut before: Option<&str> = None;
     for item in text.split(',').map(str::trim) {
+        if let (Some(before), [b'0', b'0'..=b'9', ..]) = (before.replace(item), item.as_bytes()) {
+            let [before, item] = [before, item].map(excerpt);
+            return Err(bad(format!(
+                "`{before},{item}` seems to have a decimal comma, and a comma parts values; write {before}.{item}"
+            )));
+        }
         match (
             item.parse::<f64>().ok().filter(|number| number.is_finite()),
             parts::<f64>(item, |text| text.parse().ok()),

@@ -14,14 +14,14 @@ macro_rules! symbols {
         pub enum Symbols<'a> {
             $(#[doc = concat!("As `", stringify!($type), "`.")] $variant(Cow<'a, [$type]>),)*
             /// Of any size.
-            Wide(Vec<Natural>),
+            Wide(Cow<'a, [Natural]>),
         }
 
         impl Symbols<'_> {
             fn naturals(&self) -> Cow<'_, [Natural]> {
                 match self {
                     $(Self::$variant(symbols) => symbols.iter().map(|&symbol| Natural::from(symbol)).collect(),)*
-                    Self::Wide(integers) => integers.into(),
+                    Self::Wide(integers) => integers[..].into(),
                 }
             }
         }
@@ -69,6 +69,6 @@ impl Symbols<'_> {
     }
 
     pub(crate) fn wide<F: Width>(field: &F, symbols: &[F::Symbol]) -> Self {
-        Self::Wide(widen(field, symbols))
+        Self::Wide(widen(field, symbols).into())
     }
 }

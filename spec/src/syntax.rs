@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use crate::error::{Result, bad, excerpt};
+use crate::input::brackets::{self, QUOTES};
 use crate::input::lines::named_file;
 use crate::limits::NESTING;
 
@@ -17,8 +18,6 @@ pub struct Spec {
     /// Keys in lower case, and values without their quotes.
     pub(crate) values: Vec<(String, String)>,
 }
-
-const QUOTES: [(char, char); 4] = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
 
 fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -37,34 +36,9 @@ fn unquoted(value: &str) -> &str {
 
 /// Splits at the commas that are outside brackets and quotes.
 pub(crate) fn split_arguments(text: &str) -> Result<Vec<&str>> {
-    let mut parts = Vec::new();
-    let mut start = 0;
-    let mut depth = 0usize;
-    let mut closing_quote = None;
-    for (index, c) in text.char_indices() {
-        match (closing_quote, c) {
-            (Some(closing), _) => closing_quote = (c != closing).then_some(closing),
-            (None, '(' | '[' | '{') => depth += 1,
-            (None, ')' | ']' | '}') => {
-                depth = depth
-                    .checked_sub(1)
-                    .ok_or_else(|| bad(format!("`{c}` closes nothing in `{}`", excerpt(text))))?
-            }
-            (None, ',') if depth == 0 => {
-                parts.push(text[std::mem::replace(&mut start, index + 1)..index].trim())
-            }
-            // An apostrophe inside a word, as in a file's name, opens nothing.
-            (None, _) if !text[..index].ends_with(char::is_alphanumeric) => {
-                closing_quote =
-                    QUOTES.iter().find(|(opening, _)| *opening == c).map(|&(_, closing)| closing)
-            }
-            _ => {}
-        }
-    }
-    if depth > 0 || closing_quote.is_some() {
-        return Err(bad(format!("a bracket or a quote is not closed in `{}`", excerpt(text))));
-    }
-    parts.extend(Some(text[start..].trim()).filter(|last| !last.is_empty()));
+    brackets::check(text)?;
+    let mut parts: Vec<_> = brackets::split(text, |_, c| c == ',').map(str::trim).collect();
+    parts.pop_if(|last| last.is_empty());
     Ok(parts)
 }
 
@@ -145,7 +119,8 @@ impl Spec {
 
     /// The files that its values name, as `@file`.
     pub fn files(&self) -> Vec<PathBuf> {
-        let own = self.values.iter().filter_map(|(_, value)| named_file(value));
+        let members = self.values.iter().flat_map(|(_, value)| items(value).unwrap_or(vec![value]));
+        let own = members.filter_map(named_file);
         own.chain(self.parts.iter().flat_map(Self::files)).collect()
     }
 

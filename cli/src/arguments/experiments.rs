@@ -84,6 +84,9 @@ pub(crate) struct Keep {
     /// Draw the error rates in this SVG file
     #[arg(long, value_name = "FILE.svg")]
     pub(crate) plot: Option<PathBuf>,
+    /// Let these replace files that hold other results, or anything else
+    #[arg(long)]
+    pub(crate) force: bool,
     #[command(flatten)]
     pub(crate) drawn: Drawn,
 }
@@ -165,6 +168,9 @@ pub(crate) struct PlotArguments {
     /// The file to draw; standard output by default
     #[arg(long, value_name = "FILE.svg")]
     pub(crate) output: Option<PathBuf>,
+    /// Let it replace a file that is no plot
+    #[arg(long, requires = "output")]
+    pub(crate) force: bool,
     /// The title
     #[arg(long)]
     pub(crate) title: Option<String>,

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use evariste::algebra;
-use evariste_spec::DecoderChoice;
+use evariste_spec::{DecoderChoice, FirstRow, Reading};
 
 use self::decoders::Decoders;
 pub(crate) use self::experiments::*;
@@ -20,10 +20,10 @@ Specs:
   bch(q, n, d | t | k, first_root, alpha, extension_poly, length, encoding, order)
   cyclic(q, n, g | roots, length, encoding, order)   cyclic(q, g, length)
   constacyclic(q, n, a, g)                   without g, these two are every such code
-  quasi_cyclic(q, m, polynomials, a)         quasi_cyclic(q, m, index, seed, g, a)
+  quasi_cyclic(q, m, polynomials, a, digits) quasi_cyclic(q, m, index, seed, g, a)
   twisted_rs(q, k, points, twists)           repetition(q, n)   parity(q, n)
   goppa(q, m, g, points, extension_poly)     alternant(q, m, r, points, multipliers, extension_poly)
-  linear(q, generator | check)               hamming(q, r)
+  linear(q, generator | check, transpose)    hamming(q, r)
   golay(q)   reed_muller(q, r, m)   quadratic_residue(q, n)   random(q, n, k, seed)
   dual(C)   extend(C)   puncture(C, at=[..])   shorten(C, at=[..])   interleave(C, depth)
   direct_sum(A, B)   plotkin(A, B)   product(A, B)   concatenate(A, B)   construction_x(C, S, T)
@@ -43,12 +43,40 @@ Example:
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) input: Input,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct Input {
     /// Read the symbols in files of words and matrices as hexadecimal, and print words so
-    #[arg(long, global = true, help_heading = "Input")]
-    pub(crate) hex: bool,
-    /// Take the first row of each file of words or of a matrix as a header, whatever it holds
-    #[arg(long, global = true, help_heading = "Input")]
-    pub(crate) header: bool,
+    #[arg(long, global = true)]
+    hex: bool,
+    /// The first row of each table is a header, and each column that it names is data
+    #[arg(long, global = true)]
+    header: bool,
+    /// The first row of each table is data
+    #[arg(long, global = true, conflicts_with_all = ["header", "index"])]
+    no_header: bool,
+    /// The first row of each table is a header, and its first column an index
+    #[arg(long, global = true)]
+    index: bool,
+    /// A comma inside a ratio is its decimal mark
+    #[arg(long, global = true)]
+    decimal_comma: bool,
+}
+
+impl From<Input> for Reading {
+    fn from(Input { hex, header, no_header, index, decimal_comma }: Input) -> Self {
+        let first_row = match (index, header, no_header) {
+            (true, ..) => FirstRow::HeaderWithIndex,
+            (_, true, _) => FirstRow::Header,
+            (.., true) => FirstRow::Data,
+            _ => FirstRow::Unknown,
+        };
+        Self { is_hexadecimal: hex, first_row, has_decimal_comma: decimal_comma }
+    }
 }
 
 #[derive(Debug, Subcommand)]
@@ -110,7 +138,7 @@ pub(crate) enum Command {
     },
 }
 
-#[derive(Clone, Copy, Debug, Args)]
+#[derive(Clone, Copy, Debug, Default, Args)]
 #[group(multiple = false)]
 pub(crate) struct Format {
     /// Print one JSON object a line
@@ -196,7 +224,7 @@ pub(crate) struct Sweep {
 pub(crate) struct CodeArguments {
     #[command(flatten)]
     pub(crate) sweep: Sweep,
-    /// Add the generator and check matrices
+    /// Add the generator and check matrices, and the points and multipliers of a GRS code
     #[arg(long)]
     pub(crate) matrices: bool,
     /// Add the covering radius, for codes of small redundancy
@@ -213,9 +241,12 @@ pub(crate) struct Stream {
     pub(crate) code: String,
     /// The input, one word a line; standard input by default
     pub(crate) file: Option<PathBuf>,
-    /// Stream raw bytes, for a systematic code with the message first and q = 2, 256 or 2^16
+    /// Protect any file, or mend a protected one; for a systematic code with q = 2, 4, 16, 256 or 2^16
     #[arg(long, conflicts_with = "json")]
     pub(crate) bytes: bool,
+    /// Stream the bare blocks of libfec and the standards, which have no check for wiped, lost or moved blocks
+    #[arg(long, conflicts_with_all = ["json", "bytes"])]
+    pub(crate) raw: bool,
     /// Write to this file, whole or not at all, in place of standard output
     #[arg(long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
@@ -232,16 +263,16 @@ pub(crate) struct DecodeArguments {
     #[arg(long, default_value = "best", value_parser = Decoders(DecoderChoice::single))]
     pub(crate) decoder: DecoderChoice,
     /// Read a log-likelihood ratio ln P(0)/P(1) for each bit, a symbol's most significant first
-    #[arg(long, conflicts_with = "bytes")]
+    #[arg(long, conflicts_with_all = ["bytes", "raw"])]
     pub(crate) soft: bool,
     /// The radius of the list decoder; by default the largest that works
     #[arg(long)]
     pub(crate) radius: Option<usize>,
-    /// Print the messages instead of the codewords
+    /// Print the messages instead of the codewords, or the original instead of the protected file
     #[arg(long)]
     pub(crate) message: bool,
     /// Print the steps as a worked example
-    #[arg(long, conflicts_with_all = ["json", "bytes"])]
+    #[arg(long, conflicts_with_all = ["json", "bytes", "raw"])]
     pub(crate) explain: bool,
     /// How the steps write elements [default: integer]
     #[arg(long, requires = "explain")]

@@ -64,6 +64,9 @@ fn row_of(spec: &Spec, code: &dyn AnyCode, arguments: &CodeArguments) -> Result<
         let format = arguments.sweep.format;
         row = with_matrix(row, "generator_matrix", &code.generator_matrix()?, format);
         row = with_matrix(row, "check_matrix", &code.check_matrix()?, format);
+        let (points, multipliers) = code.grs_form().unzip();
+        row =
+            row.with("points", points.map(integers)).with("multipliers", multipliers.map(integers));
     }
     Ok(row)
 }

@@ -1,11 +1,12 @@
 //! A file for each command.
 
 mod bounds;
-mod bytes;
 mod code;
 mod distance;
 mod field;
 mod journal;
+mod protected;
+mod raw;
 mod results;
 mod search;
 mod simulate;
@@ -14,6 +15,7 @@ mod weights;
 mod words;
 
 use std::io::Write;
+use std::path::Path;
 
 use clap::CommandFactory;
 use evariste_spec::Spec;
@@ -26,12 +28,15 @@ fn with_output(
     stream: &Stream,
     work: impl FnOnce(&mut dyn Write) -> Result<Status>,
 ) -> Result<Status> {
-    if let Some(output) = &stream.output {
-        let mut inputs = Spec::parse(&stream.code)?.files();
-        inputs.extend(stream.file.clone());
-        file::check_not_input(output, &inputs)?;
-    }
-    file::write_to(stream.output.as_deref(), work)
+    let output = stream.output.as_deref().unwrap_or(Path::new("-"));
+    let mut inputs = Spec::parse(&stream.code)?.files();
+    inputs.push(stream.file.clone().unwrap_or("-".into()));
+    file::check_not_input(output, &inputs)?;
+    // A word that failed says so in its line, and wrong bytes don't.
+    let marks_failures = !stream.bytes && !stream.raw;
+    file::write_to(Some(output), work, |&status| {
+        status == Status::Success || (marks_failures && !file::is_taken(output))
+    })
 }
 
 pub(crate) fn run(command: Command) -> Result<Status> {
@@ -40,13 +45,18 @@ pub(crate) fn run(command: Command) -> Result<Status> {
         Command::Field(arguments) => field::describe(&arguments),
         Command::Factor(arguments) => field::factor(&arguments),
         Command::Code(arguments) => code::describe(&arguments),
-        Command::Encode(stream) => with_output(&stream, |out| {
-            if stream.bytes { bytes::encode(&stream, out) } else { words::encode(&stream, out) }
+        Command::Encode(stream) => with_output(&stream, |out| match stream {
+            Stream { bytes: true, .. } => protected::encode(&stream, out),
+            Stream { raw: true, .. } => raw::encode(&stream, out),
+            _ => words::encode(&stream, out),
         }),
-        Command::Decode(arguments) => with_output(&arguments.stream, |out| {
-            let decode = if arguments.stream.bytes { bytes::decode } else { words::decode };
-            decode(&arguments, out)
-        }),
+        Command::Decode(arguments) => {
+            with_output(&arguments.stream, |out| match arguments.stream {
+                Stream { bytes: true, .. } => protected::decode(&arguments, out),
+                Stream { raw: true, .. } => raw::decode(&arguments, out),
+                _ => words::decode(&arguments, out),
+            })
+        }
         Command::Verify(arguments) => verify::verify(&arguments),
         Command::Distance(arguments) => distance::distance(&arguments),
         Command::Search(arguments) => search::search(&arguments),

@@ -1,14 +1,16 @@
 //! `merge` and `plot`, and how results are shown and kept.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use evariste::experiments::{Point, Results};
 use evariste_spec::{Drawing, Lines};
 
-use super::journal::place_for_partial;
 use crate::arguments::{Drawn, Format, Keep, MergeArguments, PlotArguments};
 use crate::host::{Shell, open};
-use crate::output::file::Destination;
+use crate::output::draft::partial;
+use crate::output::file::{Destination, is_taken};
 use crate::output::rows::{Row, Rows};
 use crate::output::{file, tell};
 use crate::signals::INTERRUPTED;
@@ -18,7 +20,10 @@ use crate::stop::{Result, Status, Stop, bad};
 const ENDINGS: [&str; 10] =
     ["csv", "svg", "png", "jpg", "jpeg", "pdf", "eps", "json", "xlsx", "mat"];
 
-fn row_of(point: &Point) -> Row {
+/// The start of a file that tells whether it is a plot.
+const PLOT_START_BYTES: u64 = 1 << 16;
+
+fn row_of(point: &Point, is_finished: bool) -> Row {
     let estimate = point.estimate();
     let (low, high) = point.estimate().interval();
     let rates = [
@@ -54,6 +59,7 @@ fn row_of(point: &Point) -> Row {
     [("bit_error_rate", estimate.bit_error_rate()), ("ml_lower_bound", estimate.ml_lower_bound())]
         .into_iter()
         .fold(row, with_rate)
+        .with("interrupted", (!is_finished).then_some(true))
 }
 
 fn check_file(path: &Path, format: &str, inputs: &[PathBuf]) -> Result<()> {
@@ -69,6 +75,37 @@ fn check_file(path: &Path, format: &str, inputs: &[PathBuf]) -> Result<()> {
     file::check_writable(path)
 }
 
+fn would_be_lost(path: &Path, what: &str) -> Stop {
+    bad(format!(
+        "{} holds {what}; write to another file, or add --force to replace it",
+        path.display()
+    ))
+}
+
+/// A plot can be drawn again, so it gives way to the next. Nothing else does, unless it is forced to.
+fn check_plot(path: &Path, inputs: &[PathBuf], is_forced: bool) -> Result<()> {
+    check_file(path, "svg", inputs)?;
+    let is_plot = || {
+        let mut start = Vec::new();
+        let read =
+            File::open(path).and_then(|file| file.take(PLOT_START_BYTES).read_to_end(&mut start));
+        read.is_ok()
+            && start.starts_with(b"<svg width=")
+            && String::from_utf8_lossy(&start).contains(" error rate")
+    };
+    if is_forced || !is_taken(path) || is_plot() {
+        return Ok(());
+    }
+    Err(would_be_lost(path, "something other than a plot of error rates"))
+}
+
+/// Whether every trial in the file is among the merged ones.
+fn is_part_of(path: &Path, merged: &Results) -> bool {
+    let Ok((name, old)) = read(path) else { return false };
+    let pooled = Results::pool([("", merged)]);
+    pooled.is_ok() && Results::pool([("", merged), (&name, &old)]) == pooled
+}
+
 pub(super) fn check_files(keep: &Keep, inputs: &[PathBuf]) -> Result<()> {
     if let (Some(output), Some(plot)) = (&keep.output, &keep.plot)
         && file::collide(output, plot)
@@ -82,7 +119,7 @@ pub(super) fn check_files(keep: &Keep, inputs: &[PathBuf]) -> Result<()> {
         ));
     }
     keep.output.iter().try_for_each(|path| check_file(path, "csv", inputs))?;
-    keep.plot.iter().try_for_each(|path| check_file(path, "svg", inputs))
+    keep.plot.iter().try_for_each(|path| check_plot(path, inputs, keep.force))
 }
 
 /// The points as they are printed.
@@ -115,8 +152,15 @@ impl Shown {
         Ok(())
     }
 
+    /// Holds the point that is under way, which an interrupt prints as far as it has got.
+    pub(super) fn hold_unfinished(&self, point: Option<&Point>) {
+        self.rows
+            .iter()
+            .for_each(|rows| rows.hold_unfinished(point.map(|point| row_of(point, false))));
+    }
+
     pub(super) fn push(&mut self, point: &Point) -> Result<()> {
-        let outcome = self.rows.iter_mut().try_for_each(|rows| rows.push(row_of(point)));
+        let outcome = self.rows.iter_mut().try_for_each(|rows| rows.push(row_of(point, true)));
         self.despite_closed_pipe(outcome)
     }
 }
@@ -133,7 +177,8 @@ pub(super) fn conclude(
 ) -> Result<()> {
     let printed = shown.rows.take().map_or(Ok(()), Rows::finish);
     if let Some(path) = keep.plot.as_ref().filter(|_| !results.points().is_empty()) {
-        let path = if results.is_complete() { path.clone() } else { place_for_partial(path) };
+        let path =
+            if results.is_complete() || !is_taken(path) { path.clone() } else { partial(path, 1) };
         file::replace(&path, &drawing.svg(results, None, &Shell::Quiet)?)?;
     }
     shown.despite_closed_pipe(printed)?;
@@ -146,7 +191,7 @@ pub(super) fn conclude(
 }
 
 /// The results in a file, with its name for messages.
-pub(super) fn read(path: &Path) -> Result<(String, Results)> {
+fn read(path: &Path) -> Result<(String, Results)> {
     let source = open(Some(path))?;
     let name = source.name.clone();
     let text = Lines::new(source).read_all()?;
@@ -163,14 +208,22 @@ pub(super) fn merge(arguments: &MergeArguments) -> Result<Status> {
     let mut shown = Shown::new(&arguments.keep, arguments.format)?;
     let named = shards.iter().map(|(name, results)| (name.as_str(), results));
     let merged = if arguments.pool { Results::pool(named)? } else { Results::merge(named)? };
-    arguments.keep.output.iter().try_for_each(|path| file::replace(path, &merged.to_csv()))?;
+    if let Some(path) = &arguments.keep.output {
+        if is_taken(path) && !arguments.keep.force && !is_part_of(path, &merged) {
+            return Err(would_be_lost(path, "something that is not among these results"));
+        }
+        file::replace(path, &merged.to_csv())?;
+    }
     merged.points().iter().try_for_each(|point| shown.push(point))?;
     conclude(&merged, shown, &arguments.keep, drawing(arguments.keep.drawn))
         .map(|()| Status::Success)
 }
 
 pub(super) fn plot(arguments: &PlotArguments) -> Result<Status> {
-    arguments.output.iter().try_for_each(|path| check_file(path, "svg", &arguments.files))?;
+    arguments
+        .output
+        .iter()
+        .try_for_each(|path| check_plot(path, &arguments.files, arguments.force))?;
     let mut all = Results::new();
     for path in &arguments.files {
         let (name, results) = read(path)?;
@@ -187,6 +240,6 @@ pub(super) fn plot(arguments: &PlotArguments) -> Result<Status> {
         all.extend(results.points().iter().cloned());
     }
     let svg = drawing(arguments.drawn).svg(&all, arguments.title.as_deref(), &Shell::Quiet)?;
-    file::write_to(arguments.output.as_deref(), |out| Ok(out.write_all(svg.as_bytes())?))?;
+    file::replace(arguments.output.as_deref().unwrap_or(Path::new("-")), &svg)?;
     Ok(Status::Success)
 }

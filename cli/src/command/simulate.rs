@@ -1,6 +1,5 @@
 //! `simulate`.
 
-use std::fmt::Display;
 use std::ops::ControlFlow;
 
 use evariste::codes::decode::ratios::bits_per_symbol;
@@ -11,13 +10,14 @@ use evariste_spec::{
 };
 use indicatif::ProgressBar;
 
-use super::journal::Journal;
+use super::journal::{Earlier, Journal};
 use super::results::{Shown, check_files, conclude, drawing};
 use crate::arguments::SimulateArguments;
 use crate::host::{Shell, each_code};
+use crate::output::file::Destination;
 use crate::output::{progress, tell};
 use crate::signals::{INTERRUPTED, is_interrupted, wind_down_on_signals};
-use crate::stop::{Result, Status, Stop, bad};
+use crate::stop::{Result, Status, bad};
 
 /// Steps of the progress bar for each point.
 const STEPS: u64 = 1000;
@@ -28,12 +28,12 @@ struct Sweep<'a> {
     decoders: Vec<DecoderChoice>,
     channel: Spec,
     values: Vec<f64>,
-    /// What an earlier run left, with the name of its file.
-    stored: Option<(String, Results)>,
 }
 
 struct Run {
     simulation: Simulation<'static>,
+    /// The points that need not be run again.
+    resumed: Results,
     results: Results,
     shown: Shown,
     journal: Option<Journal>,
@@ -58,25 +58,15 @@ impl Sweep<'_> {
         Ok(decoders)
     }
 
-    fn stored(&self, index: usize) -> Option<&Point> {
-        self.stored.as_ref()?.1.points().get(index)
-    }
-
-    fn other_settings(&self, difference: impl Display) -> Stop {
-        let name = self.stored.as_ref().map_or("", |(name, _)| name);
-        bad(format!("can't resume from {name}, which has other settings: {difference}"))
-    }
-
-    /// Checks that the stored point of this index, if there is one, is the one that is due.
+    /// Checks that a stored point is the one that is due, or names the first difference.
     fn check_stored(
         &self,
-        index: usize,
+        point: &Point,
         spec: &Spec,
         decoder: &dyn AnyDecoder,
         at: f64,
         simulation: &Simulation<'_>,
-    ) -> Result<()> {
-        let Some(point) = self.stored(index) else { return Ok(()) };
+    ) -> std::result::Result<(), String> {
         let method = |is_stratified| if is_stratified { "stratified" } else { "plain" }.to_owned();
         let pairs = [
             ("the spec", point.code().into(), spec.to_string()),
@@ -90,13 +80,9 @@ impl Sweep<'_> {
             ),
         ];
         if let Some((what, there, here)) = pairs.iter().find(|(_, there, here)| there != here) {
-            return Err(self.other_settings(format!(
-                "in point {index}, {what} is {} there and {} here",
-                excerpt(there),
-                excerpt(here)
-            )));
+            return Err(format!("{what} is {} there and {} here", excerpt(there), excerpt(here)));
         }
-        decoder.check_same(simulation, point.estimate()).map_err(|error| self.other_settings(error))
+        decoder.check_same(simulation, point.estimate()).map_err(|error| error.to_string())
     }
 
     /// A note, if the erasures that the code's own decoder fills are far fewer than the n − k that
@@ -114,15 +100,29 @@ impl Sweep<'_> {
         })
     }
 
-    /// The number of points, once all of them are known to be possible.
-    fn plan(&self, simulation: &Simulation<'_>, drawing: &mut Drawing<'_>) -> Result<usize> {
+    /// The number of points, once all of them are known to be possible. Each earlier file that is not of this
+    /// run is left with the difference.
+    fn plan(
+        &self,
+        simulation: &Simulation<'_>,
+        drawing: &mut Drawing<'_>,
+        earlier: &mut [Earlier],
+    ) -> Result<usize> {
         let mut planned = 0;
         let mut hint = None;
         each_code(&self.arguments.sweep.codes, Shell::Telling, &mut |spec, code| {
             hint = hint.take().or_else(|| self.unfilled_erasures(spec, code));
             for decoder in self.decoders(spec, code)? {
                 for &at in &self.values {
-                    self.check_stored(planned, spec, &*decoder, at, simulation)?;
+                    for Earlier { results, .. } in earlier.iter_mut() {
+                        if let Some(point) =
+                            results.as_ref().ok().and_then(|results| results.points().get(planned))
+                            && let Err(difference) =
+                                self.check_stored(point, spec, &*decoder, at, simulation)
+                        {
+                            *results = Err(format!("in point {planned}, {difference}"));
+                        }
+                    }
                     planned += 1;
                 }
             }
@@ -138,20 +138,24 @@ impl Sweep<'_> {
             Ok(ControlFlow::Continue(()))
         })?;
         hint.inspect(|hint| tell("note", hint));
-        match self.stored.as_ref().map(|(_, results)| results.planned_points()) {
-            Some(there) if there != planned => Err(self.other_settings(format!(
-                "the number of points, which the codes, --decoder and --at give, is {there} there and {planned} here"
-            ))),
-            _ => Ok(planned),
+        for Earlier { results, .. } in earlier {
+            if let Some(there) =
+                results.as_ref().ok().map(Results::planned_points).filter(|&there| there != planned)
+            {
+                *results = Err(format!(
+                    "the number of points, which the codes, --decoder and --at give, is {there} there and {planned} here"
+                ));
+            }
         }
+        Ok(planned)
     }
 
     fn run(&self, spec: &Spec, code: &dyn AnyCode, run: &mut Run) -> Result<ControlFlow<()>> {
-        let Run { simulation, results, shown, journal, bar } = run;
+        let Run { simulation, resumed, results, shown, journal, bar } = run;
         let name = spec.to_string();
         for decoder in self.decoders(spec, code)? {
             for &at in &self.values {
-                if let Some(point) = self.stored(results.points().len()) {
+                if let Some(point) = resumed.points().get(results.points().len()) {
                     results.push(point.clone());
                     bar.suspend(|| shown.push(point))?;
                     continue;
@@ -159,7 +163,11 @@ impl Sweep<'_> {
                 let start = STEPS * results.points().len() as u64;
                 let show = |share: f64| bar.set_position(start + (share * STEPS as f64) as u64);
                 bar.set_message(format!("{} at {at}", excerpt(&name)));
-                let simulation = simulation.on_progress(&show);
+                let point_of = |estimate| {
+                    Point::new(&name, &decoder.label(), &self.channel.to_string(), at, estimate)
+                };
+                let hold = |estimate| shown.hold_unfinished(Some(&point_of(estimate)));
+                let simulation = simulation.on_progress(&show).on_estimate(&hold);
                 let outcome = if self.arguments.stratified {
                     decoder.simulate_stratified(&simulation, at)
                 } else {
@@ -168,13 +176,16 @@ impl Sweep<'_> {
                 let estimate = match outcome {
                     Err(evariste_spec::Error::Interrupted) => return Ok(ControlFlow::Break(())),
                     // The member exists, so its family must not skip it.
-                    other => other.map_err(|error| bad(error.to_string()))?,
+                    other => {
+                        shown.hold_unfinished(None);
+                        other.map_err(|error| bad(error.to_string()))?
+                    }
                 };
-                let point =
-                    Point::new(&name, &decoder.label(), &self.channel.to_string(), at, estimate);
+                let point = point_of(estimate);
                 results.push(point.clone());
-                journal.iter_mut().try_for_each(|journal| journal.save(results))?;
-                bar.suspend(|| shown.push(&point))?;
+                // A point that can't be saved is still printed.
+                let saved = journal.iter_mut().try_for_each(|journal| journal.save(results));
+                bar.suspend(|| shown.push(&point)).and(saved)?;
             }
         }
         Ok(ControlFlow::Continue(()))
@@ -227,24 +238,26 @@ pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     let specs = arguments.sweep.codes.iter().filter_map(|text| Spec::parse(text).ok());
     check_files(&arguments.keep, &specs.flat_map(|spec| spec.files()).collect::<Vec<_>>())?;
     let shown = Shown::new(&arguments.keep, arguments.sweep.format)?;
-    let mut journal = arguments.keep.output.as_deref().map(Journal::new).transpose()?;
-    let stored = match &mut journal {
-        Some(journal) if arguments.resume => journal.resume()?,
-        _ => None,
-    };
-    journal.iter().filter(|_| !arguments.resume).for_each(Journal::warn_of_earlier_run);
-    let sweep = Sweep { arguments, decoders, channel, values, stored };
+    let output = arguments.keep.output.as_deref();
+    if arguments.resume && !matches!(output.map(Destination::of), Some(Destination::File(_))) {
+        return Err(bad("--resume reads the file of --output, so that must be a regular file"));
+    }
+    let mut earlier = output.map(Earlier::all).unwrap_or_default();
+    let sweep = Sweep { arguments, decoders, channel, values };
     wind_down_on_signals()?;
     let mut drawing = drawing(drawn);
-    let planned = sweep.plan(&simulation, &mut drawing)?;
+    let planned = sweep.plan(&simulation, &mut drawing, &mut earlier)?;
     if arguments.stratified && sweep.channel.name() != "symmetric" {
         return Err(bad(
             "--stratified weights by the binomial law, so it needs --channel symmetric",
         ));
     }
+    let opened = output.map(|output| Journal::new(output, earlier, arguments.keep.force));
+    let (journal, finished) = opened.transpose()?.unzip();
 
     let mut run = Run {
         simulation,
+        resumed: finished.filter(|_| arguments.resume).unwrap_or_default(),
         results: Results::planned(planned),
         shown,
         journal,
@@ -253,10 +266,10 @@ pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
     let outcome = each_code(&arguments.sweep.codes, Shell::Quiet, &mut |spec, code| {
         sweep.run(spec, code, &mut run)
     });
-    let Run { results, shown, journal, bar, .. } = run;
+    let Run { results, shown, mut journal, bar, .. } = run;
     bar.finish_and_clear();
-    journal.iter().try_for_each(|journal| journal.close(&results))?;
-    conclude(&results, shown, &arguments.keep, drawing)?;
+    let closed = journal.iter_mut().try_for_each(|journal| journal.close(&results));
+    closed.and(conclude(&results, shown, &arguments.keep, drawing))?;
     if is_interrupted() && !results.is_complete() {
         let finished = results.points().len();
         let kept = journal.and_then(|journal| journal.progress).filter(|_| finished > 0);

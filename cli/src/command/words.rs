@@ -25,7 +25,7 @@ fn words_of<'a>(
     code: &'a dyn AnyCode,
     kind: WordKind,
 ) -> Result<Box<dyn WordSource + 'a>> {
-    Ok(Box::new(Words::new(open(stream.file.as_deref())?, code, kind, &Shell::Telling)))
+    Ok(Box::new(Words::new(open(stream.file.as_deref())?, code, kind, &Shell::Telling)?))
 }
 
 fn each_word(

@@ -32,6 +32,31 @@ pub(super) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+/// The name beside a file for what must not replace it. Number 1 has no number in its name.
+pub(crate) fn partial(path: &Path, number: usize) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(if number == 1 { ".partial".into() } else { format!(".partial.{number}") });
+    name.into()
+}
+
+/// The first such name that is not in use.
+pub(crate) fn free_partial(path: &Path) -> PathBuf {
+    let mut names = (1..).map(|number| partial(path, number));
+    names.find(|name| name.symlink_metadata().is_err()).expect("a folder holds finitely many")
+}
+
+/// Puts a file on its disk. Some network and virtual file systems have no way to, and the file is no worse for it.
+pub(crate) fn sync(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        Err(error)
+            if matches!(error.kind(), io::ErrorKind::Unsupported | io::ErrorKind::InvalidInput) =>
+        {
+            Ok(())
+        }
+        outcome => outcome,
+    }
+}
+
 pub(super) struct Draft {
     pub(super) file: NamedTempFile,
     target: PathBuf,
@@ -65,11 +90,11 @@ impl Draft {
             Ok(old) => {
                 File::options().write(true).open(target)?;
                 match builder.tempfile_in(folder_of(target)) {
-                    Ok(file) if take_over(file.as_file(), &old) => {
-                        file.as_file().set_permissions(old.permissions())?;
-                        (file, false)
+                    Ok(file) => {
+                        let is_alike = take_over(file.as_file(), &old)
+                            && file.as_file().set_permissions(old.permissions()).is_ok();
+                        (file, !is_alike)
                     }
-                    Ok(file) => (file, true),
                     Err(_) => (builder.tempfile()?, true),
                 }
             }
@@ -84,18 +109,36 @@ impl Draft {
         Ok(Self { file, target: target.into(), is_copied })
     }
 
-    pub(super) fn finish(mut self) -> io::Result<()> {
-        self.file.as_file().sync_all()?;
+    /// Takes the place of its target.
+    pub(super) fn finish(self) -> io::Result<()> {
+        let (target, is_copied) = (self.target.clone(), self.is_copied);
+        self.put(&target, is_copied)
+    }
+
+    /// Leaves its target as it is, and returns the name that it takes instead.
+    pub(super) fn finish_beside(self) -> io::Result<PathBuf> {
+        let name = free_partial(&self.target);
+        self.put(&name, false).map(|()| name)
+    }
+
+    /// The work is done by now, so a draft that can't be put in place is kept.
+    fn put(self, path: &Path, is_copied: bool) -> io::Result<()> {
+        let (mut file, draft) = self.file.into_parts();
+        let synced = sync(&file);
         let _current = current();
-        if !self.is_copied {
-            return self.file.persist(&self.target).map(drop).map_err(|error| error.error);
-        }
-        self.file.rewind()?;
-        let copied =
-            File::create(&self.target).and_then(|mut old| io::copy(&mut self.file, &mut old));
-        copied.map(drop).map_err(|error| match self.file.keep() {
-            Ok((_, path)) => {
-                io::Error::other(format!("{error}; the whole output is in {}", path.display()))
+        let copy = |file: &mut File| {
+            file.rewind()?;
+            let mut old = File::create(path)?;
+            io::copy(file, &mut old).and_then(|_| sync(&old))
+        };
+        let placed = match synced {
+            Ok(()) if is_copied => copy(&mut file).map_err(|error| (error, draft)),
+            Ok(()) => draft.persist(path).map_err(|failure| (failure.error, failure.path)),
+            Err(error) => Err((error, draft)),
+        };
+        placed.map_err(|(error, draft)| match draft.keep() {
+            Ok(draft) => {
+                io::Error::other(format!("{error}; the output is kept in {}", draft.display()))
             }
             Err(_) => error,
         })

@@ -1,10 +1,14 @@
 //! Where an output goes. A file is written whole or not at all, and anything else as it comes.
 
-use std::fs::{File, Metadata};
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use evariste_spec::visible;
+use same_file::Handle;
+
 use super::draft::{Draft, folder_of};
+use super::tell;
 use crate::signals;
 use crate::stop::{Result, bad};
 
@@ -21,34 +25,37 @@ pub(crate) enum Destination {
     File(PathBuf),
 }
 
-#[cfg(unix)]
-fn is_same(one: &Metadata, other: &Metadata) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    (one.dev(), one.ino()) == (other.dev(), other.ino())
-}
-
-#[cfg(not(unix))]
-fn is_same(_: &Metadata, _: &Metadata) -> bool {
-    false
-}
-
-#[cfg(unix)]
-fn is_open_as(stream: impl std::os::fd::AsFd, metadata: &Metadata) -> bool {
-    let opened = stream.as_fd().try_clone_to_owned().and_then(|copy| File::from(copy).metadata());
-    opened.is_ok_and(|opened| is_same(&opened, metadata))
-}
-
-#[cfg(not(unix))]
-fn is_open_as<T>(_: T, _: &Metadata) -> bool {
-    false
-}
-
-fn is_null(path: &Path) -> bool {
-    are_one_file(path, Path::new("/dev/null"))
+/// Tells whether two names or streams are one file. Opening a named pipe would wait for its other end, so
+/// only a regular file has one.
+fn handle(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok())?
 }
 
 fn are_one_file(one: &Path, other: &Path) -> bool {
-    one.metadata().is_ok_and(|one| other.metadata().is_ok_and(|other| is_same(&one, &other)))
+    handle(one).is_some_and(|one| handle(other) == Some(one))
+}
+
+/// Whether the path names what a standard stream is open on, which may be a pipe or a terminal.
+#[cfg(unix)]
+fn is_open_as(stream: io::Result<Handle>, path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let opened = stream.map(|stream| (stream.dev(), stream.ino()));
+    path.metadata().is_ok_and(|file| opened.is_ok_and(|opened| opened == (file.dev(), file.ino())))
+}
+
+#[cfg(not(unix))]
+fn is_open_as(stream: io::Result<Handle>, path: &Path) -> bool {
+    stream.is_ok_and(|stream| handle(path) == Some(stream))
+}
+
+fn is_null(path: &Path) -> bool {
+    path.canonicalize().is_ok_and(|path| path == Path::new("/dev/null"))
+}
+
+/// Whether writing there would replace something.
+pub(crate) fn is_taken(path: &Path) -> bool {
+    matches!(Destination::of(path), Destination::File(_))
+        && path.metadata().is_ok_and(|file| file.len() > 0)
 }
 
 impl Destination {
@@ -58,8 +65,8 @@ impl Destination {
         }
         match path.metadata() {
             Ok(_) if is_null(path) => return Self::Stream(path.into()),
-            Ok(metadata) if is_open_as(io::stdout(), &metadata) => return Self::StandardOutput,
-            Ok(metadata) if is_open_as(io::stderr(), &metadata) => return Self::StandardError,
+            Ok(_) if is_open_as(Handle::stdout(), path) => return Self::StandardOutput,
+            Ok(_) if is_open_as(Handle::stderr(), path) => return Self::StandardError,
             Ok(metadata) if !metadata.is_file() && !metadata.is_dir() => {
                 return Self::Stream(path.into());
             }
@@ -91,7 +98,7 @@ pub(crate) fn collide(one: &Path, other: &Path) -> bool {
     !is_null(one) && (Destination::of(one) == Destination::of(other) || are_one_file(one, other))
 }
 
-fn named<T>(path: &Path, outcome: io::Result<T>) -> Result<T> {
+pub(crate) fn named<T>(path: &Path, outcome: io::Result<T>) -> Result<T> {
     outcome.map_err(|error| bad(format!("can't write {}: {error}", path.display())))
 }
 
@@ -108,11 +115,12 @@ pub(crate) fn check_writable(path: &Path) -> Result<()> {
     }
 }
 
-/// Runs `work` on the destination, or on standard output if there is none. A file appears only if
-/// the work ends well.
+/// Runs `work` on the destination, or on standard output if there is none. A file appears only if the work
+/// ends without an error. It takes its name if `is_good` approves of the outcome, and otherwise one beside it.
 pub(crate) fn write_to<T>(
     path: Option<&Path>,
     work: impl FnOnce(&mut dyn Write) -> Result<T>,
+    is_good: impl FnOnce(&T) -> bool,
 ) -> Result<T> {
     let path = path.unwrap_or(Path::new("-"));
     match Destination::of(path) {
@@ -129,25 +137,50 @@ pub(crate) fn write_to<T>(
         Destination::File(target) => {
             let mut draft = draft(path, &target)?;
             let outcome = work(&mut draft.file)?;
-            named(path, draft.finish()).map(|()| outcome)
+            if is_good(&outcome) {
+                return named(path, draft.finish()).map(|()| outcome);
+            }
+            let state = if path.exists() { "is untouched" } else { "was not written" };
+            let saved = match named(path, draft.file.as_file().metadata())?.len() {
+                0 => "nothing could be saved".into(),
+                _ => format!(
+                    "what could be saved is in {}",
+                    named(path, draft.finish_beside())?.display()
+                ),
+            };
+            tell("note", &format!("{} {state}; {saved}", path.display()));
+            Ok(outcome)
         }
     }
 }
 
 pub(crate) fn replace(path: &Path, contents: &str) -> Result<()> {
-    write_to(Some(path), |file| match file.write_all(contents.as_bytes()) {
+    let is_shown =
+        Destination::of(path) == Destination::StandardOutput && io::stdout().is_terminal();
+    let contents = if is_shown { &visible(contents) } else { contents };
+    let write = |file: &mut dyn Write| match file.write_all(contents.as_bytes()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(error.into()),
         outcome => named(path, outcome),
-    })
+    };
+    write_to(Some(path), write, |()| true)
 }
 
+/// `-` is the standard output or input, which the shell may have opened on any file.
 pub(crate) fn check_not_input(output: &Path, inputs: &[PathBuf]) -> Result<()> {
-    let is_file = |path: &Path| path.as_os_str() != "-" && path.is_file();
-    if is_file(output) && inputs.iter().any(|input| is_file(input) && collide(input, output)) {
-        return Err(bad(format!(
-            "{} is an input, and would be lost; write to another file",
-            output.display()
-        )));
+    let of = |path: &Path, standard: fn() -> io::Result<Handle>| match path.as_os_str() == "-" {
+        true => standard()
+            .ok()
+            .filter(|stream| stream.as_file().metadata().is_ok_and(|file| file.is_file())),
+        false => handle(path),
+    };
+    let written = of(output, Handle::stdout);
+    if written.is_none() || inputs.iter().all(|input| of(input, Handle::stdin) != written) {
+        return Ok(());
     }
-    Ok(())
+    let name = if output.as_os_str() == "-" {
+        "the standard output".into()
+    } else {
+        output.display().to_string()
+    };
+    Err(bad(format!("{name} is an input, and would be lost; write to another file")))
 }

@@ -7,9 +7,11 @@ pub(crate) mod rows;
 
 use std::io::Write;
 
+use evariste_spec::visible;
+
 /// Prints `kind: message` on standard error, with further lines indented under the first.
 pub(crate) fn tell(kind: &str, message: &str) {
-    let indented = message.replace('\n', &format!("\n{}", " ".repeat(kind.len() + 2)));
+    let indented = visible(message).replace('\n', &format!("\n{}", " ".repeat(kind.len() + 2)));
     // With standard error closed there is nobody left to tell.
     let _ = writeln!(std::io::stderr(), "{kind}: {indented}");
 }

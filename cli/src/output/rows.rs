@@ -2,10 +2,10 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use comfy_table::{Table, presets};
-use evariste_spec::excerpt;
+use evariste_spec::{excerpt, visible};
 use serde_json::{Map, Value};
 
 use crate::arguments::Format;
@@ -55,7 +55,7 @@ impl Row {
         value: impl Into<Value>,
         text: Option<String>,
     ) -> Self {
-        self.0.push((key, value.into(), text));
+        self.0.push((key, value.into(), text.as_deref().map(visible)));
         self
     }
 
@@ -72,20 +72,35 @@ impl Row {
             .filter(|(_, value, _)| !value.is_null())
             .map(|(key, value, _)| (key.into(), value))
             .collect();
-        writeln!(out, "{}", Value::Object(object))
+        let line = Value::Object(object).to_string();
+        if line.bytes().all(|byte| byte < 0x7f) {
+            return writeln!(out, "{line}");
+        }
+        // JSON itself escapes only the first 32 control characters.
+        let escape = |c: char| match c.to_string() {
+            plain if visible(&plain) == plain => plain,
+            _ => format!("\\u{:04x}", u32::from(c)),
+        };
+        writeln!(out, "{}", line.chars().map(escape).collect::<String>())
     }
 }
 
 /// CSV and JSON rows are printed as they come. A table waits for its widths.
-pub(crate) struct Rows {
+pub(crate) struct Rows(());
+
+/// What is yet to be printed. It is here so that a signal can print it.
+#[derive(Default)]
+struct Waiting {
     format: Format,
     has_header: bool,
+    table: Vec<Row>,
+    /// The row of work that is under way, as far as it has got.
+    unfinished: Option<Row>,
 }
 
-/// The rows of the table. They are here so that a signal can print them.
-static WAITING: Mutex<Vec<Row>> = Mutex::new(Vec::new());
+static WAITING: LazyLock<Mutex<Waiting>> = LazyLock::new(Mutex::default);
 
-fn waiting() -> MutexGuard<'static, Vec<Row>> {
+fn waiting() -> MutexGuard<'static, Waiting> {
     WAITING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -109,27 +124,42 @@ pub(crate) fn write_csv(cells: impl IntoIterator<Item = String>) -> Result<()> {
         }
     };
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(cells.into_iter().map(guarded)).map_err(io::Error::from)?;
+    writer
+        .write_record(cells.into_iter().map(guarded).map(|cell| visible(&cell)))
+        .map_err(io::Error::from)?;
     Ok(io::stdout().write_all(&writer.into_inner().map_err(csv::IntoInnerError::into_error)?)?)
 }
 
-impl Rows {
-    pub(crate) fn new(format: Format) -> Self {
-        Self { format, has_header: false }
-    }
-
-    pub(crate) fn push(&mut self, row: Row) -> Result<()> {
+impl Waiting {
+    fn push(&mut self, row: Row) -> Result<()> {
+        self.unfinished = None;
         if self.format.json {
             return Ok(row.write_json(&mut io::stdout())?);
         }
         if !self.format.csv {
-            waiting().push(row);
+            self.table.push(row);
             return Ok(());
         }
         if !std::mem::replace(&mut self.has_header, true) {
             write_csv(row.0.iter().map(|&(key, ..)| key.into()))?;
         }
         write_csv(row.0.iter().map(|(_, value, _)| plain(value)))
+    }
+}
+
+impl Rows {
+    pub(crate) fn new(format: Format) -> Self {
+        *waiting() = Waiting { format, ..Waiting::default() };
+        Self(())
+    }
+
+    pub(crate) fn push(&mut self, row: Row) -> Result<()> {
+        waiting().push(row)
+    }
+
+    /// Holds a row that is printed last, unless the next one takes its place.
+    pub(crate) fn hold_unfinished(&self, row: Option<Row>) {
+        waiting().unfinished = row;
     }
 
     pub(crate) fn finish(self) -> Result<()> {
@@ -139,7 +169,11 @@ impl Rows {
 
 /// One row is printed downwards, a key to a line; so are rows whose cells are too large to line up.
 pub(crate) fn print_waiting() -> Result<()> {
-    let rows = std::mem::take(&mut *waiting());
+    let mut waiting = waiting();
+    if let Some(row) = waiting.unfinished.take() {
+        waiting.push(row)?;
+    }
+    let rows = std::mem::take(&mut waiting.table);
     let heading = |key: &str| key.replace('_', " ");
     let is_large = |text: &String| text.len() > 160 || text.contains('\n');
     if rows.len() > 1

@@ -54,7 +54,7 @@ fn verify_proves_and_refutes() {
 fn merged_shards_are_the_whole_run() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
-    for extra in [&[][..], &["--stratified"]] {
+    for extra in [&[][..], &["--stratified", "--force"]] {
         let whole = run(
             &[&SIMULATE[..], extra, &["--output", &path("whole"), "--threads", "1"]].concat(),
             "",
@@ -83,6 +83,7 @@ fn merged_shards_are_the_whole_run() {
                 &path("merged"),
                 "--plot",
                 &path("plot"),
+                "--force",
             ],
             "",
         );
@@ -177,7 +178,8 @@ fn an_interrupted_run_keeps_what_it_has() {
         "--output",
         &file,
     ];
-    assert_eq!(interrupt(&endless), (Some(130), vec![]));
+    let (status, rows) = interrupt(&endless);
+    assert!(status == Some(130) && rows.iter().all(|row| row["interrupted"] == true));
     let kept =
         evariste::experiments::Results::from_csv(&std::fs::read_to_string(&file).unwrap()).unwrap();
     assert!(kept.points().len() == 1 && !kept.is_complete());

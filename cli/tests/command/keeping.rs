@@ -1,13 +1,10 @@
 //! Outputs under real pipes, links and signals.
 
 use std::fs;
-use std::io::{BufRead, BufReader};
 use std::os::unix::fs::{PermissionsExt, symlink};
-use std::process::{Child, Stdio};
 use std::time::Duration;
 
-use tempfile::TempDir;
-
+use crate::folder::{Folder, end};
 use crate::*;
 
 const SHORT: &str = "evariste simulate 'golay(q=2)' --channel errors --at 3:5 --trials 500";
@@ -15,69 +12,6 @@ const SHORT: &str = "evariste simulate 'golay(q=2)' --channel errors --at 3:5 --
 const LONG: &str = "evariste simulate dvb --channel errors --at 9,1,10 --trials 40000 --stop-after-errors 5 --threads 1";
 const ENDLESS: &str =
     "evariste simulate dvb --channel errors --at 9,1 --trials 1e12 --stop-after-errors 5";
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn bash(&self, script: &str) -> std::process::Command {
-        let programs = std::path::Path::new(BINARY).parent().unwrap().display();
-        let mut command = std::process::Command::new("bash");
-        command.args(["-c", script]).current_dir(&self.0);
-        command.env("PATH", format!("{programs}:{}", std::env::var("PATH").unwrap()));
-        command
-    }
-
-    fn run(&self, script: &str) -> Run {
-        finish(Command::from_std(self.bash(&format!("set -e -o pipefail; {script}"))), "")
-    }
-
-    fn start(&self, script: &str) -> Child {
-        self.bash(script)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap()
-    }
-
-    /// Starts a simulation, and returns once it has printed a point.
-    fn after_one_point(&self, setup: &str, command: &str) -> Child {
-        let mut child = self.start(&format!("{setup} exec {command} --json"));
-        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
-        child
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn names(&self) -> Vec<String> {
-        let mut names: Vec<_> = fs::read_dir(&self.0)
-            .unwrap()
-            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-            .collect();
-        names.sort();
-        names
-    }
-}
-
-/// Sends a signal, and returns the status. A process that outlasts the wait fails the test.
-fn end(mut child: Child, signal: &str) -> Option<i32> {
-    let kill = format!("kill -{signal} {}", child.id());
-    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-    for _ in 0..6000 {
-        if let Some(status) = child.try_wait().unwrap() {
-            return status.code();
-        }
-        std::thread::sleep(Duration::from_millis(10));
-    }
-    child.kill().unwrap();
-    panic!("the process ignored {signal}: {:?}", child.wait());
-}
 
 #[test]
 fn streams_are_written_once_and_never_wiped() {
@@ -160,18 +94,88 @@ fn a_complete_file_gives_way_only_to_a_complete_one() {
     let folder = Folder::new();
     folder.run(&format!("{SHORT} --output a.csv --plot a.svg")).text();
     let old = [folder.read("a.csv"), folder.read("a.svg")];
-    assert_eq!(
-        end(folder.after_one_point("", &format!("{LONG} --output a.csv --plot a.svg")), "TERM"),
-        Some(130)
-    );
+    let forced = format!("{LONG} --output a.csv --plot a.svg --force");
+    assert_eq!(end(folder.after_one_point("", &forced), "TERM"), Some(130));
     assert_eq!([folder.read("a.csv"), folder.read("a.svg")], old);
     assert_eq!(folder.read("a.csv.partial").lines().count(), 2);
     // A count that only the stored point can have shows that it isn't run again.
     let marked = folder.read("a.csv.partial").replace(",204,0x", ",205,0x");
     fs::write(folder.0.path().join("a.csv.partial"), marked).unwrap();
-    folder.run(&format!("{LONG} --output a.csv --resume")).text();
+    folder.run(&format!("{LONG} --output a.csv --resume --force")).text();
     assert!(folder.read("a.csv").lines().count() == 4 && folder.read("a.csv").contains(",205,0x"));
     assert!(!folder.names().contains(&"a.csv.partial".into()));
+}
+
+#[test]
+fn only_force_replaces_what_is_not_this_run() {
+    let folder = Folder::new();
+    folder
+        .run(&format!("{SHORT} --output a.csv; {SHORT} --output a.csv; echo thesis > text"))
+        .text();
+    let first = folder.read("a.csv");
+    for command in [
+        format!("{SHORT} --seed 1 --output a.csv"),
+        format!("{SHORT} --output text"),
+        format!("{SHORT} --plot text"),
+        "evariste merge a.csv --output text".into(),
+        "evariste plot a.csv --output text".into(),
+    ] {
+        folder.run(&command).is_refused(&["--force"]);
+        assert_eq!([folder.read("a.csv"), folder.read("text")], [&first, "thesis\n"]);
+    }
+    folder.run(&format!("{SHORT} --output text --force")).text();
+    assert_eq!((folder.read("text"), folder.names().len()), (first, 2));
+}
+
+#[test]
+fn no_name_of_an_input_is_an_output() {
+    let folder = Folder::new();
+    folder.run("echo 1 0 1 1 > f; ln f hard; ln -s f soft").text();
+    for rest in
+        ["--output f < f", "--output hard < soft", "f --output hard", "--bytes --output f < f"]
+    {
+        folder
+            .run(&format!("evariste encode 'hamming(q=2, r=3)' {rest}"))
+            .is_refused(&["is an input"]);
+        assert_eq!(folder.read("f"), "1 0 1 1\n");
+    }
+}
+
+#[test]
+fn a_failed_decode_saves_beside_the_output_and_over_nothing() {
+    let folder = Folder::new();
+    folder.run("echo good > out; echo older > out.partial").text();
+    let run = folder
+        .run("printf '1 1 1\\n? ? ?\\n' | evariste decode 'repetition(q=2, n=3)' --output out");
+    assert!(run.status == 1 && run.stderr.contains("out.partial.2"), "{}", run.stderr);
+    let kept = ["out", "out.partial", "out.partial.2"].map(|name| folder.read(name));
+    assert_eq!(kept, ["good\n", "older\n", "1 1 1\nfailed\n"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_system_that_cannot_sync_keeps_the_result() {
+    let folder = Folder::new();
+    let library = "#include <errno.h>\nint fsync(int file) { errno = EINVAL; return -1; }\nint fdatasync(int file) { return fsync(file); }";
+    fs::write(folder.0.path().join("no-sync.c"), library).unwrap();
+    let setup = "cc -shared -fPIC no-sync.c -o no-sync.so; export LD_PRELOAD=$PWD/no-sync.so";
+    let encode = "echo 1 | evariste encode 'repetition(q=2, n=3)' --output word";
+    folder.run(&format!("{setup}; {SHORT} --output a.csv; {encode}")).text();
+    assert_eq!((folder.read("a.csv").lines().count(), &*folder.read("word")), (4, "1 1 1\n"));
+}
+
+#[test]
+fn a_signal_prints_the_trials_of_the_point_under_way() {
+    let folder = Folder::new();
+    let child = folder.start(&format!("exec {ENDLESS} --json --output a.csv > rows"));
+    while !fs::read_to_string(folder.0.path().join("rows")).is_ok_and(|text| text.contains('\n')) {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    std::thread::sleep(Duration::from_secs(2));
+    assert_eq!(end(child, "TERM"), Some(130));
+    let last: Value = serde_json::from_str(folder.read("rows").lines().nth(1).unwrap()).unwrap();
+    assert!(last["interrupted"] == true && last["at"] == 1.0 && last["trials"].as_u64() > Some(0));
+    assert_eq!(folder.read("a.csv").lines().count(), 2);
 }
 
 #[test]

@@ -1,17 +1,23 @@
 //! The command, run as a user runs it.
 
+mod ambiguous;
 mod experiments;
+#[cfg(unix)]
+mod folder;
 mod forms;
 mod input;
 #[cfg(unix)]
 mod keeping;
 #[cfg(unix)]
 mod manual;
+#[cfg(unix)]
+mod protected;
 mod refusals;
 mod research;
 mod result_files;
 mod soft;
 mod streams;
+mod upgrades;
 mod vectors;
 mod wide;
 

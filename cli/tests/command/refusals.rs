@@ -14,8 +14,8 @@ fn wrong_calls_name_their_cause() {
         (&["code", "rs(q=8, n=7, k=5:3)"], &["never reaches"]),
         (&["code", "gf(q=8)"], &["is a field"]),
         (&["encode", "rs(q=8, n=7, k=1:3)"], &["family of 3"]),
-        (&["encode", "rs(q=256, n=20, k=10)", "--bytes"], &["order=descending"]),
-        (&["encode", "pocsag", "--bytes"], &["multiple of 8", "length=26"]),
+        (&["encode", "rs(q=256, n=20, k=10)", "--raw"], &["order=descending"]),
+        (&["encode", "pocsag", "--raw"], &["multiple of 8", "length=26"]),
         (&["decode", "dvb", "--radius", "9"], &["--decoder list"]),
         (
             &["decode", "rs(q=16, n=15, k=3)", "--decoder", "list", "--radius", "10"],

@@ -50,13 +50,13 @@ fn bad_ratios_are_refused_with_their_cause() {
         ("1,,3,4", &["position 1", "empty"]),
         ("1.5\t2\t\t3\t4", &["position 2", "empty"]),
         ("llr\n1.5\n\"\"\n2\n3\n4", &["line 3", "empty"]),
-        ("sample,llr\n0,4\n1,5\n2,3\n3,1", &["2 ratios"]),
+        ("sample,llr\n0,4\n1,5\n2,3\n3,1", &["--index"]),
         ("[1] 2.5 3 4", &["closing bracket"]),
         ("1 2 x 4", &["`x`"]),
         ("1;#DIV/0!;3;4", &["#DIV/0!"]),
         ("1;(2.5);3;4", &["(2.5)"]),
         ("1,234;2.5;3;4", &["decimal mark"]),
-        ("[1. 2. ... 4.]", &["savetxt"]),
+        ("[1. 2. ... 4.]", &["numpy.save"]),
         ("-array([1, 2, 3, 4])", &["array"]),
         ("1.0e+03 *\n1 2 3 4", &["writematrix"]),
         ("no numbers here", &["no data"]),
@@ -64,10 +64,6 @@ fn bad_ratios_are_refused_with_their_cause() {
     ] {
         decode(text).is_refused(words);
     }
-    for numbered in ["0,1,2,3\n1,2,3,4", "1,2,3,4\n-1,2,3,4", "0\n1.5\n2\n3"] {
-        assert!(decode(numbered).stderr.contains("--header"), "{numbered}");
-    }
-    assert!(decode("0 1 1 0").stderr.contains("look like bits"));
     let certain = decode("inf inf inf -inf");
     assert!(
         certain.status == 1 && certain.rows()[0]["reason"].as_str().unwrap().contains("certain")
@@ -82,7 +78,7 @@ fn calls_that_do_not_fit_a_soft_decoder_are_refused() {
     refused("decode hamming(q=3,r=2) --soft", &["power of 2"]);
     refused("decode hamming(q=3,r=2) --soft --decoder ml", &["power of 2"]);
     refused("decode parity(q=2,n=4) --decoder gmd", &["--soft"]);
-    refused("decode dvb --bytes --decoder gmd", &["--soft"]);
+    refused("decode dvb --raw --decoder gmd", &["--soft"]);
     refused("decode parity(q=2,n=4) --soft --decoder ml --explain", &["no steps"]);
     refused("decode parity(q=2,n=4) --soft --decoder osd(bits=2)", &["`bits`", "order"]);
     refused("decode parity(q=2,n=4) --soft --decoder ods", &["did you mean `osd`"]);

@@ -14,17 +14,17 @@ fn noise(length: usize) -> Vec<u8> {
 fn a_file_survives_16_errors_a_block_and_17_are_reported() {
     let data = noise(1_000_003);
     let spec = "ccsds(k=223)";
-    let mut blocks = run(&["encode", spec, "--bytes"], &data).stdout;
+    let mut blocks = run(&["encode", spec, "--raw"], &data).stdout;
     assert_eq!(blocks.len(), data.len() + 32 * data.len().div_ceil(223));
     for (index, block) in blocks.chunks_mut(255).enumerate() {
         (0..16).for_each(|error| block[(index + 5 * error) % block.len()] ^= 1 + error as u8);
     }
     for decoder in ["best", "euclid"] {
-        let decoded = run(&["decode", spec, "--bytes", "--message", "--decoder", decoder], &blocks);
+        let decoded = run(&["decode", spec, "--raw", "--message", "--decoder", decoder], &blocks);
         assert!(decoded.status == 0 && decoded.stdout == data);
     }
     blocks[700 * 255 + 100] ^= 1;
-    let decoded = run(&["decode", spec, "--bytes", "--message"], &blocks);
+    let decoded = run(&["decode", spec, "--raw", "--message"], &blocks);
     assert_eq!((decoded.status, decoded.stderr.lines().count()), (1, 1));
     assert!(decoded.stderr.contains("block 700 "));
     assert!(
@@ -40,13 +40,12 @@ fn packed_bits_survive_any_decoder_and_a_short_last_block() {
         "cyclic(q=2, n=127, g=0x83, length=47, order=descending)",
     ] {
         let data = noise(101);
-        let mut blocks = run(&["encode", spec, "--bytes"], &data).stdout;
+        let mut blocks = run(&["encode", spec, "--raw"], &data).stdout;
         blocks[2] ^= 0x10;
         *blocks.last_mut().unwrap() ^= 0x80;
         for decoder in ["best", "table"] {
             assert_eq!(
-                run(&["decode", spec, "--bytes", "--message", "--decoder", decoder], &blocks)
-                    .stdout,
+                run(&["decode", spec, "--raw", "--message", "--decoder", decoder], &blocks).stdout,
                 data
             );
         }
@@ -55,8 +54,8 @@ fn packed_bits_survive_any_decoder_and_a_short_last_block() {
 
 #[test]
 fn a_stream_cut_inside_its_parity_is_refused_after_its_whole_blocks() {
-    let blocks = run(&["encode", "dvb", "--bytes"], noise(400)).stdout;
-    let decoded = run(&["decode", "dvb", "--bytes", "--message"], &blocks[..2 * 204 + 9]);
+    let blocks = run(&["encode", "dvb", "--raw"], noise(400)).stdout;
+    let decoded = run(&["decode", "dvb", "--raw", "--message"], &blocks[..2 * 204 + 9]);
     decoded.is_refused(&["cut short", "block 2"]);
     assert_eq!(decoded.stdout, noise(376));
 }
@@ -82,8 +81,8 @@ fn each_line_is_answered_at_once_and_a_closed_pipe_ends_quietly() {
 
 #[test]
 fn a_wiped_block_in_a_damaged_stream_is_pointed_out() {
-    let decode = |blocks: &[u8]| run(&["decode", "dvb", "--bytes", "--message"], blocks);
-    let mut blocks = run(&["encode", "dvb", "--bytes"], noise(188 * 6)).stdout;
+    let decode = |blocks: &[u8]| run(&["decode", "dvb", "--raw", "--message"], blocks);
+    let mut blocks = run(&["encode", "dvb", "--raw"], noise(188 * 6)).stdout;
     blocks[2 * 204..4 * 204].fill(0);
     assert_eq!(decode(&blocks).stderr, "");
     blocks[2 * 204 - 3..2 * 204].fill(0);

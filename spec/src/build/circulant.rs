@@ -1,13 +1,13 @@
 //! Cyclic, constacyclic and quasi-cyclic codes.
 
 use evariste::algebra::__private::digit_symbol;
-use evariste::algebra::{DensePolynomial, Natural, Polynomial};
+use evariste::algebra::{DensePolynomial, Natural, Polynomial, SparsePolynomial};
 use evariste::codes::{Cyclic, CyclicBuilder, Linear};
 
-use crate::error::{Result, bad};
+use crate::error::{Result, bad, excerpt};
 use crate::field::{Alphabet, Width, narrow_polynomial, with_symbol_type};
 use crate::host::Host;
-use crate::input::symbol::read_polynomial;
+use crate::input::polynomial::read_polynomial;
 use crate::keys::count;
 use crate::syntax::{Spec, rows};
 
@@ -15,6 +15,68 @@ type Blocks<F> = Vec<Vec<DensePolynomial<F>>>;
 
 fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
     format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(","))
+}
+
+/// How the integers of `quasi_cyclic` are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Digits {
+    Octal,
+    /// One for each coefficient, from the lowest degree up, or from the highest down.
+    Ascending,
+    Descending,
+    /// As integer forms.
+    Integer,
+}
+
+const DIGITS: [(&str, Digits); 4] = [
+    ("octal", Digits::Octal),
+    ("ascending", Digits::Ascending),
+    ("descending", Digits::Descending),
+    ("integer", Digits::Integer),
+];
+
+fn is_digit_string(text: &str) -> bool {
+    text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Tables of quasi-cyclic codes print their blocks in each of those ways, so none is the default.
+fn read_block(
+    field: &Alphabet,
+    text: &str,
+    digits: Option<Digits>,
+) -> Result<SparsePolynomial<Alphabet>> {
+    let is_prefixed =
+        ["0x", "0o", "0b", "0X", "0O", "0B"].iter().any(|prefix| text.starts_with(prefix));
+    // Past 9, tables go on with letters.
+    let are_coefficients = text.len() > 1
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        && !text.contains(['x', 'X'])
+        && !is_prefixed;
+    let text = match digits {
+        Some(order @ (Digits::Ascending | Digits::Descending))
+            if are_coefficients || text.parse::<u8>().is_ok() =>
+        {
+            let exponent =
+                |index| if order == Digits::Ascending { index } else { text.len() - 1 - index };
+            let values = text.chars().filter_map(|digit| digit.to_digit(36)).enumerate();
+            values.map(|(index, value)| format!("+{value}*x^{}", exponent(index))).collect()
+        }
+        _ if !is_digit_string(text) => text.into(),
+        Some(Digits::Octal) if text.contains(['8', '9']) => {
+            return Err(bad(format!("{} is not octal", excerpt(text))));
+        }
+        Some(Digits::Octal) => format!("0o{text}"),
+        Some(_) => {
+            text[..text.len() - 1].trim_start_matches('0').to_owned() + &text[text.len() - 1..]
+        }
+        None => {
+            return Err(bad(format!(
+                "`{}` could be octal, a string of coefficients or an integer form; add digits=octal, digits=ascending, digits=descending or digits=integer",
+                excerpt(text)
+            )));
+        }
+    };
+    read_polynomial(field.clone(), &text)
 }
 
 impl Spec {
@@ -69,7 +131,8 @@ impl Spec {
 
     fn blocks<F: Width>(&self, field: &F) -> Result<Blocks<F>> {
         let alphabet = field.alphabet();
-        let read = |text: &str| narrow_polynomial(field, &read_polynomial(alphabet.clone(), text)?);
+        let digits = self.choice("digits", &DIGITS)?;
+        let read = |text: &str| narrow_polynomial(field, &read_block(&alphabet, text, digits)?);
         if self.either("polynomials", "index")? == "polynomials" {
             if let Some(key) = ["seed", "g"].into_iter().find(|key| self.text(key).is_some()) {
                 return Err(bad(format!(
@@ -101,11 +164,16 @@ impl Spec {
         Ok(match self.name.as_str() {
             "quasi_cyclic" if self.text("index").is_some() => {
                 let blocks = self.blocks::<Alphabet>(&self.alphabet()?)?;
+                // A constant such as 12 is written so that it is no string of digits.
+                let written = |block: &DensePolynomial<Alphabet>| match block.to_string() {
+                    constant if is_digit_string(&constant) => format!("({constant})"),
+                    text => text,
+                };
                 self.rewritten(
                     &self.name,
-                    &["index", "seed", "g"],
+                    &["index", "seed", "g", "digits"],
                     "polynomials",
-                    list(blocks.iter().map(list)),
+                    list(blocks.iter().map(|row| list(row.iter().map(written)))),
                 )
             }
             "random" => {

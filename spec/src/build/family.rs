@@ -15,7 +15,8 @@ use crate::expression::natural;
 use crate::field::{Alphabet, Width, narrow};
 use crate::host::Host;
 use crate::input::matrix::{read_list, read_matrix};
-use crate::input::symbol::{read_polynomial, read_symbol};
+use crate::input::polynomial::{plain_modulus, read_polynomial};
+use crate::input::symbol::read_symbol;
 use crate::keys::{count, signed};
 use crate::range::with_ranges_expanded;
 use crate::syntax::{Spec, rows};
@@ -75,7 +76,9 @@ impl Spec {
         field: &F,
         host: &dyn Host,
     ) -> Result<DenseMatrix<F>> {
-        let entries = self.required(key, |text| read_matrix(&field.alphabet(), text, host))?;
+        let transpose = self.choice("transpose", &[("true", true), ("false", false)])?;
+        let entries =
+            self.required(key, |text| read_matrix(&field.alphabet(), text, transpose, host))?;
         let entry = |row, column| digit_symbol(field, &entries.entry(row, column));
         Ok(DenseMatrix::from_fn(field.clone(), entries.rows, entries.columns, entry)?)
     }
@@ -95,9 +98,10 @@ impl Spec {
     /// What a BCH code and a cyclic code by its roots have in common.
     fn bch_builder<F: Width>(&self, field: F) -> Result<BchBuilder<F>> {
         let Options { encoding, order, first_root, length } = self.options()?;
+        let p = field.characteristic();
         let mut builder = Bch::builder(field, self.number("n")?);
         if let Some(modulus) = self.text("extension_poly") {
-            builder = builder.extension_modulus(modulus);
+            builder = builder.extension_modulus(&plain_modulus(&p, modulus)?);
         }
         if let Some(length) = length {
             builder = builder.length(length);

@@ -1,170 +1,154 @@
 //! Cuts a row into cells.
 
-use evariste::algebra::FiniteField;
-use evariste::codes::limits::LENGTH;
+use std::collections::{BTreeMap, VecDeque};
 
-use crate::error::{Result, bad};
-use crate::field::Alphabet;
+use super::brackets::split;
+use crate::error::{Result, refuse};
+use crate::limits::ROW_CELLS;
 
-/// Unicode spaces, the invisible marks that pasting leaves, and the end-of-file mark of DOS.
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{1a}')
+/// The cells of a row, each ended by a line feed, so that they take no more memory than their text.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Cells {
+    text: String,
+    pub(super) count: usize,
 }
 
-fn is_wrapping(c: char) -> bool {
-    matches!(c, '"' | '\'' | '“' | '”' | '‘' | '’' | '[' | '(' | '{')
+impl Cells {
+    pub(super) fn push(&mut self, cell: &str) {
+        self.text.extend(cell.split('\n').chain(["\n"]));
+        self.count += 1;
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        self.text.split_terminator('\n')
+    }
+
+    pub(super) fn first(&self) -> &str {
+        self.iter().next().unwrap_or_default()
+    }
+
+    /// Adds the cells between spaces. A sum keeps those around its signs, but a dash between two numbers is
+    /// more likely a missing cell than a difference.
+    fn push_spaced(&mut self, text: &str) {
+        let mut parts =
+            split(text, |_, c| c.is_whitespace()).filter(|part| !part.is_empty()).peekable();
+        let has_name = |part: &str| part.contains(char::is_alphabetic);
+        let mut cell = String::new();
+        while let Some(part) = parts.next() {
+            let is_sign =
+                |term: &&&str| part == "+" || (part == "-" && (has_name(&cell) || has_name(term)));
+            if let Some(term) = parts.peek().filter(is_sign).filter(|_| !cell.is_empty()) {
+                cell.extend([" ", part, " ", term]);
+                parts.next();
+            } else {
+                self.extend((!cell.is_empty()).then(|| unquoted(&cell)));
+                part.clone_into(&mut cell);
+            }
+        }
+        self.extend((!cell.is_empty()).then(|| unquoted(&cell)));
+    }
+
+    /// Adds what stands between two delimiters: one cell, or numbers with spaces between them.
+    fn push_field(&mut self, field: &str) {
+        let is_number =
+            |part: &str| !part.contains(char::is_alphabetic) || part.parse::<f64>().is_ok();
+        let field = unquoted(field);
+        let is_row = field.contains(char::is_whitespace) && field.split_whitespace().all(is_number);
+        if is_row { self.push_spaced(field) } else { self.push(field) }
+    }
+
+    /// Those of a list, given without its brackets.
+    pub(super) fn of_list(text: &str) -> Self {
+        let mut cells = Self::default();
+        let text = text.trim().trim_end_matches(',');
+        match split(text, |_, c| c == ',').nth(1) {
+            Some(_) => split(text, |_, c| c == ',').for_each(|field| cells.push_field(field)),
+            None => cells.push_spaced(text),
+        }
+        cells
+    }
 }
 
-fn is_gap(c: char) -> bool {
-    is_blank(c) || is_wrapping(c) || matches!(c, ',' | ';' | ']' | ')' | '}')
+impl<'a> Extend<&'a str> for Cells {
+    fn extend<I: IntoIterator<Item = &'a str>>(&mut self, cells: I) {
+        cells.into_iter().for_each(|cell| self.push(cell));
+    }
 }
 
-/// A spreadsheet saves a formula that failed as `#N/A`, or like `#DIV/0!` and `#NAME?`, and a number
-/// too wide for its column as `###`.
-fn is_failed_formula(after_hash: &str) -> bool {
-    let cell = after_hash.split([',', ';', '"', ' ', '\t']).next().unwrap_or_default();
-    let is_too_wide = after_hash.starts_with('#')
-        && after_hash.trim_start_matches('#').starts_with([',', ';', '\t']);
-    is_too_wide
-        || matches!(cell, "N/A" | "N/D" | "NV")
-        || (cell.len() > 3 && cell.ends_with(['!', '?']) && !cell.contains(char::is_lowercase))
+impl<'a> FromIterator<&'a str> for Cells {
+    fn from_iter<I: IntoIterator<Item = &'a str>>(cells: I) -> Self {
+        let mut all = Self::default();
+        all.extend(cells);
+        all
+    }
 }
 
-/// A failed formula is no comment, or its row of data would vanish. Markdown's fence is one.
-pub(super) fn without_comment(line: &str) -> &str {
-    match line.split_once('#') {
-        _ if line
-            .strip_prefix("```")
-            .is_some_and(|tag| tag.trim().chars().all(char::is_alphabetic)) =>
+pub(super) fn unquoted(cell: &str) -> &str {
+    cell.trim().trim_matches(['"', '\'', '“', '”', '‘', '’']).trim()
+}
+
+/// How a row of a table is laid out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Layout {
+    /// `None` for spaces.
+    pub(super) delimiter: Option<char>,
+    /// The empty cells before the first that isn't, and all cells, the empty ones included.
+    pub(super) margin: usize,
+    pub(super) fields: usize,
+}
+
+/// A reader for each delimiter, since a reader is slow to make.
+#[derive(Default)]
+pub(super) struct Splitter(BTreeMap<char, csv::Reader<VecDeque<u8>>>, csv::StringRecord);
+
+impl Splitter {
+    /// The cells of a line of a table, without the empty ones at its ends. `is_decimal` says whether the commas
+    /// of a text are decimal marks.
+    pub(super) fn split(
+        &mut self,
+        line: &str,
+        is_decimal: &dyn Fn(&str) -> bool,
+    ) -> Result<(Cells, Layout)> {
+        if line.bytes().filter(|byte| b",;\t ".contains(byte)).count() > ROW_CELLS {
+            refuse!("the row is past the limit of {ROW_CELLS} cells");
+        }
+        let delimiter_of = |text: &str| {
+            let parts = |&c: &char| match c {
+                '\t' => !text.contains(",\t"),
+                ',' => !is_decimal(text),
+                _ => true,
+            };
+            [';', '\t', ','].into_iter().filter(|&c| text.contains(c)).find(parts)
+        };
+        let mut cells = Cells::default();
+        let Some(delimiter) = delimiter_of(line) else {
+            cells.push_spaced(line);
+            return Ok((cells.clone(), Layout { fields: cells.count, ..Layout::default() }));
+        };
+        let Self(readers, record) = self;
+        let reader = readers.entry(delimiter).or_insert_with(|| {
+            let mut builder = csv::ReaderBuilder::new();
+            builder.delimiter(delimiter as u8).has_headers(false).flexible(true);
+            builder.from_reader(VecDeque::new())
+        });
+        reader.get_mut().extend(line.as_bytes().iter().chain(b"\n"));
+        if !reader.read_record(record).is_ok_and(|_| !reader.is_done()) {
+            refuse!("a quote is not closed");
+        }
+        let is_empty = |field: &&str| unquoted(field).is_empty();
+        let margin = record.iter().take_while(is_empty).count();
+        let filled = (record.len() - record.iter().rev().take_while(is_empty).count())
+            .saturating_sub(margin);
+        let layout = Layout { delimiter: Some(delimiter), margin, fields: record.len() };
+        // A spreadsheet that was given a whole row in one cell saves it so.
+        if filled == 1
+            && record[margin].len() < line.len()
+            && delimiter_of(&record[margin]).is_some()
         {
-            ""
+            let row = record[margin].replace('"', "");
+            return self.split(&row, is_decimal);
         }
-        Some((data, rest)) if !is_failed_formula(rest) => data,
-        _ => line,
+        record.iter().skip(margin).take(filled).for_each(|field| cells.push_field(field));
+        Ok((cells, layout))
     }
-}
-
-#[derive(Debug, Default)]
-pub(super) struct Cells<'a> {
-    pub(super) cells: Vec<&'a str>,
-    /// Why the row can't be read as one list of symbols, if it can't. A header may have such a fault.
-    fault: Option<String>,
-}
-
-/// A dash between two numbers is more likely a missing cell than a difference.
-fn is_inside_a_sum(before: &str, rest: &str) -> bool {
-    let has_name = |after: &str| {
-        let term = after.split(is_gap).next().unwrap_or_default();
-        before.contains(char::is_alphabetic) || term.contains(char::is_alphabetic)
-    };
-    rest.starts_with(" + ") || rest.strip_prefix(" - ").is_some_and(has_name)
-}
-
-/// The length of the cell that `text` begins with. It keeps the brackets of `Z(4)`, and the spaces
-/// around the signs of a sum. Where commas part the cells, it keeps Mathematica's `2 a` too.
-fn cell_length(text: &str, has_commas: bool) -> usize {
-    let mut characters = text.char_indices();
-    let mut is_in_call = false;
-    while let Some((index, c)) = characters.next() {
-        match c {
-            '0'..='9' => {}
-            '(' if text[..index].ends_with('Z') || text[..index].ends_with("ZObj") => {
-                is_in_call = true
-            }
-            ')' if is_in_call => is_in_call = false,
-            ',' | ' ' if is_in_call => {}
-            ' ' if has_commas
-                && text[..index].ends_with(|c: char| c.is_ascii_digit())
-                && text[index + 1..].starts_with(['a', 'α', 'w', 'ω']) => {}
-            ' ' if index > 0 && is_inside_a_sum(&text[..index], &text[index..]) => {
-                _ = characters.nth(1)
-            }
-            _ if is_gap(c) => return index,
-            _ => {}
-        }
-    }
-    text.len()
-}
-
-impl<'a> Cells<'a> {
-    pub(super) fn has_any(row: &str) -> bool {
-        !row.chars().all(is_gap)
-    }
-
-    pub(super) fn of(row: &'a str) -> Self {
-        let mut found = Self::default();
-        let mut rest = row;
-        let has_commas = row.trim_matches(is_gap).contains(',');
-        // What stands between the last cell and the next, and what has stood between cells before.
-        let mut commas = 0;
-        let mut semicolons = 0;
-        let mut tabs = 0;
-        let mut is_closed = false;
-        let mut has_bare_comma = false;
-        let mut has_other_separator = false;
-        let mut has_one_tab = false;
-        let mut doubled_tab = None;
-        let mut gap_start = rest.len();
-        while let Some(c) = rest.chars().next() {
-            let length = cell_length(rest, has_commas);
-            if length == 0 {
-                commas += usize::from(c == ',');
-                semicolons += usize::from(c == ';');
-                tabs += usize::from(c == '\t');
-                is_closed |= matches!(c, ']' | ')' | '}');
-                rest = &rest[c.len_utf8()..];
-                continue;
-            }
-            if !found.cells.is_empty() {
-                has_bare_comma |= commas == 1 && gap_start - rest.len() == 1;
-                has_other_separator |= semicolons > 0 || (tabs > 0 && commas == 0);
-                has_one_tab |= tabs == 1;
-                doubled_tab = doubled_tab.or((tabs > 1).then_some(found.cells.len()));
-                // Tabs that are all doubled only spread the row out.
-                let empty = Some(found.cells.len()).filter(|_| commas + semicolons > 1);
-                if let Some(before) = empty.or(doubled_tab.filter(|_| has_one_tab)) {
-                    found.fault.get_or_insert(format!(
-                        "the cell after symbol {before} is empty; write 0, or ? for an erasure"
-                    ));
-                } else if is_closed {
-                    found.fault.get_or_insert("the line goes on after a closing bracket; give each word or row a line of its own, with its symbols written out".into());
-                }
-            }
-            if found.cells.len() > LENGTH {
-                found.fault = Some(format!("the row is past the limit of {LENGTH} symbols"));
-                return found;
-            }
-            found.cells.push(&rest[..length]);
-            rest = &rest[length..];
-            commas = 0;
-            semicolons = 0;
-            tabs = 0;
-            is_closed = false;
-            gap_start = rest.len();
-        }
-        if has_bare_comma && has_other_separator {
-            found.fault.get_or_insert("commas are mixed with semicolons or tabs, so they may be decimal commas; write whole numbers, with one kind of separator".into());
-        }
-        found
-    }
-
-    /// The cells of a row of data. A lone run of digits is packed if q ≤ 10 and `is_packed` accepts
-    /// its length.
-    pub(super) fn into_data(
-        self,
-        field: &Alphabet,
-        is_packed: impl Fn(usize) -> bool,
-    ) -> Result<Vec<&'a str>> {
-        match (self.fault, &self.cells[..]) {
-            (Some(fault), _) => Err(bad(fault)),
-            (None, [run]) if field.order() <= 10 && is_digit_run(run) && is_packed(run.len()) => {
-                Ok((0..run.len()).map(|index| &run[index..=index]).collect())
-            }
-            _ => Ok(self.cells),
-        }
-    }
-}
-
-pub(super) fn is_digit_run(cell: &str) -> bool {
-    cell.len() > 1 && cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'?')
 }

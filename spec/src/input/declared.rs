@@ -2,9 +2,11 @@
 
 use evariste::algebra::{FiniteField, Natural, Polynomial};
 
-use super::literal::{is_name, number, split_arguments};
-use super::symbol::{Spelling, read_polynomial};
-use crate::error::{Result, bad, excerpt};
+use super::brackets::arguments;
+use super::literal::{is_name, number};
+use super::polynomial::read_polynomial;
+use super::symbol::Spelling;
+use crate::error::{Result, bad, excerpt, refuse};
 use crate::field::Alphabet;
 
 /// MATLAB's default moduli of GF(2^m), from m = 2.
@@ -31,12 +33,10 @@ pub(super) fn check_matlab_field(field: &Alphabet, m: u32, modulus: Option<Natur
     let is_ours = field.modulus().is_some_and(|ours| {
         Polynomial::from_integer(ours.field().clone(), &modulus).as_ref() == Ok(&ours)
     });
-    if is_ours {
-        return Ok(());
+    if !is_ours {
+        refuse!("its field has the modulus {modulus}, unlike the spec's; add poly={modulus}");
     }
-    Err(bad(format!(
-        "its field has the modulus {modulus}, and the spec's has another; add poly={modulus}"
-    )))
+    Ok(())
 }
 
 /// MATLAB prints `GF(2^4) array. Primitive polynomial = D^4+D^3+1 (25 decimal)` above an array.
@@ -54,19 +54,12 @@ fn declared_modulus(line: &str) -> Option<&str> {
         .iter()
         .find_map(|key| line.split_once(key)?.1.trim_start().strip_prefix(['=', ':']));
     let extension = || line.split_once("ext<")?.1.split_once('|')?.1.split('>').next();
-    let rest = keyed.or_else(extension)?;
-    Some(
-        split_arguments(rest)
-            .0
-            .first()
-            .copied()
-            .unwrap_or_default()
-            .trim_matches(['"', '\'', ';', ' ']),
-    )
+    let modulus = arguments(keyed.or_else(extension)?).first().copied().unwrap_or_default();
+    Some(modulus.trim_matches(['"', '\'', ';', ' ']))
 }
 
 /// Text in any one variable, an integer, or Sage's list of coefficients from the lowest up.
-fn check_modulus(field: &Alphabet, text: &str) -> Result<()> {
+pub(super) fn check_modulus(field: &Alphabet, text: &str) -> Result<()> {
     let Some(ours) = field.modulus() else { return Ok(()) };
     let in_x = match text.strip_prefix('[').and_then(|list| list.strip_suffix(']')) {
         Some(list) => {
@@ -74,22 +67,18 @@ fn check_modulus(field: &Alphabet, text: &str) -> Result<()> {
                 (0..).zip(list.split(',')).map(|(i, c): (usize, _)| format!("({})x^{i}", c.trim()));
             terms.collect::<Vec<_>>().join("+")
         }
-        None if number(text).is_some() => text.into(),
-        None => text.replace("$.1", "x").replace(char::is_alphabetic, "x"),
+        None if number(text).is_some() || text.contains("Z(") => text.into(),
+        None => text.replace("$.1", "x").replace("x_1", "x").replace(char::is_alphabetic, "x"),
     };
-    match read_polynomial(ours.field().clone(), &in_x)
-        .ok()
-        .filter(|theirs| theirs.degree() > Some(1) && !in_x.contains("xx"))
-    {
-        Some(theirs) if theirs.monic().terms().eq(ours.terms()) => Ok(()),
-        Some(theirs) => Err(bad(format!(
-            "its field has the modulus {theirs}, and the spec's has {ours}; add poly={}",
-            theirs.monic()
-        ))),
-        None => Err(bad(format!(
-            "its modulus `{}` can't be compared with the spec's `poly`; write it out, like x^3+x+1",
-            excerpt(text)
-        ))),
+    let theirs = read_polynomial(ours.field().clone(), &in_x).ok().filter(|_| !in_x.contains("xx"));
+    match theirs.filter(|theirs| theirs.degree() > Some(1)).map(|theirs| theirs.monic()) {
+        Some(theirs) if theirs.terms().eq(ours.terms()) => Ok(()),
+        Some(theirs) => {
+            refuse!(
+                "its field has the modulus {theirs}, and the spec's has {ours}; add poly={theirs}"
+            )
+        }
+        None => refuse!("write out its modulus `{}`, to compare it with `poly`", excerpt(text)),
     }
 }
 
@@ -115,7 +104,7 @@ impl Spelling {
         let Some(rest) = calls.iter().find_map(|call| text.strip_prefix(call)) else {
             return Ok(false);
         };
-        let arguments = split_arguments(rest).0;
+        let arguments = arguments(rest);
         let Some((first, others)) = arguments.split_first() else { return Ok(false) };
         let Some(mut order) = number(first.trim_start_matches("order=")) else { return Ok(false) };
         for argument in others {
@@ -132,15 +121,10 @@ impl Spelling {
         check_order(field, &order).map(|()| true)
     }
 
-    /// Takes a line such as `F.<a> = GF(8)` or `P<x> := PolynomialRing(F)`, and returns whether it
-    /// is one.
+    /// Takes a line such as `F.<a> = GF(8)` or `F<w> := GF(2, 3)`, and returns whether it is one.
     pub(super) fn take_statement(&mut self, field: &Alphabet, line: &str) -> Result<bool> {
-        let line = line.trim();
-        if line.starts_with("import ") || (line.starts_with("from ") && line.contains(" import ")) {
-            return Ok(true);
-        }
         let Some((left, right)) = line.split_once('=') else { return Ok(false) };
-        let left = left.trim_end_matches([':', ' ']);
+        let left = left.trim_matches([':', ' ']);
         let (name, root) = left
             .strip_suffix('>')
             .and_then(|left| left.split_once('<'))
@@ -148,17 +132,6 @@ impl Spelling {
         let right = right.trim().trim_end_matches(';');
         if !is_name(name.trim_end_matches('.')) || right.contains("[[") {
             return Ok(false);
-        }
-        let rings = ["PolynomialRing(", "polygen(", "Indeterminate(", "X("];
-        if rings.iter().any(|call| right.starts_with(call))
-            || right.ends_with("[]")
-            || right.ends_with("['x']")
-        {
-            return Ok(true);
-        }
-        if right.ends_with(".gen()") && is_name(name) {
-            self.root = Some(name.into());
-            return Ok(true);
         }
         let is_field = right.starts_with("ext<") || self.take_field(field, right)?;
         if is_field && let Some(root) = root {

@@ -1,98 +1,64 @@
-//! Rewrites what LaTeX, Mathematica, Magma, GAP and R print as plain rows or a nested list. Each row
-//! stays on its line, for the messages.
+//! Rewrites the matrices that LaTeX, Magma, GAP and R print as plain rows or a nested list. Each row stays on
+//! its line, for the messages.
 
-use super::literal::{not_understood, second_matrix};
-use crate::error::{Result, bad};
+use super::brackets::groups;
+use super::literal::not_understood;
+use super::rows::second_matrix;
+use crate::error::{Result, bad, refuse};
 
 /// `Z(q)` is copied into every cell, so it must be short.
-pub(super) const LONGEST_ROOT: usize = 50;
+const LONGEST_ROOT: usize = 50;
 
-pub(super) fn plain(text: &str) -> Result<String> {
+pub(super) fn plain(text: String) -> Result<String> {
     if let Some((before, rest)) = text.split_once("\\begin{") {
         return from_latex(before, rest);
     }
     if text.contains("# type: sparse") {
-        return Err(bad("Octave has saved this matrix as a list of places; save full(…) of it"));
+        refuse!("Octave has saved this matrix as a list of places; save full(…) of it");
     }
     if text.matches("# name: ").count() > 1 {
         return Err(second_matrix());
     }
+    // In R, `[,1]` heads a column, and `[1,]` numbers a row.
     if text.contains("[,1]") {
-        return Ok(from_r(text));
+        return Ok(text.replace("[,", " V").replace(",]", " ").replace(['[', ']'], ""));
     }
-    let text = from_mathematica(&from_large_display(&joined(text)));
-    Ok(from_matrix_space(&text).unwrap_or(text))
+    Ok(from_gap(&text).or_else(|| from_magma(&text)).unwrap_or(text))
 }
 
-/// GAP ends a line that it has wrapped with a backslash.
-fn joined(text: &str) -> String {
-    let mut joined = String::new();
-    let mut held_lines = 0;
-    for line in text.lines() {
-        held_lines += 1;
-        match line.strip_suffix('\\') {
-            Some(start) => joined += start,
-            None => joined.extend([line, &"\n".repeat(std::mem::take(&mut held_lines))]),
-        }
+/// GAP's `Display` begins `z = Z(9)` or `z = Z( 2, 17); z2 = z^2, etc.`, or ends `modulo 65537`.
+fn from_gap(text: &str) -> Option<String> {
+    if let Some((_, rest)) = text.split_once("ZmodnZ matrix:") {
+        let (rows, p) = rest.rsplit_once("modulo ")?;
+        return Some(format!("{}*One(GF({}))", rows.trim_end(), p.trim()));
     }
-    // Left in, so that a row that was cut there is refused.
-    joined + if held_lines > 0 { "\\" } else { "" }
-}
-
-/// Over a large field, GAP's `Display` begins `z = Z( 2, 17); z2 = z^2, etc.`, or ends `modulo 65537`.
-fn from_large_display(text: &str) -> String {
-    if let Some((rows, p)) =
-        text.split_once("ZmodnZ matrix:").and_then(|(_, rest)| rest.rsplit_once("modulo "))
-    {
-        return format!("{rows}*One(GF({}))", p.trim());
-    }
-    let parts = text
-        .split_once("; z2 = z^2, etc.")
-        .and_then(|(heading, rows)| Some((heading.split_once("z = ")?.1, rows)));
-    let Some((root, rows)) = parts.filter(|(root, _)| root.len() < LONGEST_ROOT) else {
-        return text.into();
-    };
-    let root = root.replace(' ', "");
+    let (before, rest) = text.split_once("z = Z(")?;
+    let (order, rest) = rest.split_once(')').filter(|(order, _)| order.len() < LONGEST_ROOT)?;
+    let rows = rest.trim_start_matches("; z2 = z^2, etc.").replace("\\\n", "");
+    let root = format!("Z({})", order.replace(' ', "").replace(',', "^"));
     let mut pieces = rows.split('z');
-    let first = pieces.next().unwrap_or_default().to_owned();
-    pieces.fold(first, |text, piece| {
-        let raised = if piece.starts_with(|c: char| c.is_ascii_digit()) { "^" } else { "" };
-        text + &root + raised + piece
-    })
+    let first = format!("{before}{}", pieces.next()?);
+    Some(pieces.fold(first, |text, piece| {
+        text + &root
+            + if piece.starts_with(|c: char| c.is_ascii_digit()) { "^" } else { "" }
+            + piece
+    }))
 }
 
-/// `[,1]` heads a column, and `[1,]` numbers a row.
-fn from_r(text: &str) -> String {
-    text.replace("[,", " V").replace(",]", " ").replace(['[', ']'], "")
-}
-
-fn from_mathematica(text: &str) -> String {
-    let Some((before, rest)) = text.split_once('{') else { return text.into() };
-    if !rest.trim_start().starts_with('{') {
-        return text.into();
-    }
-    let lead = before.rsplit('\n').next().unwrap_or_default();
-    let is_prompt = lead.trim_start().starts_with("Out[") && lead.trim_end().ends_with('=');
-    let before = if is_prompt { &before[..before.len() - lead.len()] } else { before };
-    let rest = rest.trim_end();
-    let rest = rest
-        .strip_suffix("MatrixForm")
-        .and_then(|rest| rest.trim_end().strip_suffix("//"))
-        .unwrap_or(rest);
-    format!("{before}[{}", rest.replace('{', "[").replace('}', "]"))
-}
-
-/// Magma's `KMatrixSpace(F, 2, 3) ! [ … ]` and Sage's `MatrixSpace(F, 2, 3)([ … ])`, as a call.
-fn from_matrix_space(text: &str) -> Option<String> {
-    let (before, rest) = text.split_once("MatrixSpace(")?;
-    let (arguments, rest) = rest.split_at(rest.find('[')?);
-    let (entries, after) = rest.split_at(rest.rfind(']')? + 1);
-    let arguments = arguments.trim_end();
-    let closing = if arguments.ends_with('!') { ")" } else { "" };
-    let arguments = arguments.strip_suffix(['!', '('])?.trim_end().strip_suffix(')')?;
+/// Magma prints `[7, 4, 3] Linear Code over GF(2)` above a matrix, which becomes a call.
+fn from_magma(text: &str) -> Option<String> {
+    let heading =
+        text.lines().find(|line| line.trim_start().starts_with('[') && line.contains(" over "))?;
+    let (before, rows) = text.split_once(heading)?;
+    let mut sizes = groups(heading).next()?.inside.split(',');
+    let (n, k) = sizes.next().zip(sizes.next())?;
+    let field = groups(heading.split_once(" over ")?.1).next()?;
+    let count =
+        if rows.contains("Generator matrix") { format!(", nrows={k}") } else { String::new() };
+    let rows = rows.replace("Generator matrix:", "").replace("Parity check matrix:", "");
     Some(format!(
-        "{}Matrix({arguments}, {entries}{closing}{after}",
-        before.trim_end_matches(['K', 'R'])
+        "{before}Matrix({}({}), [{rows}\n], ncols={n}{count})",
+        field.before, field.inside
     ))
 }
 
@@ -127,30 +93,20 @@ fn from_latex(before: &str, rest: &str) -> Result<String> {
         _ => return Err(not_understood(after.trim())),
     };
     let body = match name {
-        "array" | "tabular" => after_group(body).ok_or_else(cut)?,
+        "array" | "tabular" => {
+            groups(body).find(|group| group.opening == '{').ok_or_else(cut)?.after
+        }
         _ => body,
     };
     let body: Vec<_> =
         body.lines().map(|line| line.split('%').next().unwrap_or_default()).collect();
     let body = body.join("\n").replace("\\hline", "").replace(['{', '}', '_', '$'], "");
+    // Sage writes `2 a + 1`. A space between digits stays, and makes the row too long.
     let cell = |cell: &str| {
-        // Sage writes `2 a + 1`. A space between digits stays, and makes the row too long.
-        let is_multiple = cell.contains(char::is_alphabetic);
-        if is_multiple { cell.replace(' ', "") } else { cell.into() }
+        if cell.contains(char::is_alphabetic) { cell.replace(' ', "") } else { cell.into() }
     };
-    let rows: Vec<_> = body
-        .split("\\\\")
-        .map(|row| row.split('&').map(cell).collect::<Vec<_>>().join(","))
-        .collect();
+    let rows = body.split("\\\\").filter(|row| !row.trim().is_empty());
+    let rows: Vec<_> =
+        rows.map(|row| row.split('&').map(cell).collect::<Vec<_>>().join(",")).collect();
     Ok(format!("{}[[{}]]{transpose}", "\n".repeat(before.matches('\n').count()), rows.join("],[")))
-}
-
-/// What follows the first group in braces, such as `{*{3}{c}|c}`.
-fn after_group(text: &str) -> Option<&str> {
-    let mut depth = 0;
-    let closes = |c: char| {
-        depth += i32::from(c == '{') - i32::from(c == '}');
-        c == '}' && depth == 0
-    };
-    text.split_once(closes).map(|(_, rest)| rest)
 }

@@ -1,23 +1,21 @@
 //! A matrix or a list: a table of rows, or the literal of Python, MATLAB, Sage or GAP.
 
 use std::fmt;
+use std::io::Cursor;
 use std::path::Path;
 
 use evariste::algebra::__private::write_cells;
-
 use evariste::algebra::limits::MATRIX_BYTES;
-use evariste::algebra::{Field, FiniteField, Matrix, Natural, U1024};
+use evariste::algebra::{FiniteField, Matrix, Natural, U1024};
 
-use super::cells::{Cells, is_blank};
-use super::index::{Index, empty_cells, without_unnamed};
+use super::dialects::plain;
 use super::lines::{Lines, named_file};
-use super::literal::Literal;
-use super::preamble::Preamble;
+use super::rows::{Content, Opened, Rows};
 use super::sparse::read_sparse;
-use super::symbol::Spelling;
-use crate::error::{Result, bad};
+use super::table::Table;
+use crate::error::{Result, bad, refuse};
 use crate::field::{Alphabet, symbol_bytes};
-use crate::host::{Host, Reading};
+use crate::host::{Host, Reading, Source};
 
 /// Integer forms, row after row.
 #[derive(Debug, PartialEq, Eq)]
@@ -45,18 +43,15 @@ fn bytes(symbol: U1024, count: usize) -> impl Iterator<Item = u8> {
 /// As a matrix of the library displays.
 impl fmt::Display for Entries {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_cells(
-            [self.rows, self.columns],
-            &|row, column| self.entry(row, column).to_string(),
-            f,
-        )
+        let cell = |row, column| self.entry(row, column).to_string();
+        write_cells([self.rows, self.columns], &cell, f)
     }
 }
 
 impl Entries {
     pub(super) fn zero(field: &Alphabet, rows: usize, columns: usize) -> Result<Self> {
         if rows == 0 || columns == 0 {
-            return Err(bad("the matrix has no row or no column"));
+            refuse!("the matrix has no row or no column");
         }
         let width = symbol_bytes(&field.order());
         let size =
@@ -72,12 +67,8 @@ impl Entries {
             |index| U1024::try_from(&field.integer(matrix.entry(index / columns, index % columns)));
         let symbols =
             (0..rows * columns).map(|index| integer(index).expect("the field is within the limit"));
-        Self {
-            rows,
-            columns,
-            bytes: symbols.flat_map(|symbol| bytes(symbol, width)).collect(),
-            width,
-        }
+        let bytes = symbols.flat_map(|symbol| bytes(symbol, width)).collect();
+        Self { rows, columns, bytes, width }
     }
 
     pub(super) fn set(&mut self, row: usize, column: usize, symbol: U1024) {
@@ -109,160 +100,83 @@ impl Entries {
     }
 }
 
-/// Reads the text itself, or after `@` the file that it names.
-pub(crate) fn read_matrix(field: &Alphabet, value: &str, host: &dyn Host) -> Result<Entries> {
-    match named_file(value) {
-        Some(path) => {
-            let mut lines = Lines::new(host.open(&path)?);
-            parse(field, &lines.read_all()?, &lines.name, host.reading(), host)
-                .map_err(|error| error.at(&lines.name))
-        }
-        None => parse(field, value, "the matrix", Reading::default(), host).map_err(|error| {
-            if host.is_file(Path::new(value)) {
-                bad(format!("to read the file, write @{value}"))
-            } else {
-                error
+/// Reads the text itself, or after `@` the file that it names. `transpose` is what the user has said, if anything.
+pub(crate) fn read_matrix(
+    field: &Alphabet,
+    value: &str,
+    transpose: Option<bool>,
+    host: &dyn Host,
+) -> Result<Entries> {
+    let matrix = match named_file(value) {
+        Some(path) => read(field, host.open(&path)?, host.reading(), transpose.is_some(), host)?,
+        None => {
+            let reader = Box::new(Cursor::new(value.to_owned()));
+            let source = Source { name: "the matrix".into(), reader };
+            match read(field, source, Reading::default(), transpose.is_some(), host) {
+                Err(_) if host.is_file(Path::new(value)) => {
+                    refuse!("to read the file, write @{value}")
+                }
+                matrix => matrix?,
             }
-        }),
-    }
+        }
+    };
+    Ok(if transpose == Some(true) { matrix.transposed() } else { matrix })
 }
 
 /// A list is a matrix of one row or one column.
 pub(crate) fn read_list(field: &Alphabet, value: &str, host: &dyn Host) -> Result<Vec<Natural>> {
-    let matrix = read_matrix(field, value, host)?;
+    let matrix = read_matrix(field, value, None, host)?;
     let Entries { rows, columns, .. } = matrix;
     if rows.min(columns) > 1 {
-        return Err(bad(format!(
-            "a list is one row or one column, and this has {rows} rows of {columns}"
-        )));
+        refuse!("a list is one row or one column, and this has {rows} rows of {columns}");
     }
     Ok((0..rows * columns).map(|index| matrix.entry(0, index)).collect())
 }
 
-/// The text of each row with its line number. A row ends at a closing bracket, at a semicolon
-/// inside brackets, and at the end of a line unless that is inside a row's own brackets.
-fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    // Without brackets, semicolons part the rows only of a single line that has other separators.
-    let is_bare_literal = !text.trim().contains(['\n', '['])
-        && text.split(';').any(|part| Cells::of(part).cells.len() > 1)
-        && text.contains("; ");
-    let mut depth = 0usize;
-    let mut next_line = 1;
-    let is_end = move |c: char| {
-        let is_end =
-            c == ']' || (c == ';' && (depth > 0 || is_bare_literal)) || (c == '\n' && depth < 2);
-        depth = (depth + usize::from(c == '[')).saturating_sub(usize::from(c == ']'));
-        is_end
-    };
-    text.split_inclusive(is_end).map(move |row| {
-        let leading =
-            row.len() - row.trim_start_matches(|c| is_blank(c) || matches!(c, ',' | '[')).len();
-        let line = next_line + row[..leading].matches('\n').count();
-        next_line += row.matches('\n').count();
-        (line, row)
-    })
+/// Reads the matrix of a source.
+pub fn parse_matrix(field: &Alphabet, source: Source, host: &dyn Host) -> Result<Entries> {
+    read(field, source, host.reading(), false, host)
 }
 
-/// Reads a matrix from text that notes call `name`.
-pub fn parse_matrix(field: &Alphabet, text: &str, name: &str, host: &dyn Host) -> Result<Entries> {
-    parse(field, text, name, host.reading(), host)
-}
-
-fn parse(
+fn read(
     field: &Alphabet,
-    text: &str,
-    name: &str,
+    source: Source,
     reading: Reading,
+    is_oriented: bool,
     host: &dyn Host,
 ) -> Result<Entries> {
-    if let Some(matrix) = read_sparse(field, text) {
-        return matrix;
+    let name = source.name.clone();
+    let mut opened = Opened::new(source)?;
+    if let Opened::Text(lines) = &mut opened {
+        let text = lines.read_all()?;
+        if let Some(matrix) = read_sparse(field, &text, is_oriented) {
+            return matrix.map_err(|error| error.at(name));
+        }
+        let reader = Box::new(Cursor::new(plain(text).map_err(|error| error.at(&name))?));
+        *lines = Lines::new(Source { name: name.clone(), reader });
     }
-    let symbol_bytes = symbol_bytes(&field.order());
-    let spelling = Spelling { is_hexadecimal: reading.is_hexadecimal, ..Spelling::default() };
-    let Literal { text, spelling, factor, is_transposed, shape } =
-        Literal::read(field, text, spelling)?;
-    // Sage fills a given shape from a flat list, however its lines are broken.
-    let brackets = text.matches('[').count();
-    let is_flat = shape != [None; 2] && brackets == 1;
-    let mut preamble = Preamble::new(reading.has_header && brackets == 0);
-    let mut index = None;
-    let mut entries = Vec::new();
-    let mut width = None;
-    let mut indent = None;
-    let mut rows = rows(&text)
-        .map(|(line, row)| (line, without_unnamed(row)))
-        .map(|(line, row)| (line, row, Cells::of(row)))
-        .filter(|(.., cells)| !cells.cells.is_empty())
-        .peekable();
-    while let Some((line, row, mut cells)) = rows.next() {
-        // GAP displays zero as a dot.
-        cells.cells.iter_mut().filter(|cell| **cell == ".").for_each(|cell| *cell = "0");
-        let place = || format!("line {line}");
-        if let Some((below, next, _)) = rows.peek().filter(|_| !preamble.has_ended && brackets == 0)
-        {
-            index = Index::under(preamble.last_width, row, next)
-                .map_err(|error| error.at(format!("line {below}")))?;
-            if index.is_some() {
-                preamble.end_at_index(line, row);
-                continue;
+    let mut table = Table::new(Rows::new(opened, field, Content::Matrix, reading), host);
+    let mut matrix =
+        Entries { rows: 0, columns: 0, bytes: Vec::new(), width: symbol_bytes(&field.order()) };
+    while let Some(row) = table.next_row()? {
+        let mut add_row = || {
+            check_size(Some(matrix.bytes.len() + row.cells.count * matrix.width))?;
+            for cell in row.cells.iter() {
+                // GAP displays zero as a dot.
+                let symbol = row.spelling.read(field, if cell == "." { "0" } else { cell })?;
+                matrix.bytes.extend(bytes(symbol, matrix.width));
             }
-        }
-        if preamble
-            .skips(field, &spelling, line, row, &cells.cells)
-            .map_err(|error| error.at(place()))?
-        {
-            continue;
-        }
-        let read_row = || {
-            // An empty first cell would otherwise move its row to the left.
-            if brackets == 0 && *indent.get_or_insert(empty_cells(row)) != empty_cells(row) {
-                return Err(bad(
-                    "this row and the first begin in different columns, so a cell is empty; write 0",
-                ));
+            let (length, first) = (row.cells.count, matrix.columns);
+            if matrix.rows > 0 && length != first {
+                refuse!("this row has length {length}, and the first has length {first}");
             }
-            index.iter_mut().try_for_each(|index: &mut Index| index.strip(&mut cells))?;
-            let cells =
-                cells.into_data(field, |digits| digits <= evariste::codes::limits::LENGTH)?;
-            check_size(Some(entries.len() + cells.len() * symbol_bytes))?;
-            for cell in &cells {
-                let symbol = spelling.read(field, cell)?;
-                let scaled = if factor == U1024::ONE { symbol } else { field.mul(symbol, factor) };
-                entries.extend(bytes(scaled, symbol_bytes));
-            }
-            match *width.get_or_insert(cells.len()) {
-                width if width == cells.len() || is_flat => Ok(()),
-                width => Err(bad(format!(
-                    "this row has length {}, and the first has length {width}",
-                    cells.len()
-                ))),
-            }
+            (matrix.rows, matrix.columns) = (matrix.rows + 1, length);
+            Ok(())
         };
-        read_row().map_err(|error| error.at(place()))?;
+        add_row().map_err(|error| error.at(table.rows.place(row.line)))?;
     }
-    let Some(width) = width else {
-        preamble.check_end(0)?;
-        return Err(bad(
-            "there is no row of symbols; write a matrix like [[1,0,1],[0,1,1]], or name a file as @file",
-        ));
-    };
-    preamble.take_notes(name).iter().for_each(|note| host.note(note));
-    let count = entries.len() / symbol_bytes;
-    let width = match shape {
-        [_, Some(columns)] if is_flat => columns.max(1),
-        [Some(rows), None] if is_flat => count.div_ceil(rows.max(1)),
-        _ => width,
-    };
-    let height = count / width;
-    let fits = shape
-        .into_iter()
-        .zip([height, width])
-        .all(|(given, found)| given.is_none_or(|given| given == found));
-    if !fits || height * width != count {
-        return Err(bad(format!(
-            "its {count} entries don't have the shape that its call or its heading gives"
-        )));
+    if matrix.columns == 0 {
+        return Err(bad("there is no row of symbols; write a matrix like [[1,0,1],[0,1,1]], or name a file as @file").at(name));
     }
-    let matrix = Entries { rows: height, columns: width, bytes: entries, width: symbol_bytes };
-    Ok(if is_transposed { matrix.transposed() } else { matrix })
+    Ok(matrix)
 }

@@ -4,203 +4,144 @@ use std::fmt;
 
 use evariste::codes::decode::ratios::{bits_per_symbol, hard_decisions};
 
-use super::cells::{Cells, is_blank, without_comment};
-use super::index::{Index, counts_from, empty_cells, without_unnamed};
-use super::lines::Lines;
-use super::reals::{cells, is_annotation, ratios, real, unwrapped};
+use super::rows::{Content, Opened, Row, Rows};
+use super::table::Table;
 use super::words::{Word, WordSource};
 use crate::code::AnyCode;
-use crate::error::{Error, Result, bad, excerpt};
-use crate::field::{Alphabet, widen};
-use crate::host::{Host, Source};
-use crate::limits::{HEADER_LINES, LINE_BYTES};
+use crate::error::{Error, Result, bad, excerpt, refuse};
+use crate::field::widen;
+use crate::host::{Host, Reading, Source};
+use crate::limits::ROWS_AHEAD;
 
 /// The soft words of a source.
 pub struct Ratios<'a> {
-    lines: Lines,
-    host: &'a dyn Host,
-    field: &'a Alphabet,
+    table: Table<'a>,
     /// The ratios of a word.
     count: usize,
-    /// The ratios of a row: those of a word, or 1. It is known once the header has ended.
-    width: Option<usize>,
-    index: Option<Index>,
-    /// Rows that were read to see where the header ends, with their line numbers, the next one last.
-    ahead: Vec<(usize, String)>,
+    /// Whether a row has one ratio, and not a word. It is known from the first row on.
+    is_column: Option<bool>,
+    /// Whether the user or a cell has shown that commas are decimal marks.
+    has_decimal_comma: bool,
     /// The line of the last row.
     line: usize,
-    is_first: bool,
-    /// The cells of the last title or header.
-    named: usize,
 }
 
 impl fmt::Debug for Ratios<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.lines.fmt(f)
+        f.write_str(&self.place())
     }
 }
 
-/// Whether a cell that is no ratio was probably meant as one.
-fn is_like_a_ratio(cell: &str) -> bool {
-    let unsigned = cell.trim_start_matches(['-', '+', '−', '(']);
-    real(cell).is_some()
-        || unsigned.starts_with(|c: char| c.is_numeric() || matches!(c, '?' | '#' | '.'))
-        || ["na", "true", "false", "none", "failed"]
-            .iter()
-            .any(|word| cell.eq_ignore_ascii_case(word))
+/// A number, which may be infinite or NaN.
+pub(super) fn real(cell: &str) -> Option<f64> {
+    cell.parse().ok().or_else(|| {
+        let scalar =
+            cell.strip_prefix("np.float").and_then(|rest| rest.strip_suffix(')')?.split_once('('));
+        let cell = scalar.map_or(cell, |(_, inside)| inside);
+        cell.replace(',', ".").replace(['−', '–'], "-").replace('∞', "inf").parse().ok()
+    })
+}
+
+/// Whether a cell has a comma that can't be the one of `1,250` for 1250.
+fn has_sure_decimal_comma(cell: &str) -> bool {
+    let digits = cell.trim_start_matches(['-', '+', '−', '–']);
+    digits.split_once(',').is_some_and(|(whole, fraction)| {
+        let leads = (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+        !leads || fraction.len() != 3 || fraction.contains(['e', 'E'])
+    })
+}
+
+/// `?` is an erasure, of which nothing is known.
+fn ratio(cell: &str, position: usize) -> Result<f64> {
+    match (real(cell), cell) {
+        (Some(ratio), _) if ratio.is_nan() => Err(evariste::Error::NotANumber(position).into()),
+        (Some(ratio), _) => Ok(ratio),
+        (_, "?") => Ok(0.0),
+        (_, "") => Err(bad(format!(
+            "the cell at position {position} is empty; a bit that nothing is known of has the ratio 0"
+        ))),
+        (_, "..." | "…") => {
+            Err(bad("`...` stands for ratios that were not printed; save them with numpy.save"))
+        }
+        _ => Err(bad(format!("`{}` at position {position} is not a number", excerpt(cell)))),
+    }
 }
 
 impl<'a> Ratios<'a> {
     /// Reads words of this code, unless its field is not binary.
     pub fn new(source: Source, code: &'a dyn AnyCode, host: &'a dyn Host) -> Result<Self> {
-        Ok(Self {
-            lines: Lines::new(source),
-            host,
-            field: code.alphabet(),
-            count: code.length() * bits_per_symbol(code.alphabet())?,
-            width: None,
-            index: None,
-            ahead: Vec::new(),
-            line: 0,
-            is_first: true,
-            named: 0,
-        })
+        let count = code.length() * bits_per_symbol(code.alphabet())?;
+        let reading @ Reading { has_decimal_comma, .. } = host.reading();
+        let rows =
+            Rows::new(Opened::new(source)?, code.alphabet(), Content::Ratios(count), reading);
+        let table = Table::new(rows, host);
+        Ok(Self { table, count, is_column: None, has_decimal_comma, line: 0 })
     }
 
-    /// The next line that holds anything, with those onto which NumPy has wrapped it.
-    fn next_row(&mut self) -> Result<Option<(usize, String)>> {
-        if !self.ahead.is_empty() {
-            return Ok(self.ahead.pop());
+    /// In a column, two cells with a comma between them are one number.
+    fn cells_of(&self, row: &Row) -> Vec<String> {
+        let cells: Vec<String> = row.cells.iter().map(Into::into).collect();
+        let has_two_columns = self.count == 2
+            || self.table.header.as_ref().is_some_and(|header| header.cells.count == 2);
+        let is_split = row.layout().delimiter == Some(',')
+            && cells.len() == 2
+            && !cells.concat().contains('.');
+        if is_split && self.is_column.unwrap_or(!has_two_columns) {
+            vec![cells.join(",")]
+        } else {
+            cells
         }
-        while let Some(line) = self.lines.next_line()? {
-            let number = self.lines.number;
-            let mut row = without_comment(&line).to_owned();
-            let mut is_open = row.rfind('[') > row.rfind(']');
-            let mut count = if is_open { cells(&unwrapped(&row), false).len() } else { 0 };
-            while is_open
-                && count < self.count
-                && row.len() < LINE_BYTES
-                && let Some(line) = self.lines.next_line()?
-            {
-                let line = without_comment(&line);
-                row.extend([" ", line]);
-                count += cells(line, false).len();
-                is_open = !line.contains(']');
-            }
-            // NumPy puts the type on a line of its own where the last is full.
-            if Cells::has_any(&row) && !is_annotation(&row) {
-                return Ok(Some((number, unwrapped(&row))));
-            }
+    }
+
+    /// Refuses commas that could be digit groups, unless a cell nearby shows that they aren't.
+    fn check_commas(&mut self, cells: &[String]) -> Result<()> {
+        let Some(cell) = cells.iter().find(|cell| cell.contains(',')).map(|cell| excerpt(cell))
+        else {
+            return Ok(());
+        };
+        if cells.iter().any(|cell| cell.contains('.') && !cell.starts_with("np.")) {
+            refuse!(
+                "the line has both points and commas inside numbers, as in `{cell}`; save them with one decimal mark, and without digit groups"
+            );
         }
-        Ok(None)
-    }
-
-    fn note(&self, line: usize, note: &str) {
-        self.host.note(&format!("{}, line {line}: {note}", self.lines.name));
-    }
-
-    /// Whether the row below the last begins with a row number, and has this many cells after it.
-    fn finds_index(&mut self, width: usize) -> Result<bool> {
-        let below = self.next_row()?;
-        self.ahead.extend(below);
-        let below = cells(self.ahead.last().map_or("", |(_, row)| row), false);
-        self.index = (below.len() == width + 1).then(|| Index::starting_at(below[0])).flatten();
-        Ok(self.index.is_some())
-    }
-
-    /// Skips the titles and the header, and leaves the first row of data ahead.
-    fn skip_preamble(&mut self) -> Result<()> {
-        let mut is_told = self.host.reading().has_header;
-        let mut title = None;
-        for _ in 0..=HEADER_LINES {
-            let Some((line, row)) = self.next_row()? else {
-                return title.map_or(Ok(()), |title| {
-                    Err(bad(format!("`{title}` is no row of numbers, and no data follows"))
-                        .at(self.place()))
-                });
-            };
-            self.line = line;
-            let names = cells(without_unnamed(&row), false);
-            if matches!(names[..], [_, "*"] | ["Columns", _, "through", _]) {
-                let cause =
-                    "MATLAB has wrapped or scaled this display; save the ratios with writematrix";
-                return Err(bad(cause).at(self.place()));
-            }
-            let text = excerpt(row.trim_matches(is_blank));
-            let fits = names.len() == self.count || names.len() == 1;
-            let numbers = names.iter().filter(|name| is_like_a_ratio(name)).count();
-            let is_text = numbers == 0 || (!fits && 2 * numbers <= names.len());
-            let counts = |first| counts_from(first, names.iter().copied());
-            let has_empty_cell = empty_cells(without_unnamed(&row)) > 0;
-            let is_set_apart = has_empty_cell || row.starts_with([' ', '"']);
-            let is_numbered =
-                (counts(0) && (is_set_apart || names.len() > 2)) || (counts(1) && is_set_apart);
-            let is_header = std::mem::take(&mut is_told) || is_text;
-            if fits
-                && (is_header || is_numbered)
-                && (names.len() > 1 || has_empty_cell)
-                && self.finds_index(names.len())?
-            {
-                self.note(
-                    line,
-                    &format!("skipped `{text}` as a header, and the first column as an index"),
-                );
-                self.width = Some(names.len());
+        self.has_decimal_comma |= cells.iter().any(|cell| has_sure_decimal_comma(cell));
+        for index in 0..ROWS_AHEAD {
+            if self.has_decimal_comma {
                 return Ok(());
             }
-            if !is_header {
-                if fits && (counts(0) || (counts(1) && names.len() > 2)) {
-                    self.note(
-                        line,
-                        &format!("read `{text}` as data; if it numbers the columns, add --header"),
-                    );
-                }
-                self.ahead.push((line, row));
-                return Ok(());
-            }
-            self.note(line, &format!("skipped `{text}` as a header or title"));
-            self.named = names.len();
-            title = (names.len() != self.count).then_some(text);
+            self.table.rows.look_ahead(index + 1)?;
+            let later = self.table.rows.ahead(index).map(|row| self.cells_of(row));
+            self.has_decimal_comma =
+                later.iter().flatten().any(|cell| has_sure_decimal_comma(cell));
         }
-        Ok(())
+        Err(bad(format!(
+            "the comma in `{cell}` could mark thousands or decimals; add --decimal-comma, or save the numbers without digit groups"
+        )))
     }
 
-    /// Adds the ratios of a row to those of the word so far.
-    fn read_row(&mut self, row: &str, word: &mut Vec<f64>) -> Result<()> {
-        if row.split_once(']').is_some_and(|(_, after)| Cells::has_any(after)) {
-            return Err(bad(
-                "the line goes on after a closing bracket; give each word a line of its own",
-            ));
+    /// Adds the cells of a row to those of the word so far.
+    fn read_row(&mut self, row: &Row, word: &mut Vec<String>) -> Result<()> {
+        let cells = self.cells_of(row);
+        let is_column = *self.is_column.get_or_insert(cells.len() == 1);
+        if row.spelling.factor.is_some() || row.spelling.is_modular {
+            refuse!("a factor or a field could change the ratios; paste the result");
         }
-        let is_column = self.width == Some(1) && self.index.is_none();
-        let mut found = cells(row, is_column);
-        // Only the first row can tell a column with decimal commas from rows of two.
-        if self.width.is_none()
-            && self.count != 2
-            && self.named != 2
-            && found.len() == 2
-            && !row.contains('.')
-        {
-            found = cells(row, true);
+        self.check_commas(&cells)?;
+        (word.len()..)
+            .zip(&cells)
+            .try_for_each(|(position, cell)| ratio(cell, position).map(drop))?;
+        match cells.len() {
+            found @ 2.. if is_column => {
+                Err(bad(format!("the line has {found} ratios, and those above it have one each")))
+            }
+            found if !is_column && found != self.count => {
+                Err(self.wrong_count(&format!("the line has {found}")))
+            }
+            _ => {
+                word.extend(cells);
+                Ok(())
+            }
         }
-        if let Some(index) = &mut self.index
-            && !found.is_empty()
-        {
-            index.pass(found.remove(0))?;
-        }
-        let width = *self.width.get_or_insert(if found.len() == 1 { 1 } else { self.count });
-        let ratios = ratios(&found, word.len())?;
-        if ratios.len() != width {
-            return Err(match width {
-                1 if self.count > 1 => bad(format!(
-                    "the line has {} ratios, and those above it have one each",
-                    ratios.len()
-                )),
-                _ => self.wrong_count(&format!("the line has {}", ratios.len())),
-            });
-        }
-        word.extend(ratios);
-        Ok(())
     }
 
     fn wrong_count(&self, found: &str) -> Error {
@@ -210,46 +151,41 @@ impl<'a> Ratios<'a> {
 
 impl WordSource for Ratios<'_> {
     fn next_word(&mut self) -> Result<Option<Word>> {
-        let is_first = std::mem::take(&mut self.is_first);
-        if is_first {
-            self.skip_preamble()?;
-        }
-        let mut ratios = Vec::new();
-        while ratios.len() < self.count {
-            let Some((line, row)) = self.next_row()? else {
-                let error = || self.wrong_count(&format!("the column ends after {}", ratios.len()));
-                return if ratios.is_empty() { Ok(None) } else { Err(error().at(self.place())) };
+        let is_first = self.is_column.is_none();
+        let mut cells = Vec::new();
+        while cells.len() < self.count {
+            let Some(row) = self.table.next_row()? else {
+                let error = || self.wrong_count(&format!("the column ends after {}", cells.len()));
+                return if cells.is_empty() { Ok(None) } else { Err(error().at(self.place())) };
             };
-            if !ratios.is_empty() && line != self.line + 1 {
+            if !cells.is_empty() && row.table.is_some() && row.line != self.line + 1 {
                 self.line += 1;
                 let cause =
                     "a cell of the column is empty; a bit that nothing is known of has the ratio 0";
                 return Err(bad(cause).at(self.place()));
             }
-            self.line = line;
-            self.read_row(&row, &mut ratios).map_err(|error| error.at(self.place()))?;
+            self.line = row.line;
+            self.read_row(&row, &mut cells).map_err(|error| error.at(self.place()))?;
         }
-        if is_first && self.width != Some(self.count) {
-            self.note(self.line, &format!("read a column, {} lines to a word", self.count));
+        let has = |bit: &str| cells.iter().any(|cell| cell == bit);
+        if is_first && has("0") && has("1") && cells.iter().all(|cell| cell == "0" || cell == "1") {
+            let cause = "these are bits, and the ratio of a 1 is negative; leave out --soft, or write 1.0 if they are ratios";
+            return Err(bad(cause).at(self.place()));
         }
-        if is_first
-            && ratios.contains(&1.0)
-            && ratios.iter().all(|&ratio| ratio == 0.0 || ratio == 1.0)
-        {
-            self.note(
-                self.line,
-                "these look like bits, and are read as ratios, where a 1 has a negative one",
-            );
+        if is_first && self.is_column == Some(true) && self.count > 1 {
+            self.table.note(self.line, &format!("read a column, {} lines to a word", self.count));
         }
-        let symbols = widen(self.field, &hard_decisions(self.field, &ratios)?);
+        let ratios: Vec<f64> = cells.iter().map(|cell| real(cell).unwrap_or(0.0)).collect();
+        let field = self.table.rows.field;
+        let symbols = widen(field, &hard_decisions(field, &ratios)?);
         Ok(Some(Word { symbols, erasures: Vec::new(), ratios }))
     }
 
     fn place(&self) -> String {
-        format!("{}, line {}", self.lines.name, self.line)
+        self.table.rows.place(self.line)
     }
 
     fn is_drained(&self) -> bool {
-        self.ahead.is_empty() && self.lines.is_drained()
+        self.table.rows.is_drained()
     }
 }

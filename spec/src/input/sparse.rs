@@ -1,22 +1,26 @@
 //! MatrixMarket and alist files, which give a matrix by the places of its entries.
 
-use evariste::algebra::Field;
-use evariste::algebra::U1024;
+use evariste::algebra::__private::power;
+use evariste::algebra::{Field, FiniteField, U1024};
 
+use super::declared::check_modulus;
+use super::literal::number;
 use super::matrix::Entries;
-use super::symbol::read_symbol;
-use crate::error::{Result, bad, excerpt};
+use super::symbol::{Spelling, conway_root, read_symbol, whole_number};
+use crate::error::{Result, bad, excerpt, refuse};
 use crate::field::Alphabet;
 
-/// The matrix, if the text is in one of these forms.
-pub(super) fn read_sparse(field: &Alphabet, text: &str) -> Option<Result<Entries>> {
+/// The matrix, if the text is in one of these forms. `is_oriented` says that the user has chosen whether to
+/// transpose it.
+pub(super) fn read_sparse(
+    field: &Alphabet,
+    text: &str,
+    is_oriented: bool,
+) -> Option<Result<Entries>> {
     let banner = text.trim_start().lines().next()?.to_lowercase();
-    match banner
-        .strip_prefix('%')
-        .map(|banner| banner.trim_start_matches('%').strip_prefix("matrixmarket"))
-    {
-        Some(Some(kind)) => Some(matrix_market(field, kind, text)),
-        _ => alist(field, text),
+    match banner.trim_start_matches('%').strip_prefix("matrixmarket") {
+        Some(kind) => Some(matrix_market(field, kind, text)),
+        None => alist(field, text, is_oriented),
     }
 }
 
@@ -30,6 +34,49 @@ fn place(index: Option<usize>, count: usize) -> Result<usize> {
     inside.map(|index| index - 1).ok_or_else(|| bad(format!("an index is not from 1 to {count}")))
 }
 
+type Reader<'a> = Box<dyn Fn(&str) -> Result<U1024> + 'a>;
+
+/// How the entries are read. They are integer forms, unless QDistRnd's line names the field, as in
+/// `% Field: GF(2^3) PrimitiveP(x): x^3+x+1 Format: PowerInt`.
+fn entry_reader<'a>(field: &'a Alphabet, text: &str) -> Result<Reader<'a>> {
+    let mut comments =
+        text.lines().map(str::trim).take_while(|line| line.is_empty() || line.starts_with('%'));
+    let Some(line) =
+        comments.find_map(|line| line.trim_start_matches(['%', ' ']).strip_prefix("Field:"))
+    else {
+        return Ok(Box::new(|cell| read_symbol(field, cell)));
+    };
+    let record =
+        |key: &str| line.split_once(key).and_then(|(_, rest)| rest.split_whitespace().next());
+    let named = line.split_whitespace().next().unwrap_or_default();
+    let order = named.strip_prefix("GF(").and_then(|order| number(order.strip_suffix(')')?));
+    if order != Some(field.order()) {
+        refuse!("it says that it is over {}, and the spec's field is {field}", excerpt(named));
+    }
+    let format =
+        record("Format:").unwrap_or(if field.degree() == 1 { "AdditiveInt" } else { "PowerInt" });
+    if format == "AdditiveInt" {
+        return Ok(Box::new(|cell| {
+            Spelling { is_modular: true, ..Spelling::default() }.read(field, cell)
+        }));
+    }
+    let modulus =
+        line.split_once("PrimitiveP(x):").and_then(|(_, rest)| rest.split("Format:").next());
+    let root = match modulus.zip(field.symbol(&field.characteristic())) {
+        Some((modulus, x)) => check_modulus(field, modulus.trim()).map(|()| x)?,
+        None => conway_root(field, &field.order(), named)?,
+    };
+    match format {
+        "VectorInt" => Ok(Box::new(|cell| read_symbol(field, cell))),
+        "PowerInt" => Ok(Box::new(move |cell| match whole_number(cell) {
+            _ if cell == "-1" => Ok(field.zero()),
+            Some(Ok(exponent)) => Ok(power(field, root, &exponent)),
+            _ => Err(bad(format!("`{}` is no exponent, nor -1 for zero", excerpt(cell)))),
+        })),
+        _ => refuse!("the format `{}` is not AdditiveInt, PowerInt or VectorInt", excerpt(format)),
+    }
+}
+
 fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
     let [
         "matrix",
@@ -38,10 +85,10 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
         symmetry @ ("general" | "symmetric" | "skew-symmetric"),
     ] = kind.split_whitespace().collect::<Vec<_>>()[..]
     else {
-        return Err(bad(format!(
+        refuse!(
             "the MatrixMarket kind `{}` is not a matrix of whole numbers",
             excerpt(kind.trim())
-        )));
+        );
     };
     let mut lines = (1..)
         .zip(text.lines().map(str::trim))
@@ -53,7 +100,7 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
             _ => return Err(bad("the MatrixMarket file has no line of sizes that fits its kind")),
         };
     if symmetry != "general" && rows != columns {
-        return Err(bad(format!("the MatrixMarket file is {symmetry}, and is not square")));
+        refuse!("the MatrixMarket file is {symmetry}, and is not square");
     }
     let mut matrix = Entries::zero(field, rows, columns)?;
     // An array runs down the columns, and gives only the lower triangle of a symmetric matrix.
@@ -63,6 +110,7 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
     let mut places =
         (0..columns).flat_map(|column| (top(column)..rows).map(move |row| (row, column)));
     let due = listed.unwrap_or_else(|| (0..columns).map(|column| rows - top(column)).sum());
+    let read_value = entry_reader(field, text)?;
     let mut found = 0;
     for (number, line) in lines {
         let mut read_entry = || {
@@ -74,23 +122,17 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
                     .next()
                     .ok_or_else(|| bad(format!("there are more than {due} entries")))?,
             };
-            let value = if values == "pattern" { Some("1") } else { cells.next() };
-            let value = value.filter(|_| cells.next().is_none());
-            let symbol =
-                read_symbol(field, value.ok_or_else(|| bad("the line is not one entry"))?)?;
+            let symbol = match (cells.next(), cells.next()) {
+                (None, _) if values == "pattern" => U1024::ONE,
+                (Some(value), None) if values != "pattern" => read_value(value)?,
+                _ => return Err(bad("the line is not one entry")),
+            };
             if !matrix.entry(row, column).is_zero() {
-                return Err(bad(format!(
-                    "row {} and column {} already have an entry",
-                    row + 1,
-                    column + 1
-                )));
+                refuse!("row {} and column {} already have an entry", row + 1, column + 1);
             }
             if symmetry != "general" {
-                matrix.set(
-                    column,
-                    row,
-                    if symmetry == "symmetric" { symbol } else { field.neg(symbol) },
-                );
+                let mirrored = if symmetry == "symmetric" { symbol } else { field.neg(symbol) };
+                matrix.set(column, row, mirrored);
             }
             matrix.set(row, column, symbol);
             Ok(())
@@ -99,9 +141,9 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
         found += 1;
     }
     if found != due {
-        return Err(bad(format!(
+        refuse!(
             "the MatrixMarket file promises {due} entries and has {found}; it may be cut short"
-        )));
+        );
     }
     Ok(matrix)
 }
@@ -109,7 +151,7 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
 /// The sizes, the largest weights, the weights of the columns and of the rows, and then the places
 /// in each column and in each row, which zeros may pad. No plain matrix has rows of those lengths,
 /// unless all are 2.
-fn alist(field: &Alphabet, text: &str) -> Option<Result<Entries>> {
+fn alist(field: &Alphabet, text: &str, is_oriented: bool) -> Option<Result<Entries>> {
     let mut lines = text.lines().filter(|line| !line.trim().is_empty() && !line.starts_with('#'));
     let [columns, rows] = counts(lines.next()?)?[..] else { return None };
     let mut of_length = |length| counts(lines.next()?).filter(|counts| counts.len() == length);
@@ -136,7 +178,12 @@ fn alist(field: &Alphabet, text: &str) -> Option<Result<Entries>> {
         }
         let [matrix, again] = matrices;
         if matrix != again || places.next().is_some() {
-            return Err(bad("its lists of columns and of rows give different matrices"));
+            refuse!("its lists of columns and of rows give different matrices");
+        }
+        if columns < rows && !is_oriented {
+            refuse!(
+                "it has {columns} columns and {rows} rows, and some tools list the rows first; add transpose=true to the spec if this one did, or else transpose=false"
+            );
         }
         Ok(matrix)
     };

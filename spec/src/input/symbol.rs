@@ -1,12 +1,11 @@
-//! One symbol or polynomial, in the spellings of people and of other tools.
+//! One symbol, in the spellings of people and of other tools.
 
 use evariste::algebra::__private::{power, read_exponent};
-use evariste::algebra::{
-    Element, Field, FiniteField, Natural, Polynomial, SparsePolynomial, U1024,
-};
+use evariste::algebra::{Element, Field, FiniteField, Natural, U1024};
 
+use super::brackets::{check, split};
 use super::declared::check_order;
-use crate::error::{Result, bad, excerpt};
+use crate::error::{Result, bad, excerpt, refuse};
 use crate::field::{Alphabet, field_of_order};
 
 /// No symbol is spelt longer, and longer numbers would be slow to read.
@@ -21,10 +20,9 @@ pub(crate) fn whole_number(text: &str) -> Option<Result<Natural>> {
     Some(number.and_then(|number: Natural| {
         let is_negative = text.starts_with(['-', '−']) && !number.is_zero();
         if is_negative {
-            Err(bad(format!("{} is negative; a whole number from 0 up is needed", excerpt(text))))
-        } else {
-            Ok(number)
+            refuse!("{} is negative; a whole number from 0 up is needed", excerpt(text));
         }
+        Ok(number)
     }))
 }
 
@@ -68,6 +66,8 @@ pub(super) struct Spelling {
     /// In a field that is declared without a modulus, names refer to the Conway polynomial.
     pub(super) is_declared: bool,
     pub(super) has_modulus: bool,
+    /// What a list is multiplied by.
+    pub(super) factor: Option<U1024>,
 }
 
 /// Reads the integer form, a power of the primitive element, a sum of such terms as Sage prints
@@ -81,24 +81,29 @@ pub(super) fn is_hexadecimal(cell: &str) -> bool {
 }
 
 /// The terms of a sum, each with whether it is subtracted. The sign of an exponent parts nothing.
-fn signed_terms(text: &str) -> Vec<(bool, &str)> {
-    let mut terms = Vec::new();
-    let mut start = 0;
+pub(super) fn signed_terms(text: &str) -> Vec<(bool, &str)> {
+    let is_sign =
+        |before: &str, c| matches!(c, '+' | '-' | '−' | '–') && !before.ends_with(['^', '*']);
+    let mut rest = text;
     let mut is_negative = false;
-    for (index, sign) in text.match_indices(['+', '-', '−']) {
-        if text[..index].ends_with(['^', '*', '{']) {
-            continue;
-        }
-        terms.extend((index > 0).then(|| (is_negative, text[start..index].trim())));
-        start = index + sign.len();
-        is_negative = sign != "+";
+    let mut terms = Vec::new();
+    for term in split(text, is_sign) {
+        let precedes_first_sign = rest == text && term != text && term.trim().is_empty();
+        terms.extend((!precedes_first_sign).then(|| (is_negative, term.trim())));
+        let mut after = rest[term.len()..].chars();
+        is_negative = after.next() != Some('+');
+        rest = after.as_str();
     }
-    terms.push((is_negative, text[start..].trim()));
     terms
 }
 
 impl Spelling {
     pub(super) fn read(&self, field: &Alphabet, text: &str) -> Result<U1024> {
+        let symbol = self.unscaled(field, text)?;
+        Ok(self.factor.map_or(symbol, |factor| field.mul(symbol, factor)))
+    }
+
+    fn unscaled(&self, field: &Alphabet, text: &str) -> Result<U1024> {
         let digits = text.strip_prefix(['-', '−']).unwrap_or(text);
         let signed = |symbol| if digits.len() < text.len() { field.neg(symbol) } else { symbol };
         if self.is_hexadecimal && is_hexadecimal(digits) && digits.len() <= LONGEST {
@@ -112,50 +117,40 @@ impl Spelling {
         }
         if let Some(integer) = whole_number(digits) {
             let integer = integer?;
-            if digits.len() <= 7
-                && digits.ends_with(".000")
-                && !integer.is_zero()
-                && field.symbol(&(&integer * 1000u32)).is_some()
-            {
-                return Err(bad(format!(
-                    "{text} could be {integer} or {integer}000; write it without the point"
-                )));
+            let is_grouped = digits.len() <= 7 && digits.ends_with(".000") && !integer.is_zero();
+            if is_grouped && field.symbol(&(&integer * 1000u32)).is_some() {
+                refuse!("{text} could be {integer} or {integer}000; write it without the point");
             }
             return self.integer(field, &integer).map(signed);
         }
-        if text.contains('\u{fffd}') {
-            return Err(bad(format!(
-                "`{}` has bytes that are not UTF-8; save the file as UTF-8",
-                excerpt(text)
-            )));
-        }
-        if text == "..." {
-            return Err(bad(
-                "`...` stands for entries that the printout left out; save the array with savetxt",
-            ));
-        }
-        let unreadable = || {
-            let advice = if is_hexadecimal(text) { ", or add --hex" } else { "" };
-            bad(format!(
-                "`{}` is not a symbol; write one like 5, 0x1f or a^3{advice}",
-                excerpt(text)
-            ))
-        };
-        if text.len() > LONGEST {
-            return Err(unreadable());
-        }
-        let terms = signed_terms(text);
-        let mut sum = field.zero();
+        self.sum(field, text).unwrap_or_else(|| {
+            let cell = excerpt(text);
+            Err(bad(match text {
+                "" => "a cell is empty; write 0, or ? for an erasure".into(),
+                "..." => "`...` stands for entries that the printout left out; save the array with numpy.save or savetxt".into(),
+                _ if text.contains('\u{fffd}') => format!("`{cell}` has bytes that are not UTF-8; save the file as UTF-8"),
+                _ if text.contains(',') => format!("`{cell}` is not a symbol; write whole numbers, without decimal commas, and one kind of separator"),
+                _ if is_hexadecimal(text) => format!("`{cell}` is not a symbol; write one like 5, 0x1f or a^3, or add --hex"),
+                _ => format!("`{cell}` is not a symbol; write one like 5, 0x1f or a^3"),
+            }))
+        })
+    }
+
+    /// `None` if the text is no sum of products of integers and powers.
+    pub(super) fn sum(&self, field: &Alphabet, text: &str) -> Option<Result<U1024>> {
+        let terms =
+            signed_terms(Some(text).filter(|text| text.len() <= LONGEST && check(text).is_ok())?);
+        let mut sum = Ok(field.zero());
         for &(is_negative, term) in &terms {
-            let mut product = field.one();
+            let mut product: Result<_> =
+                Ok(if is_negative { field.neg(field.one()) } else { field.one() });
             for factor in term.replace("**", "^").split('*') {
-                let factor =
-                    self.factor(field, factor.trim(), terms.len() > 1).ok_or_else(unreadable)?;
-                product = field.mul(product, factor?);
+                let factor = self.factor(field, factor.trim(), terms.len() > 1)?;
+                product = product.and_then(|product| Ok(field.mul(product, factor?)));
             }
-            sum = if is_negative { field.sub(sum, product) } else { field.add(sum, product) };
+            sum = sum.and_then(|sum| Ok(field.add(sum, product?)));
         }
-        Ok(sum)
+        Some(sum)
     }
 
     fn integer(&self, field: &Alphabet, integer: &Natural) -> Result<U1024> {
@@ -175,10 +170,8 @@ impl Spelling {
         if let Some(residue) = text.strip_prefix("ZmodpZObj(") {
             let (integer, p) = residue.strip_suffix(')')?.split_once(',')?;
             let integer = whole_number(integer.trim())?.ok()?;
-            return Some(
-                check_order(field, &whole_number(p.trim())?.ok()?)
-                    .and_then(|()| self.integer(field, &integer)),
-            );
+            let checked = check_order(field, &whole_number(p.trim())?.ok()?);
+            return Some(checked.and_then(|()| self.integer(field, &integer)));
         }
         let named = text.trim_start_matches(|c: char| c.is_ascii_digit()).trim_start();
         let power =
@@ -198,87 +191,59 @@ impl Spelling {
             if self.is_declared && !self.has_modulus && root.is_some() {
                 return conway_root(field, &field.order(), text);
             }
-            if let Some(root) = root.filter(|_| {
-                self.has_modulus
-                    && (self.is_modular || is_in_sum || self.root.as_deref() == Some(name))
-            }) {
+            let names_root = self.is_modular || is_in_sum || self.root.as_deref() == Some(name);
+            if let Some(root) = root.filter(|_| self.has_modulus && names_root) {
                 return Ok(root);
             }
             let primitive = field.primitive_element()?;
             // Sage and galois write sums in a root of the modulus.
             if is_in_sum && root.is_some_and(|root| root != primitive) {
-                return Err(bad(format!(
+                refuse!(
                     "in a sum, `{name}` could be the root x of the modulus or the primitive element, which differ in this field; write integers"
-                )));
+                );
             }
             Ok(primitive)
         };
-        Some(base().map(|base| {
-            let raised = power(field, base, &exponent);
-            if is_inverted {
-                field.inverse(raised).expect("a power of a generator is not zero")
-            } else {
-                raised
-            }
-        }))
+        let inverse = |base| field.inverse(base).expect("a generator is not zero");
+        let base = base().map(|base| if is_inverted { inverse(base) } else { base });
+        Some(base.map(|base| power(field, base, &exponent)))
     }
 }
 
 /// GAP's `Z(q)^i`, or Sage's `z3^i`.
 fn conway_power(field: &Alphabet, text: &str) -> Option<Result<U1024>> {
-    let (order, raised) = match text.strip_prefix("Z(") {
-        Some(rest) => rest.split_once(')')?,
-        None => (
-            "",
-            text.strip_prefix(&format!("z{}", field.degree())).filter(|_| field.degree() > 1)?,
-        ),
+    let (order, raised) = match text.strip_prefix("Z(").and_then(|rest| rest.split_once(')')) {
+        Some((order, raised)) => {
+            let (p, m) = order.split_once(['^', ',']).unwrap_or((order, "1"));
+            let p = whole_number(p.trim())?.ok().filter(|p| p.bits() <= 1025)?;
+            (p.pow(m.trim().parse().ok().filter(|&m| m <= 1024)?), raised)
+        }
+        None if field.degree() == 1 => return None,
+        None => (field.order(), text.strip_prefix(&format!("z{}", field.degree()))?),
     };
-    let exponent = if raised.is_empty() {
-        Natural::ONE
-    } else {
-        whole_number(raised.strip_prefix('^')?)?.ok()?
-    };
-    let (p, m) = order.split_once(['^', ',']).map_or((order, "1"), |(p, m)| (p.trim(), m.trim()));
-    let order = if order.is_empty() {
-        field.order()
-    } else {
-        Some(whole_number(p)?.ok()?)
-            .filter(|p| p.bits() <= 1025)?
-            .pow(m.parse().ok().filter(|&m| m <= 1024)?)
-    };
+    let exponent = if raised.is_empty() { "1" } else { raised.strip_prefix('^')? };
+    let exponent = whole_number(exponent)?.ok()?;
     Some(conway_root(field, &order, text).map(|root| power(field, root, &exponent)))
 }
 
 /// The root of the Conway polynomial of the subfield of this order, which is what GAP and Sage mean.
-fn conway_root(field: &Alphabet, order: &Natural, text: &str) -> Result<U1024> {
+pub(super) fn conway_root(field: &Alphabet, order: &Natural, text: &str) -> Result<U1024> {
     let p = field.characteristic();
     let degree = (1..=field.degree())
         .find(|&degree| field.degree().is_multiple_of(degree) && p.pow(degree) == *order);
-    let degree = degree.ok_or_else(|| {
-        bad(format!(
-            "`{}` is in a field of order {order}, which is no subfield of {field}",
-            excerpt(text)
-        ))
-    })?;
+    let text = excerpt(text);
+    let Some(degree) = degree else {
+        refuse!("`{text}` is in a field of order {order}, which is no subfield of {field}");
+    };
     if degree == 1 {
         return Ok(field_of_order::<Alphabet>(&p, None)?.primitive_element()?);
     }
     if field_of_order(&field.order(), None).as_ref() != Ok(field) {
-        return Err(bad(format!(
-            "`{}` refers to the Conway polynomial, and this field has another modulus; leave out `poly`, or write integers",
-            excerpt(text)
-        )));
+        refuse!(
+            "`{text}` refers to the Conway polynomial, and this field has another modulus; leave out `poly`, or write integers"
+        );
     }
     Ok(field.root_of_unity(
         (order - 1u8).to_u128().expect("a Conway field here has at most 2^128 elements"),
     )?)
-}
-
-/// Text, or one integer whose base-q digits are the coefficients.
-pub(crate) fn read_polynomial(field: Alphabet, text: &str) -> Result<SparsePolynomial<Alphabet>> {
-    let packed = Some(text.trim()).filter(|text| text.len() <= LONGEST);
-    Ok(match packed.and_then(|text| text.parse::<Natural>().ok()) {
-        Some(integer) => SparsePolynomial::from_integer(field, integer)?,
-        None => SparsePolynomial::parse(field, text)?,
-    })
 }

@@ -1,4 +1,4 @@
-//! A code on blocks of raw bytes.
+//! A code on bare blocks of bytes.
 
 use evariste::algebra::RuntimeField;
 use evariste::codes::{ByteCode, BytePairCode, Corrections};
@@ -46,7 +46,7 @@ impl Blocks {
             Some(..=256) => Ok(Self(Symbols::Bytes(ByteCode::new(spec.code_on(host)?)?))),
             Some(0x1_0000) => Ok(Self(Symbols::Pairs(BytePairCode::new(spec.code_on(host)?)?))),
             _ => Err(bad(
-                "--bytes needs a code with q = 256, q = 2 or q = 2^16, and this one's symbols don't fit in a byte or fill two",
+                "--raw needs a code with q = 256, q = 2 or q = 2^16, and this one's symbols don't fit in a byte or fill two",
             )),
         }
     }

@@ -1,4 +1,4 @@
-//! `encode --bytes` and `decode --bytes`: a stream of blocks, in constant memory.
+//! `encode --raw` and `decode --raw`: a stream of bare blocks, in constant memory.
 
 use std::io::{ErrorKind, Write};
 
@@ -132,7 +132,7 @@ pub(super) fn decode(arguments: &DecodeArguments, out: &mut dyn Write) -> Result
             "note",
             &format!(
                 "the stream was damaged, and {uniform} of its blocks are one repeated byte, the first being {first}\n\
-             such a block is a codeword, so if its bytes were wiped, as by zeros, that passes unseen; compare a checksum of the original"
+             such a block is a codeword, so if its bytes were wiped, as by zeros, that passes unseen; --bytes writes files that check themselves"
             ),
         );
     }
