@@ -46,7 +46,7 @@ def main() -> None:
     ours, theirs = ev.code(SPEC), galois.ReedSolomon(255, 223)
     dice = np.random.default_rng(0)
     messages = dice.integers(256, size=(WORDS[0], 223), dtype=np.uint8)
-    words = np.asarray(ours.encode(messages))
+    words = ours.encode(messages).to_numpy()
     positions = dice.random(words.shape).argsort()[:, :16]
     words[np.arange(WORDS[0])[:, None], positions] ^= dice.integers(1, 256, positions.shape, "u1")
     few = theirs.field(words[: WORDS[1]])

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import math
 import operator
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._field import Field, field_of, integers_of
+from ._field import PIECE_ENTRIES, Field, field_of, integers_of, unwrapped
 from ._fixed import Fixed
 
 if TYPE_CHECKING:
@@ -19,19 +18,39 @@ if TYPE_CHECKING:
 
 Axes = int | tuple[int, ...] | None
 
-# The `@` of SciPy and of pandas multiplies any operand's integer forms, in these functions.
-INTEGER_PRODUCTS = ("_matmul_dispatch", "_rmatmul_dispatch", "dot")
+READ_ONLY = (
+    "the array is read-only, as a row that is taken from another is; "
+    "assign to a[i, j] in place of a[i][j], or change a copy()"
+)
 
 # Many rows go through a matrix this many entries at a time, well below the limit on a matrix.
 PRODUCT_ENTRIES = 1 << 19
+
+
+def _part(array: NDArray[Any], shape: tuple[int, ...], piece: slice) -> NDArray[Any]:
+    """These entries of an array that is spread to a shape. A single entry stands for all."""
+    if array.size == 1:
+        return array
+    spread = np.broadcast_to(array, shape)
+    return spread if piece == slice(0, spread.size) else np.asarray(spread.flat[piece])
+
+
+def _largest_exact(dtype: np.dtype[Any]) -> int:
+    """The type holds every integer up to this."""
+    if dtype.kind in "fc":
+        return 2 << int(np.finfo(dtype).nmant)
+    return 1 if dtype.kind == "b" else int(np.iinfo(dtype).max)
 
 
 class FieldArray(Fixed):
     """Elements of one field, in any shape. Calling the field makes one.
 
     `+ - * / ** @` are the field's, and broadcast as NumPy's do. An integer is no element: it may be
-    an exponent, or a factor, where `3 * a` is `a + a + a`. `numpy.asarray` gives the integer forms.
+    an exponent, or a factor, where `3 * a` is `a + a + a`. `to_numpy` gives the integer forms.
     A NumPy function works in the field or raises `TypeError`.
+
+    A slice is a view. A row or a column, such as `a[i]` or `a[:, j]`, is a read-only copy, so that
+    swapping two loses neither. Assign to `a[i, j]`, and not to `a[i][j]`.
 
     >>> from evariste_codes import GF
     >>> a = GF(7)([[1, 2], [3, 4]])
@@ -40,8 +59,12 @@ class FieldArray(Fixed):
         [0, 1]], order=7)
     """
 
-    __slots__ = ("_integers", "field")
+    __slots__ = ("_integers", "_origin", "_takes_items", "field")
     _integers: NDArray[Any]
+    # A view of what this is a read-only copy of, so that `+=` on a row changes its matrix.
+    _origin: NDArray[Any] | None
+    # Whether assigning to its items changes that too, as it does for the rows of a loop.
+    _takes_items: bool
     field: Field
 
     # pandas leaves its arithmetic with this class to it.
@@ -51,7 +74,8 @@ class FieldArray(Fixed):
     def _of(cls, field: Field, integers: Any) -> FieldArray:
         array = cls.__new__(cls)
         object.__setattr__(array, "field", field)
-        array._integers = np.asarray(integers, field.dtype)
+        array._integers, array._origin = np.asarray(integers, field.dtype), None
+        array._takes_items = False
         return array
 
     def _like(self, integers: Any) -> FieldArray:
@@ -117,6 +141,19 @@ class FieldArray(Fixed):
         """The integer forms, in nested lists."""
         return self._integers.tolist()
 
+    def to_numpy(self, dtype: DTypeLike | None = None) -> NDArray[Any]:
+        """A copy of the integer forms, in `dtype` if that holds each exactly.
+
+        >>> from evariste_codes import GF
+        >>> GF(7)([1, 6]).to_numpy() + 1
+        array([2, 7], dtype=uint8)
+        """
+        wanted = self.dtype if dtype is None else np.dtype(dtype)
+        largest = int(self._integers.max(initial=0))
+        if wanted.kind in "iufcb" and largest > _largest_exact(wanted):
+            raise ValueError(f"{largest} doesn't fit in {wanted}")
+        return self._integers.astype(wanted)
+
     def any(self, axis: Axes = None) -> Any:
         """Whether any element is not 0."""
         return (self._integers != 0).any(axis)
@@ -129,16 +166,46 @@ class FieldArray(Fixed):
         return len(self._integers)
 
     def __iter__(self) -> Iterator[FieldArray]:
-        return map(self._like, self._integers)
+        def row(index: int) -> FieldArray:
+            part = self[index]
+            part._takes_items = part._origin is not None
+            return part
+
+        return map(row, range(len(self)))
 
     def __getitem__(self, index: Any) -> FieldArray:
-        return self._like(self._integers[index])
+        index = unwrapped(index)
+        part = self._like(self._integers[index])
+        axes = index if isinstance(index, tuple) else (index,)
+        is_row = any(isinstance(axis, int | np.integer) for axis in axes)
+        is_view = np.may_share_memory(part._integers, self._integers)
+        if is_view and (is_row if self._origin is None else self._takes_items):
+            part._origin = self._written()[index]
+            part._copy_in(part._integers)
+        return part
+
+    def _copy_in(self, integers: NDArray[Any]) -> None:
+        self._integers = integers.copy()
+        self._integers.flags.writeable = False
+
+    def _written(self) -> NDArray[Any]:
+        """What a change in place goes to."""
+        return self._integers if self._origin is None else self._origin
+
+    def _write(self, index: Any, integers: NDArray[Any]) -> None:
+        if not self._written().flags.writeable:
+            raise ValueError(READ_ONLY)
+        self._written()[index] = integers[()]
+        if self._origin is not None:
+            self._copy_in(self._origin)
 
     def __setitem__(self, index: Any, values: Any) -> None:
-        integers = self.field(values)._integers
+        if self._origin is not None and not self._takes_items:
+            raise ValueError(READ_ONLY)
+        index, integers = unwrapped(index), self.field(values)._integers
         if integers.ndim and not isinstance(self._integers[index], np.ndarray):
             raise ValueError(f"one element can't take an array of the shape {integers.shape}")
-        self._integers[index] = integers[()]
+        self._write(index, integers)
 
     def __contains__(self, value: object) -> bool:
         return bool(np.any(self == value))
@@ -173,7 +240,14 @@ class FieldArray(Fixed):
 
     def __eq__(self, other: object) -> Any:
         self.field._check_same(other)
-        return self._integers == (other._integers if isinstance(other, FieldArray) else other)
+        other = unwrapped(other)
+        theirs = np.asarray(other)
+        # NumPy rounds to floats where integers of 64 bits meet floats, or another kind of integer.
+        if theirs.dtype.kind == "f" and not hasattr(other, "dtype"):
+            theirs = np.array(other, object)
+        elif theirs.dtype.kind in "ifc" and self.dtype == np.uint64:
+            theirs = theirs.astype(object)
+        return self._integers == theirs
 
     def __ne__(self, other: object) -> Any:
         return np.logical_not(self == other)
@@ -186,9 +260,12 @@ class FieldArray(Fixed):
         divisor = {"div": operands[-1], "inverse": operands[0]}.get(operation)
         if divisor is not None and not divisor.all():
             raise ZeroDivisionError("0 has no inverse")
-        spread = [x if x.size == 1 else np.broadcast_to(x, shape) for x in operands]
-        flat, _ = self.field._apply("arrays", operation, *spread)
-        return self.field._shaped(flat, shape)
+
+        def work(piece: slice) -> Any:
+            parts = (_part(x, shape, piece) for x in operands)
+            return self.field._apply("arrays", operation, *parts)[0]
+
+        return self.field._in_pieces(work, math.prod(shape)).reshape(shape)
 
     def __neg__(self) -> FieldArray:
         return self._entrywise("neg")
@@ -217,7 +294,13 @@ class FieldArray(Fixed):
         if not isinstance(other, FieldArray):
             if field_of(other) is not None:
                 return self * self.field(other)
-            other = self.field(integers_of(other).astype(object) % self.field.characteristic)
+            factors, p = integers_of(other), self.field.characteristic
+
+            def reduced(piece: slice) -> Any:
+                return np.asarray(factors.flat[piece], object) % p
+
+            other = self.field._in_pieces(reduced, factors.size, is_bulky=True)
+            other = other.reshape(factors.shape)
         return self._entrywise("mul", self._operand(other))
 
     __rmul__ = __mul__
@@ -232,28 +315,34 @@ class FieldArray(Fixed):
         if field_of(exponents) is not None:
             raise TypeError("an exponent is an integer, and not an element of a field")
         exponents = integers_of(exponents)
-        bases, spread = np.broadcast_arrays(self._integers, exponents)
-        if bases.size == 0:
-            return self.field.Zeros(bases.shape)
-        if (spread < 0).any():
-            bases = bases.copy()
-            bases[spread < 0] = self._like(bases[spread < 0])._entrywise("inverse")._integers
-        sizes = [abs(int(x)) for x in (exponents if exponents.size == 1 else spread).flat]
-        flat, _ = self.field._apply("arrays", "pow", bases, integers=sizes)
-        return self.field._shaped(flat, bases.shape)
+        shape = np.broadcast_shapes(self.shape, exponents.shape)
+        if math.prod(shape) == 0:
+            return self.field.Zeros(shape)
+
+        def work(piece: slice) -> Any:
+            powers = _part(exponents, shape, piece).reshape(-1)
+            given = _part(self._integers, shape, piece).reshape(-1)
+            bases, is_inverted = (x.copy() for x in np.broadcast_arrays(given, powers < 0))
+            bases[is_inverted] = self._like(bases[is_inverted])._entrywise("inverse")._integers
+            sizes = [abs(int(power)) for power in powers.tolist()]
+            return self.field._apply("arrays", "pow", bases, integers=sizes)[0]
+
+        is_bulky = exponents.size > 1
+        return self.field._in_pieces(work, math.prod(shape), is_bulky=is_bulky).reshape(shape)
 
     def __matmul__(self, other: FieldArray) -> FieldArray:
         a, b = self._integers, self._operand(other)
         if a.ndim == 0 or b.ndim == 0:
             raise ValueError("`@` takes vectors and matrices, and not a single element")
         if a.ndim == 1:
-            return (self[None] @ other)[(..., 0) if b.ndim == 1 else (..., 0, slice(None))]
+            return self._like((self[None] @ other)._integers.squeeze(-min(b.ndim, 2)))
         if b.ndim == 1:
-            return (self @ other[:, None])[..., 0]
+            return self._like((self @ other[:, None])._integers.squeeze(-1))
         if b.ndim == 2:
             rows = a.reshape(math.prod(a.shape[:-1]), a.shape[-1])
             product = self.field.Zeros((len(rows), b.shape[1]))
-            step = max(PRODUCT_ENTRIES // max(*b.shape, 1), min(b.shape), 1)
+            entries = PIECE_ENTRIES if self.dtype == object else PRODUCT_ENTRIES
+            step = max(entries // max(*b.shape, 1), min(b.shape), 1)
             for start in range(0, len(rows) if product.size else 1, step):
                 part = self.field._apply("matrices", "mul", rows[start : start + step], b)
                 product._integers[start : start + step] = self.field._shaped(*part)._integers
@@ -268,28 +357,31 @@ class FieldArray(Fixed):
     def __rmatmul__(self, other: FieldArray) -> FieldArray:
         return self._like(self._operand(other)) @ self
 
-    def _update(self, result: FieldArray) -> FieldArray:
-        self._integers[...] = result._integers
+    def _update(self, operation: Callable[[Any, Any], FieldArray], other: Any) -> FieldArray:
+        """In place, unless this is a single element, or a product changes the shape."""
+        result = operation(self._like(self._written()), other)
+        if self.ndim == 0 or (operation is operator.matmul and result.shape != self.shape):
+            return result
+        self._write(..., result._integers)
         return self
 
     def __iadd__(self, other: FieldArray) -> FieldArray:
-        return self._update(self + other) if self.ndim else self + other
+        return self._update(operator.add, other)
 
     def __isub__(self, other: FieldArray) -> FieldArray:
-        return self._update(self - other) if self.ndim else self - other
+        return self._update(operator.sub, other)
 
     def __imul__(self, other: Any) -> FieldArray:
-        return self._update(self * other) if self.ndim else self * other
+        return self._update(operator.mul, other)
 
     def __itruediv__(self, other: FieldArray) -> FieldArray:
-        return self._update(self / other) if self.ndim else self / other
+        return self._update(operator.truediv, other)
 
     def __imatmul__(self, other: FieldArray) -> FieldArray:
-        product = self @ other
-        return self._update(product) if product.shape == self.shape else product
+        return self._update(operator.matmul, other)
 
     def __ipow__(self, exponents: Any) -> FieldArray:
-        return self._update(self**exponents) if self.ndim else self**exponents
+        return self._update(operator.pow, exponents)
 
     def _fold(self, operation: str, axis: Axes) -> FieldArray:
         axes = range(self.ndim) if axis is None else np.atleast_1d(axis).tolist()
@@ -298,6 +390,11 @@ class FieldArray(Fixed):
         if self.size == 0:
             return self.field.Zeros(kept) if operation == "sum" else self.field.Ones(kept)
         rows = moved.reshape(math.prod(kept), math.prod(moved.shape[len(kept) :]))
+        if self.dtype == object and self.size > PIECE_ENTRIES:
+            # Halves are folded alone: those of the rows, or else of the one row.
+            halves = [self._like(x) for x in np.array_split(rows, 2, axis=int(len(rows) == 1))]
+            folded = self._like(np.concatenate([x._fold(operation, 1)._integers for x in halves]))
+            return (folded._fold(operation, 0) if len(rows) == 1 else folded).reshape(kept)
         flat, _ = self.field._apply("arrays", operation, rows)
         return self.field._shaped(flat, kept)
 
@@ -352,20 +449,11 @@ class FieldArray(Fixed):
         return self.field._shaped(*self._as_matrix("null_space")).row_reduce()
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
-        """A copy unless `copy=False`, and then read-only: no integer can enter unchecked."""
-        if sys._getframe(1).f_code.co_name in INTEGER_PRODUCTS and sys._getframe(1).f_globals.get(
-            "__name__", ""
-        ).startswith(("scipy.", "pandas.")):
-            raise TypeError("this product would be of integers; call the field on the matrix first")
-        if dtype is not None and self.size and np.dtype(dtype).kind in "iu":
-            largest = int(self._integers.max())
-            if largest > np.iinfo(np.dtype(dtype).name).max:
-                raise ValueError(f"{largest} doesn't fit in {np.dtype(dtype)}")
-        if copy is not False:
-            return np.array(self._integers, dtype)
-        view = self._integers.view()
-        view.flags.writeable = False
-        return view
+        """Refuses, since whoever converts the array would go on to compute with integers."""
+        raise TypeError(
+            "elements of a field are not converted to integers implicitly; call the field on the "
+            "list or on the other operand, or take the integer forms with to_numpy()"
+        )
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
         from ._numpy import call_ufunc
@@ -378,3 +466,7 @@ class FieldArray(Fixed):
         from ._numpy import call_function
 
         return call_function(self, function, arguments, options)
+
+
+# NumPy and `random` ask this of what they shuffle or sample.
+Sequence.register(FieldArray)

@@ -128,12 +128,18 @@ class Code(Fixed):
         """The codewords, of the shape (..., n), of messages of the shape (..., k)."""
         integers = self.field._integers(messages)
         leading = _leading(integers.shape, self.k, f"the k = {self.k} symbols of a message")
-        flat, count = self.field._flat(integers), math.prod(leading)
-        codewords = self._run("encode", count, lambda call: self._native.encode(call, flat, count))
-        return self.field._shaped(codewords, (*leading, self.n))
+        rows = integers.reshape(math.prod(leading), self.k)
+
+        def work(piece: slice) -> Any:
+            flat, count = self.field._flat(rows[piece]), len(rows[piece])
+            return self._run("encode", count, lambda call: self._native.encode(call, flat, count))
+
+        return self.field._in_pieces(work, len(rows), self.n).reshape(*leading, self.n)
 
     def _received(self, words: Words, erasures: ArrayLike | None) -> tuple[NDArray[Any], Mask]:
-        """The integer forms, and a flat mask that is empty if nothing is erased."""
+        """The integer forms, and a row of marks for each word, or none if nothing is erased."""
+        if field_of(erasures) is not None:
+            raise TypeError("erasures is a mask of booleans, and these are elements of a field")
         masks = [] if erasures is None else [np.asarray(erasures)]
         if isinstance(words, np.ma.MaskedArray):
             masks.append(np.ma.getmaskarray(words))
@@ -146,7 +152,7 @@ class Code(Fixed):
                 raise TypeError(f"erasures is a mask of booleans, and this has {mask.dtype}")
             _leading(mask.shape, self.n, f"the n = {self.n} erasure marks of a word")
             erased |= mask
-        return integers, erased.reshape(-1)
+        return integers, erased.reshape(-1, self.n)
 
     def decode(
         self, words: Words, *, erasures: ArrayLike | None = None, decoder: str = "best"
@@ -157,10 +163,18 @@ class Code(Fixed):
         `decoder` is a spec, such as "euclid" or "list(radius=9)".
         """
         integers, erased = self._received(words, erasures)
-        native, flat = self._decoder(decoder), self.field._flat(integers)
-        count = integers.size // self.n
-        outcome = self._run(decoder, count, lambda call: native.correct(call, flat, erased))
-        return Decoded(self, integers.shape[:-1], *outcome)
+        native, rows = self._decoder(decoder), integers.reshape(-1, self.n)
+        ok = np.empty(len(rows), bool)
+
+        def work(piece: slice) -> Any:
+            flat, marks = self.field._flat(rows[piece]), erased[piece].reshape(-1)
+            codewords, ok[piece] = self._run(
+                decoder, len(ok[piece]), lambda call: native.correct(call, flat, marks)
+            )
+            return codewords
+
+        codewords = self.field._in_pieces(work, len(rows), self.n)
+        return Decoded(self, integers.shape[:-1], codewords._integers, ok)
 
     def decode_soft(self, ratios: ArrayLike, *, decoder: str) -> Decoded:
         """Decodes log-likelihood ratios ln P(0)/P(1), of the shape (..., n·m) over GF(2^m).
@@ -170,13 +184,14 @@ class Code(Fixed):
         """
         if self.field.characteristic != 2:
             raise ValueError(f"soft decisions need a power of 2 for q, not {self.field.order}")
-        array = np.asarray(ratios)
-        if (
-            isinstance(ratios, FieldArray)
-            or np.ma.is_masked(ratios)
-            or array.dtype.kind not in "fi"
-        ):
-            raise TypeError("ratios are real numbers with a sign, and none is masked")
+        array = np.asarray(ratios) if field_of(ratios) is None else None
+        if array is None or np.ma.is_masked(ratios) or array.dtype.kind not in "fi":
+            raise TypeError("ratios are real numbers with a sign, not bits, and none is masked")
+        if array.dtype.kind == "i" and array.size and (array.min(), array.max()) == (0, 1):
+            raise ValueError(
+                "these are bits, and the ratio of a 1 is negative; call decode, or pass 1 - 2 * "
+                "bits, or pass floats if they are ratios"
+            )
         bits = self.n * self.field.degree
         leading = _leading(array.shape, bits, f"the {bits} ratios of a word, one for each bit")
         native = self._decoder(decoder)
@@ -247,11 +262,15 @@ class Decoded:
     def messages(self) -> FieldArray:
         """The message of each codeword. That of a word that failed is zeros."""
         code, wanted = self._code, self.ok.reshape(-1)
-        flat = code.field._flat(self.codewords._integers)
-        found = code._run(
-            "messages", wanted.size, lambda call: code._native.messages(call, flat, wanted)
-        )
-        return code.field._shaped(found, (*self.ok.shape, code.k))
+        rows = self.codewords._integers.reshape(-1, code.n)
+
+        def work(piece: slice) -> Any:
+            flat, marks = code.field._flat(rows[piece]), wanted[piece]
+            return code._run(
+                "messages", len(marks), lambda call: code._native.messages(call, flat, marks)
+            )
+
+        return code.field._in_pieces(work, len(rows), code.k).reshape(*self.ok.shape, code.k)
 
     def __bool__(self) -> bool:
         return bool(self.ok.all())

@@ -6,7 +6,7 @@ import functools
 import math
 import operator
 import secrets
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -24,6 +24,10 @@ Shape = int | Sequence[int]
 
 # Work on fewer entries than this ends too soon to need a thread of its own.
 QUICK_ENTRIES = {"arrays": 1 << 16, "matrices": 1 << 10, "polynomials": 1 << 4}
+
+# Python's integers take many times their size on their way through the library, so no more than
+# this many go at once.
+PIECE_ENTRIES = 1 << 15
 
 
 def GF(order: int | str, degree: int = 1, *, poly: str | int | Poly | None = None) -> Field:
@@ -77,12 +81,24 @@ def field_of(values: Any) -> Field | None:
     return None
 
 
+def unwrapped(values: Any) -> Any:
+    """With the integer forms in place of each array of elements, also inside lists."""
+    from ._array import FieldArray
+
+    if isinstance(values, FieldArray):
+        return values._integers[()]
+    if isinstance(values, list | tuple) and any(isinstance(x, FieldArray) for x in leaves(values)):
+        return (tuple if isinstance(values, tuple) else list)(map(unwrapped, values))
+    return values
+
+
 def integers_of(values: Any) -> NDArray[Any]:
     """An array of an integer dtype, or of Python's integers, that holds exactly these values."""
     if any(map(np.ma.is_masked, leaves(values))):
         raise TypeError("some entries are masked; only `decode` takes those, in one array")
     if isinstance(values, bytes):
         return np.frombuffer(values, np.uint8)
+    values = unwrapped(values)
     array = np.asarray(values)
     if array.dtype.kind in "iub":
         return array
@@ -92,7 +108,7 @@ def integers_of(values: Any) -> NDArray[Any]:
         # NumPy makes floats of a list whose integers no one dtype holds.
         array = np.array(values, dtype=object)
         try:
-            return np.array([operator.index(x) for x in array.flat], object).reshape(array.shape)
+            return np.fromiter(map(operator.index, array.flat), object).reshape(array.shape)
         except TypeError:
             found = type(next(x for x in array.flat if not hasattr(x, "__index__"))).__name__
     else:
@@ -123,7 +139,8 @@ class Field(Fixed):
     def __call__(self, values: ArrayLike | FieldArray) -> FieldArray:
         """A new array with these integer forms. One outside the field is an error."""
         integers = self._integers(values).copy()
-        self._apply("arrays", "check", integers)
+        if self.dtype != object:
+            self._apply("arrays", "check", integers)
         return self._wrap(integers)
 
     def Zeros(self, shape: Shape) -> FieldArray:
@@ -143,10 +160,14 @@ class Field(Fixed):
         sizes = shape_of(shape)
         seed = secrets.randbits(64) if seed is None else whole("the seed", seed)
         count = whole("the size", math.prod(sizes))
-        flat, _ = run(
-            lambda _: self._native.random(count, seed), is_quick=count < QUICK_ENTRIES["matrices"]
-        )
-        return self._shaped(flat, sizes)
+        stream = _native.Random(seed)
+
+        def draw(piece: slice) -> Any:
+            size = piece.stop - piece.start
+            is_quick = size < QUICK_ENTRIES["matrices"]
+            return run(lambda _: self._native.random(size, stream), is_quick=is_quick)[0]
+
+        return self._in_pieces(draw, count).reshape(sizes)
 
     @property
     def elements(self) -> FieldArray:
@@ -217,6 +238,22 @@ class Field(Fixed):
 
     def _shaped(self, flat: Any, shape: Sequence[int]) -> FieldArray:
         return self._wrap(np.asarray(flat, self.dtype).reshape(shape))
+
+    def _in_pieces(
+        self, work: Callable[[slice], Any], count: int, width: int = 1, *, is_bulky: bool = False
+    ) -> FieldArray:
+        """Joins what `work` gives for slices of `count` rows, which is `width` entries for each.
+
+        There is one slice, unless the entries are Python's integers or the work `is_bulky`.
+        """
+        step = max(PIECE_ENTRIES // max(width, 1), 1)
+        if count <= step or not (is_bulky or self.dtype == object):
+            return self._shaped(work(slice(0, count)), (count, width))
+        whole = np.empty(count * width, self.dtype)
+        for start in range(0, count, step):
+            stop = min(start + step, count)
+            whole[start * width : stop * width] = np.asarray(work(slice(start, stop)), self.dtype)
+        return self._shaped(whole, (count, width))
 
     def _apply(
         self, subject: str, operation: str, *operands: NDArray[Any], integers: Sequence[int] = ()

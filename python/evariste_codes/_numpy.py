@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ._array import FieldArray
-from ._field import field_of
+from ._field import field_of, unwrapped
 
 Function = Callable[..., Any]
 
@@ -36,7 +36,7 @@ FOLDS = {"add": FieldArray.sum, "multiply": FieldArray.prod}
 def _refusal(name: str) -> TypeError:
     return TypeError(
         f"numpy.{name} with these arguments has no meaning in a field, or is not provided; "
-        "numpy.asarray gives the integer forms"
+        "to_numpy() gives the integer forms"
     )
 
 
@@ -100,8 +100,14 @@ def _convolve(a: FieldArray, v: FieldArray) -> FieldArray:
 def _where(condition: Any, *choices: Any) -> Any:
     field = field_of(choices)
     if field is None:
-        return np.where(np.asarray(condition), *choices)
-    return field._wrap(np.where(np.asarray(condition), *(field(x)._integers for x in choices)))
+        return np.where(unwrapped(condition), *choices)
+    return field._wrap(np.where(unwrapped(condition), *(field(x)._integers for x in choices)))
+
+
+def _array_equal(a1: Any, a2: Any, equal_nan: bool = False) -> bool:
+    ours, other = (a1, a2) if isinstance(a1, FieldArray) else (a2, a1)
+    ours.field._check_same(other)
+    return np.shape(unwrapped(other)) == ours.shape and bool(np.all(ours == other))
 
 
 IN_THE_FIELD: dict[Function, Function] = {
@@ -112,6 +118,7 @@ IN_THE_FIELD: dict[Function, Function] = {
     np.outer: _outer,
     np.convolve: _convolve,
     np.where: _where,
+    np.array_equal: _array_equal,
     np.append: lambda a, values, axis=None: np.concatenate([a, values], axis=axis),
     np.zeros_like: lambda a: a.field.Zeros(a.shape),
     np.ones_like: lambda a: a.field.Ones(a.shape),
@@ -134,7 +141,7 @@ MOVING = _named(
 )
 JOINING = _named("column_stack concatenate hstack stack vstack")
 # These tell elements apart, and give none.
-ASKING = _named("all any argwhere array_equal count_nonzero flatnonzero ndim nonzero shape size")
+ASKING = _named("all any argwhere count_nonzero flatnonzero ndim nonzero shape size")
 
 
 # An `out` would let integers into the result later. It follows this many arguments.
@@ -149,14 +156,9 @@ def call_function(array: FieldArray, function: Function, arguments: Any, options
     if function in IN_THE_FIELD:
         return IN_THE_FIELD[function](*arguments, **options)
     if function in MOVING and isinstance(first, FieldArray):
-        return first._like(function(first._integers, *rest, **options))
+        return first._like(function(first._integers, *unwrapped(rest), **options))
     if function in JOINING:
         return array._like(function([array._operand(x) for x in first], *rest, **options))
     if function in ASKING:
-
-        def plain(x: Any) -> Any:
-            array.field._check_same(x)
-            return x._integers if isinstance(x, FieldArray) else x
-
-        return function(*map(plain, arguments), **{key: plain(x) for key, x in options.items()})
+        return function(np.asarray(unwrapped(first)), *rest, **options)
     raise _refusal(function.__name__)

@@ -81,8 +81,12 @@ class Poly(Fixed):
     def __call__(self, points: ArrayLike | FieldArray) -> FieldArray:
         """The value at each point."""
         integers = self.field._integers(points)
-        flat, _ = self.field._apply("polynomials", "evaluate_many", self._ascending, integers)
-        return self.field._shaped(flat, integers.shape)
+
+        def values(piece: slice) -> Any:
+            some = integers.reshape(-1)[piece]
+            return self.field._apply("polynomials", "evaluate_many", self._ascending, some)[0]
+
+        return self.field._in_pieces(values, integers.size).reshape(integers.shape)
 
     def derivative(self) -> Poly:
         """The formal derivative."""

@@ -62,21 +62,27 @@ class ShardCode(Fixed):
         shards = [_bytes(shard) for shard in data]
         return run(lambda _: self._native.encode(shards))
 
-    def _mend(self, shards: Iterable[Any], finds_damage: bool) -> tuple[list[bytes], list[int]]:
+    def _mend(self, shards: Iterable[Any], method: str) -> tuple[list[bytes], list[int]]:
         known = [None if shard is None else _bytes(shard) for shard in shards]
-        return run(lambda _: self._native.mend(known, finds_damage))
+        return run(lambda _: self._native.mend(known, method))
 
     def reconstruct(self, shards: Iterable[Any]) -> list[bytes]:
-        """All shards, data first, from a list with None for each that is missing."""
-        return self._mend(shards, False)[0]
+        """All shards, data first, from a list with None for each that is missing.
+
+        It raises `ValueError` if the shards that are left over show damage.
+        """
+        return self._mend(shards, "reconstruct")[0]
+
+    def reconstruct_unchecked(self, shards: Iterable[Any]) -> list[bytes]:
+        """As `reconstruct`, without the comparison. It is for shards that have checksums."""
+        return self._mend(shards, "reconstruct_unchecked")[0]
 
     def correct(self, shards: Iterable[Any]) -> Corrected:
-        """As `reconstruct`, and mends silent damage too.
+        """As `reconstruct`, and mends silent damage in up to half of the spare shards.
 
-        Finding damage takes spare parity. With as many missing as there are parity shards it finds
-        none, and past half of the spare ones it may give wrong shards. Keep a checksum.
+        It raises `ValueError` if no shard is spare, since it could then find no damage.
         """
-        whole_shards, mended = self._mend(shards, True)
+        whole_shards, mended = self._mend(shards, "correct")
         return Corrected(shards=whole_shards, mended=mended)
 
     def __eq__(self, other: object) -> bool:

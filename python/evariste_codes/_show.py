@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import html
 import os
 import secrets
@@ -26,7 +27,15 @@ def write_whole(path: str | os.PathLike[str], text: str) -> None:
         raise PermissionError(f"{path} is read-only")
     draft = target.with_name(f".{target.name}.{secrets.token_hex(4)}")
     try:
-        draft.write_bytes(text.encode())
+        with draft.open("wb") as file:
+            file.write(text.encode())
+            file.flush()
+            try:
+                os.fsync(file)
+            except OSError as error:
+                # Some file systems can't sync, and hold the file all the same.
+                if error.errno not in (errno.EINVAL, errno.ENOSYS, errno.ENOTSUP):
+                    raise
         if target.exists():
             draft.chmod(target.stat().st_mode)
         draft.replace(target)
@@ -50,6 +59,8 @@ def _cell(value: Any) -> str:
         text = " ".join(map(_cell, value[:SHOWN_CHARACTERS]))
     else:
         text = "" if value is None else f"{value:.4g}" if isinstance(value, float) else str(value)
+    # A terminal would obey a control character.
+    text = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[: 2 * SHOWN_CHARACTERS])
     return text if len(text) <= SHOWN_CHARACTERS else text[: SHOWN_CHARACTERS - 1] + "…"
 
 

@@ -14,7 +14,7 @@ from . import _native
 from ._analysis import Codes, each_code, listed
 from ._calls import note, optional_whole, run, shard_of, whole
 from ._files import Files, files_of
-from ._show import Plot, Table, write_whole
+from ._show import Plot, Row, Table, write_whole
 
 FileName = str | os.PathLike[str]
 
@@ -85,7 +85,8 @@ def simulate(
 
     The arguments are the command's, and so are the counts. A seed gives all decoders the same
     noise, on any number of threads. `shard=(i, n)` runs slice i of n, and `merge` adds those up.
-    After Ctrl-C, the `KeyboardInterrupt` has the finished points as `results`.
+    After Ctrl-C, the `KeyboardInterrupt` has the finished points as `results`, and as `unfinished`
+    the row of the trials so far at the next one, or None.
 
     >>> simulate("golay(q=2)", "errors", [3, 4], trials=100)[1].word_error_rate
     1.0
@@ -105,25 +106,27 @@ def simulate(
     members = list(each_code(codes))
     for code in members:
         for value in values:
-            _native.Results.check(code._native, soft, settings, value)
+            _native.Sweep.check(code._native, soft, settings, value)
     pairs = [(code._native, code._decoder(spec)) for code in members for spec, _ in choices]
     files = Files(item for code in members for item in code._files.items())
-    finished = _native.Results(len(pairs) * len(values))
-    if finished.planned == 0:
+    planned = len(pairs) * len(values)
+    if planned == 0:
         raise ValueError("there is no code, no decoder or no value to simulate at")
+    sweep = _native.Sweep(planned)
 
     def work(call: _native.Call) -> None:
-        nonlocal finished
         for pair in pairs:
             for value in values:
-                finished = finished.with_point(call, *pair, settings, value)
+                sweep.add_point(call, *pair, settings, value)
 
     try:
         run(work)
     except KeyboardInterrupt as interrupt:
+        finished, unfinished = sweep.so_far()
         vars(interrupt)["results"] = Results(finished, files)
+        vars(interrupt)["unfinished"] = unfinished and Row(unfinished)
         raise
-    return Results(finished, files)
+    return Results(sweep.so_far()[0], files)
 
 
 def load(path: FileName) -> Results:
@@ -131,7 +134,7 @@ def load(path: FileName) -> Results:
     native = _native.Results.read(os.fspath(path), Path(path).read_bytes())
     results = Results(native, Files())
     if len(results) < native.planned:
-        note(f"{path} is cut short: it has {len(results)} of {native.planned} points")
+        note(f"{os.fspath(path)!r} is cut short: it has {len(results)} of {native.planned} points")
     return results
 
 

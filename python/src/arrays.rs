@@ -96,7 +96,7 @@ impl Flat<'_> {
             Self::U16(array) => Symbols::U16(array.as_slice()?.into()),
             Self::U32(array) => Symbols::U32(array.as_slice()?.into()),
             Self::U64(array) => Symbols::U64(array.as_slice()?.into()),
-            Self::Wide(integers) => Symbols::Wide(integers.clone()),
+            Self::Wide(integers) => Symbols::Wide(integers.into()),
         })
     }
 }
@@ -108,7 +108,7 @@ pub(crate) fn flat<'py>(py: Python<'py>, symbols: Symbols<'_>) -> PyResult<Bound
         Symbols::U32(symbols) => symbols.into_owned().into_pyarray(py).into_any(),
         Symbols::U64(symbols) => symbols.into_owned().into_pyarray(py).into_any(),
         Symbols::Wide(naturals) => {
-            let integers = taking_turns(py, naturals.into_iter())
+            let integers = taking_turns(py, naturals.into_owned().into_iter())
                 .map(|natural| Integer(natural).into_pyobject(py));
             PyList::new(py, integers.collect::<PyResult<Vec<_>>>()?)?.into_any()
         }

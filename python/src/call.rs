@@ -16,7 +16,13 @@ use pyo3::pybacked::PyBackedBytes;
 pub(crate) fn raised(error: Error) -> PyErr {
     match error {
         Error::Interrupted => PyKeyboardInterrupt::new_err(()),
-        other => PyValueError::new_err(other.to_string()),
+        other => {
+            let mut message = other.to_string();
+            if ["--header", "--index", "--hex"].iter().any(|flag| message.contains(flag)) {
+                message += "\nthose are the command's flags; here, read the file with pandas or NumPy, and give the array to `code` as generator= or check=";
+            }
+            PyValueError::new_err(message)
+        }
     }
 }
 
@@ -50,7 +56,7 @@ pub(crate) fn in_own_pool<T: Send>(
 /// As much as a main thread has, since symbols of 1024 bits make large frames.
 const STACK_BYTES: usize = 8 << 20;
 
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

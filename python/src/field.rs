@@ -1,11 +1,13 @@
 //! A field, with its matrices and polynomials.
 
-use evariste::algebra::FiniteField;
+use std::sync::Mutex;
+
+use evariste::algebra::{FiniteField, SplitMix64};
 use evariste_spec::{Alphabet, AnyField, Spec, Table};
 use pyo3::prelude::*;
 
 use crate::arrays::{Flat, Integer, answered, integers, naturals};
-use crate::call::detached;
+use crate::call::{detached, locked};
 
 #[pyclass(frozen, module = "evariste_codes._native")]
 pub(crate) struct Field(Box<dyn AnyField>);
@@ -76,7 +78,24 @@ impl Field {
         answered(py, detached(py, || self.0.polynomial(text))?)
     }
 
-    fn random<'py>(&self, py: Python<'py>, count: usize, seed: u64) -> PyResult<Bound<'py, PyAny>> {
-        answered(py, detached(py, || self.0.random(count, seed))?)
+    fn random<'py>(
+        &self,
+        py: Python<'py>,
+        count: usize,
+        stream: &Random,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        answered(py, detached(py, || self.0.random(count, &mut locked(&stream.0)))?)
+    }
+}
+
+/// A seeded stream, from which an array is drawn piece by piece.
+#[pyclass(frozen, module = "evariste_codes._native")]
+pub(crate) struct Random(Mutex<SplitMix64>);
+
+#[pymethods]
+impl Random {
+    #[new]
+    fn new(seed: u64) -> Self {
+        Self(Mutex::new(SplitMix64::new(seed)))
     }
 }

@@ -10,6 +10,7 @@ mod code;
 mod field;
 mod results;
 mod shards;
+mod sweep;
 
 #[pyo3::pymodule]
 mod _native {
@@ -20,11 +21,13 @@ mod _native {
     #[pymodule_export]
     use crate::code::{Code, Decoder, decoder_specs};
     #[pymodule_export]
-    use crate::field::Field;
+    use crate::field::{Field, Random};
     #[pymodule_export]
-    use crate::results::{Results, numbers};
+    use crate::results::Results;
     #[pymodule_export]
     use crate::shards::Shards;
+    #[pymodule_export]
+    use crate::sweep::{Sweep, numbers};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

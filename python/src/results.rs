@@ -1,34 +1,15 @@
-//! Simulations, and their points.
+//! The points of simulations.
 
-use evariste::experiments::{self, Point, Simulation};
-use evariste_spec::{ChannelAt, Drawing, Drawn, Error, Lines, Source, Spec};
+use evariste::experiments::{self, Point};
+use evariste_spec::{Drawing, Drawn, Error, Lines, Source};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::arrays::row;
 use crate::call::{Call, detached, in_own_pool};
-use crate::code::{Code, Decoder};
-
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub(crate) struct Settings {
-    channel: String,
-    trials: u64,
-    seed: u64,
-    shard: (u64, u64),
-    threads: Option<usize>,
-    stop_after_errors: Option<u64>,
-    stratified: bool,
-}
 
 #[pyclass(frozen, module = "evariste_codes._native")]
-pub(crate) struct Results(experiments::Results);
-
-/// The numbers of a list or a range, as `--at` takes them.
-#[pyfunction]
-pub(crate) fn numbers(py: Python<'_>, text: &str) -> PyResult<Vec<f64>> {
-    detached(py, || evariste_spec::numbers(text))
-}
+pub(crate) struct Results(pub(crate) experiments::Results);
 
 #[pymethods]
 impl Results {
@@ -69,59 +50,6 @@ impl Results {
         })
     }
 
-    /// Checks that a point can be simulated, before any is.
-    #[staticmethod]
-    fn check(
-        py: Python<'_>,
-        code: &Code,
-        soft_decoder: Option<&str>,
-        settings: Settings,
-        at: f64,
-    ) -> PyResult<()> {
-        detached(py, || {
-            let spec = Spec::single_channel(&settings.channel)?;
-            code.code.check_channel(ChannelAt { spec: &spec, at })?;
-            if settings.stratified && spec.name() != "symmetric" {
-                return Err(Error::BadCall("a stratified run weights by the binomial law, so it needs the symmetric channel".into()));
-            }
-            soft_decoder.map_or(Ok(()), |decoder| spec.check_soft_channel(decoder))
-        })
-    }
-
-    /// These points and one more.
-    fn with_point(
-        &self,
-        py: Python<'_>,
-        call: &Call,
-        code: &Code,
-        decoder: &Decoder,
-        settings: Settings,
-        at: f64,
-    ) -> PyResult<Self> {
-        in_own_pool(py, || {
-            let Settings { channel, trials, seed, shard, threads, stop_after_errors, stratified } =
-                settings;
-            let decoder = decoder.get();
-            let spec = Spec::single_channel(&channel)?;
-            let done = self.0.points().len() as f64;
-            let show = |share| call.show_share((done + share) / self.0.planned_points() as f64);
-            call.show_status(format!("{} at {at}", decoder.label()));
-            let mut simulation =
-                Simulation::new().trials(trials).seed(seed).shard(shard.0, shard.1);
-            simulation = simulation.interrupt(&call.interrupt).on_progress(&show);
-            simulation = threads.map_or(simulation, |threads| simulation.threads(threads));
-            simulation =
-                stop_after_errors.map_or(simulation, |errors| simulation.stop_after_errors(errors));
-            let estimate = match stratified {
-                true => decoder.simulate_stratified(&simulation, at)?,
-                false => decoder.simulate(&simulation, ChannelAt { spec: &spec, at })?,
-            };
-            let mut results = self.0.clone();
-            results.push(Point::new(&code.spec, &decoder.label(), &spec.to_string(), at, estimate));
-            Ok(Self(results))
-        })
-    }
-
     #[getter]
     fn planned(&self) -> usize {
         self.0.planned_points()
@@ -145,27 +73,28 @@ impl Results {
     }
 
     fn rows<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let row = |point: &Point| {
-            let estimate = point.estimate();
-            let (low, high) = estimate.interval();
-            Ok(row! { py;
-                spec: point.code(),
-                decoder: point.decoder(),
-                channel: point.channel(),
-                at: point.at(),
-                trials: estimate.trials(),
-                failures: estimate.failures(),
-                miscorrections: estimate.miscorrections(),
-                word_error_rate: estimate.word_error_rate(),
-                low: low,
-                high: high,
-                bounded_distance_rate: estimate.bounded_distance_rate(),
-                symbol_error_rate: estimate.symbol_error_rate(),
-                guaranteed_below: estimate.guaranteed_below(),
-                bit_error_rate: estimate.bit_error_rate(),
-                ml_lower_bound: estimate.ml_lower_bound(),
-            })
-        };
-        self.0.points().iter().map(row).collect()
+        self.0.points().iter().map(|point| row_of(py, point)).collect()
     }
+}
+
+pub(crate) fn row_of<'py>(py: Python<'py>, point: &Point) -> PyResult<Bound<'py, PyDict>> {
+    let estimate = point.estimate();
+    let (low, high) = estimate.interval();
+    Ok(row! { py;
+        spec: point.code(),
+        decoder: point.decoder(),
+        channel: point.channel(),
+        at: point.at(),
+        trials: estimate.trials(),
+        failures: estimate.failures(),
+        miscorrections: estimate.miscorrections(),
+        word_error_rate: estimate.word_error_rate(),
+        low: low,
+        high: high,
+        bounded_distance_rate: estimate.bounded_distance_rate(),
+        symbol_error_rate: estimate.symbol_error_rate(),
+        guaranteed_below: estimate.guaranteed_below(),
+        bit_error_rate: estimate.bit_error_rate(),
+        ml_lower_bound: estimate.ml_lower_bound(),
+    })
 }

@@ -61,7 +61,7 @@ impl Shards {
         &self,
         py: Python<'py>,
         shards: Vec<Option<PyBackedBytes>>,
-        finds_damage: bool,
+        method: &str,
     ) -> PyResult<(List<'py>, Vec<usize>)> {
         let (shards, mended) = detached(py, || {
             let first = shards.iter().flatten().next();
@@ -72,9 +72,12 @@ impl Shards {
                 shard.as_ref().map_or_else(|| vec![0; length], |shard| shard.to_vec())
             };
             let mut shards: Vec<_> = shards.iter().map(copy).collect();
-            let mended = match finds_damage {
-                true => self.0.correct(&mut shards, &missing)?,
-                false => self.0.reconstruct(&mut shards, &missing).map(|()| missing)?,
+            let mended = match method {
+                "correct" => self.0.correct(&mut shards, &missing)?,
+                "reconstruct_unchecked" => {
+                    self.0.reconstruct_unchecked(&mut shards, &missing).map(|()| missing)?
+                }
+                _ => self.0.reconstruct(&mut shards, &missing).map(|()| missing)?,
             };
             Ok((shards, mended))
         })?;

@@ -40,7 +40,7 @@ def test_words_of_any_leading_shape_are_corrected_around_their_erasures(spec):
         mask = np.arange(code.n) >= code.n - (code.designed_distance - 5)
         words[..., mask] = 0
         assert np.array_equal(code.decode(words, erasures=mask).codewords, sent)
-        masked = np.ma.array(np.asarray(words), mask=np.broadcast_to(mask, words.shape))
+        masked = np.ma.array(words.to_numpy(), mask=np.broadcast_to(mask, words.shape))
         assert np.array_equal(code.decode(masked).codewords, sent)
 
 
@@ -49,7 +49,7 @@ def test_a_word_that_fails_is_marked_and_left_as_it_was(decoder):
     code = ev.code("rs(q=256, n=255, k=223)")
     count = 1100 if decoder == "best" else 9
     sent = code.encode(code.field.Random((count, 223), seed=1))
-    words = np.asarray(sent)
+    words = sent.to_numpy()
     words[:, :16] ^= 1
     words[::7, 20] ^= 1
     mask = np.zeros(words.shape, bool)
@@ -81,7 +81,7 @@ def test_an_input_whose_dtype_fits_is_not_copied():
 def test_soft_decoders_agree_with_a_search_of_all_codewords():
     code = ev.code("hamming(q=4, r=2)")
     messages = np.indices((4, 4, 4)).reshape(3, -1).T
-    codewords = np.asarray(code.encode(messages))
+    codewords = code.encode(messages).to_numpy()
     signs = 1 - 2.0 * np.unpackbits(codewords[..., None], axis=-1)[..., -2:].reshape(64, 10)
     ratios = np.random.default_rng(0).normal(size=(3, 20, 10)).astype(">f4")
     likeliest = (ratios @ signs.T).argmax(axis=-1)
@@ -109,7 +109,7 @@ def test_a_matrix_keeps_its_field_and_its_values():
     F = ev.GF(16, poly="x^4+x^3+1")
     generator = F([[0, 1, 2, 3], [1, 0, 7, 15]])
     assert np.array_equal(ev.code(generator=generator).G, generator)
-    sparse = scipy.sparse.csc_array(np.asarray(generator, float))
+    sparse = scipy.sparse.csc_array(generator.to_numpy(float))
     assert np.array_equal(ev.code(generator=sparse, field=F).G, generator)
     with pytest.warns(UserWarning, match="rank 2"):
         assert ev.code(generator=np.vstack([generator, generator])).k == 2
@@ -152,6 +152,8 @@ def test_a_pickled_code_needs_no_file(tmp_path):
         (lambda c: c.decode_soft([np.nan] * 21, decoder="osd"), ValueError, "NaN"),
         (lambda c: c.decode_soft([1.0] * 7, decoder="osd"), ValueError, "21 ratios"),
         (lambda c: c.decode_soft(np.ones(21, np.uint8), decoder="osd"), TypeError, "sign"),
+        (lambda c: c.decode_soft([[0] * 21, [1] * 21], decoder="osd"), ValueError, "bits"),
+        (lambda c: c.decode_soft([ev.GF(2)(1)] * 21, decoder="osd"), TypeError, "bits"),
         (lambda c: c.trace([0] * 7, notation="roman"), ValueError, "power"),
         (lambda c: c.list_decode([0] * 7, 4), ValueError, "Johnson"),
         (lambda c: ev.code("rs(q=8, n=9, k=3)"), ValueError, "9"),
@@ -201,6 +203,33 @@ def test_shards_come_back_from_loss_and_silent_damage():
             code.reconstruct(shards)
     with pytest.raises(TypeError):
         code.encode([4] * 300)
+
+
+def test_shards_that_disagree_or_cannot_be_checked_are_refused():
+    code = ev.ShardCode(2, 2)
+    parity = code.encode([b"ab", b"cd"])
+    with pytest.raises(ValueError, match="damage"):
+        code.reconstruct([None, b"cX", *parity])
+    assert code.reconstruct_unchecked([None, b"cd", parity[0], b"XX"])[0] == b"ab"
+    with pytest.raises(ValueError, match="spare|parity"):
+        code.correct([None, None, *parity])
+
+
+def test_a_header_that_could_be_data_is_refused_with_the_way_out(tmp_path):
+    (tmp_path / "g.csv").write_text("0,1,2\n1,1,1\n")
+    with pytest.raises(ValueError, match="generator= or check="):
+        ev.code(f"linear(q=7, generator=@{tmp_path / 'g.csv'})")
+
+
+def test_many_wide_words_are_decoded_in_pieces():
+    code = ev.code("grs(q=2^89-1, k=6, points=[0:7])")
+    messages = code.field.Random((5600, 6), seed=0)
+    words, erased = code.encode(messages), np.arange(8) == np.arange(5600)[:, None] % 7
+    words[erased] = 0
+    words[-1, 7] += code.field(1)
+    result = code.decode(words, erasures=erased)
+    assert np.flatnonzero(~result.ok).tolist() == [5599]
+    assert np.array_equal(result.messages[:-1], messages[:-1])
 
 
 def test_what_is_shared_or_hashed_is_read_only():

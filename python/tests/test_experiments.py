@@ -37,6 +37,10 @@ def test_tables_go_into_pandas_with_published_values():
     assert ev.distance(f"css(q=2, x={steane}, z={steane})").upper == 3
 
 
+def test_a_table_prints_no_control_character():
+    assert repr(ev.Table([{"spec": "a\x1b[2Jb"}])) == "spec\na\\x1b[2Jb"
+
+
 def test_a_search_gives_specs_that_build_its_finds():
     finds = ev.search("quasi_cyclic(q=2, m=12, index=2, seed=0:399)", 8)
     assert finds and ev.weights(finds[0].spec).weights[8] == 759
@@ -133,6 +137,8 @@ def test_ctrl_c_ends_a_call_that_would_take_days_and_its_work(call):
     with pytest.raises(KeyboardInterrupt) as caught:
         call()
     assert len(getattr(caught.value, "results", [None])) == 1
+    if hasattr(caught.value, "results"):
+        assert caught.value.unfinished.at == 3 and caught.value.unfinished.trials > 0
     for thread in set(threading.enumerate()) - before:
         if thread.name == "evariste":
             thread.join(timeout=60)

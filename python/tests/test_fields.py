@@ -2,10 +2,14 @@
 
 import copy
 import pickle
+import random
+import subprocess
+import sys
 
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.linalg
 import scipy.sparse
 
 import evariste_codes as ev
@@ -18,7 +22,7 @@ def test_prime_fields_agree_with_integers(p):
     F = ev.GF(p)
     a, b = F.Random((3, 1, 4), seed=1), F.Random((4, 4), seed=2)
     b[b == 0] = 1
-    x, y = (np.asarray(array).astype(object) for array in (a, b))
+    x, y = (array.to_numpy(object) for array in (a, b))
     inverses = np.frompyfunc(lambda value: pow(value, -1, p), 1, 1)(y)
     pairs = [
         (a + b, x + y),
@@ -118,9 +122,20 @@ def test_what_is_no_integer_is_refused(values):
         lambda a: np.sum(a, dtype=int),
         lambda a: np.add(a, a, out=np.zeros((2, 2), int)),
         lambda a: np.dot(np.eye(2, dtype=int), a),
-        lambda a: np.concatenate([a, np.asarray(a)]),
-        lambda a: np.asarray(a) @ a,
-        lambda a: np.asarray(a) + a,
+        lambda a: np.concatenate([a, a.to_numpy()]),
+        lambda a: a.to_numpy() @ a,
+        lambda a: a.to_numpy() + a,
+        np.asarray,
+        np.array,
+        np.ma.array,
+        pd.DataFrame,
+        scipy.linalg.inv,
+        np.random.default_rng(0).permutation,
+        lambda a: np.linalg.matrix_rank([a[0], a[1], a[0] + a[1]]),
+        lambda a: np.sum([a, a]),
+        lambda a: np.sum([a[0, 0], a[0, 1]]),
+        lambda a: np.eye(2, dtype=int).dot(a),
+        lambda a: np.polynomial.polynomial.polymul(a[0], a[1]),
         lambda a: scipy.sparse.csr_array(np.eye(2)) @ a,
         lambda a: pd.DataFrame(np.eye(2)) @ a,
         lambda a: pd.Series([1, 2]) + a[0],
@@ -147,16 +162,93 @@ def test_integer_arithmetic_on_elements_is_refused(call):
 def test_nothing_enters_an_array_unchecked():
     source = np.array([1, 2], np.uint8)
     a = ev.GF(7)(source)
-    source[0] = np.asarray(a)[1] = 200
+    source[0] = a.to_numpy()[1] = 200
     with pytest.raises(ValueError, match="9 is not in"):
         a[0] = 9
-    with pytest.raises(ValueError, match="doesn't fit"):
-        np.asarray(ev.GF(257)([256]), np.uint8)
+    for value, dtype in [(256, np.uint8), (2, bool), (2**53 + 1, float), (2**63, np.int64)]:
+        with pytest.raises(ValueError, match="doesn't fit"):
+            ev.GF(2**64)([value]).to_numpy(dtype)
     with pytest.raises(ZeroDivisionError):
         a / ev.GF(7)([1, 0])
     other = copy.copy(a)
     a[1:] += a[:1]
     assert (a.tolist(), other.tolist()) == ([1, 3], [1, 2])
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("order", [251, 2**255 - 19])
+@pytest.mark.parametrize("shape", [(24,), (12, 2), (6, 2, 2)])
+def test_a_shuffle_loses_no_row(order, shape):
+    generators = [np.random.RandomState(0), np.random.default_rng(0), random.Random(0)]
+    for generator in generators:
+        a = ev.GF(order)(np.arange(24).reshape(shape))
+        rows = a.tolist()
+        generator.shuffle(a)
+        assert sorted(a.tolist()) == rows != a.tolist()
+
+
+def test_no_write_to_a_row_or_a_column_is_lost():
+    F = ev.GF(7)
+    a = F([[1, 2], [3, 4]])
+    a[:, 0], a[:, 1] = a[:, 1], a[:, 0]
+    a[1], a[0] = a
+    assert a.tolist() == [[4, 3], [2, 1]]
+    a[0] += a[1]
+    for row in a:
+        row *= 2
+        row[1:] += F(1)
+    assert a.tolist() == [[5, 2], [4, 3]] and row.tolist() == [4, 3]
+    for part in (a[0], a[:, 1], a[0][:], a[0].T):
+        with pytest.raises(ValueError, match=r"a\[i, j\]"):
+            part[0] = 0
+    with pytest.raises(ValueError, match=r"a\[i, j\]"):
+        a[0][1:] += F(1)
+    with pytest.raises(ValueError, match=r"a\[i, j\]"):
+        a[None][0][1] += a[0]
+    a[:1][0, 0] = 6
+    (a @ a[0])[0] = (a[0] @ a)[0] = 0
+    assert a.tolist() == [[6, 2], [4, 3]] and a[F([1, 0]), F(0)].tolist() == [4, 6]
+
+
+@pytest.mark.parametrize("order", [2**64, 2**64 - 59, 2**89 - 1])
+def test_equality_is_exact(order):
+    F = ev.GF(order)
+    a = F([2**63 + 1, 1, 2**53 + 1])
+    for near in ([2**63, 1, 2**53], (2.0**63, 1, 2**53), np.array([2.0**63, 1, 2.0**53])):
+        assert (a == near).tolist() == [False, True, False] == (~(a != near)).tolist()
+        assert not np.array_equal(a, near) and not np.array_equal(near, a)
+    assert (a == np.array([-1, 1, 2**53])).tolist() == [False, True, False]
+    assert np.array_equal(a, a.tolist()) and np.array_equal(a, list(a)) and 2.0**53 not in a
+
+
+def test_pieces_join_to_what_python_computes():
+    p = 2**89 - 1
+    a, b = ev.GF(p).Random((3, 23_000), seed=1), ev.GF(p).Random(23_000, seed=1)
+    x, y = a.to_numpy(), b.to_numpy()
+    assert np.array_equal(a[0], b) and np.array_equal(a * b, x * y % p)
+    assert np.array_equal(a.sum(), x.sum() % p) and np.array_equal(a.sum(0), x.sum(0) % p)
+    assert np.array_equal(ev.Poly([2, 3], a.field)(a.T), (2 * x.T + 3) % p)
+    exponents = np.arange(-40_000, 40_000)
+    assert (ev.GF(251)(6) ** exponents).tolist() == [pow(6, e, 251) for e in exponents.tolist()]
+    assert np.array_equal(ev.GF(251)(6) * exponents, 6 * exponents % 251)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it reads the peak in kilobytes")
+@pytest.mark.parametrize(
+    "work",
+    [
+        "ev.GF(256)(2) ** np.arange(4_000_000)",
+        "a = ev.GF(2**255 - 19).Random(400_000); (a + a).sum()",
+        "c = ev.code('parity(q=2^255-19, n=8)'); c.encode(c.field.Random((50_000, 7)))",
+    ],
+)
+def test_memory_stays_near_the_size_of_the_data(work):
+    peak = "resource.getrusage(resource.RUSAGE_SELF).ru_maxrss"
+    start = f"import resource, numpy as np, evariste_codes as ev; before = {peak}"
+    printed = subprocess.check_output(
+        [sys.executable, "-c", f"{start}; {work}; print({peak} - before)"]
+    )
+    assert int(printed) < 120_000
 
 
 def test_elements_in_a_list_multiply_as_elements():
@@ -181,7 +273,7 @@ def test_the_edges_of_arrays_are_numpys(order):
 def test_many_rows_go_through_a_matrix_in_pieces():
     F = ev.GF(251)
     a, b = F.Random((1100, 1000), seed=0), F.Random((1000, 1), seed=1)
-    assert (a @ b).tolist() == (np.asarray(a, int) @ np.asarray(b, int) % 251).tolist()
+    assert (a @ b).tolist() == (a.to_numpy(int) @ b.to_numpy(int) % 251).tolist()
 
 
 def test_a_field_is_refused_with_the_librarys_message():
