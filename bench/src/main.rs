@@ -6,6 +6,7 @@ mod algebra;
 mod analysis;
 mod arch;
 mod codes;
+mod files;
 mod scalars;
 mod scaling;
 mod shards;
@@ -29,6 +30,7 @@ fn main() -> Result<ExitCode> {
         Some("soft") => soft::all()?,
         Some("formats") => shards::check_formats()?,
         Some(name @ "shards") => tiers::on_each(name, shards::all)?,
+        Some("files") => files::all()?,
         Some("transforms") => transforms::all()?,
         Some(name @ "flint") => tiers::on_each(name, algebra::against_flint)?,
         Some("growth") => scaling::growth()?,
@@ -40,7 +42,7 @@ fn main() -> Result<ExitCode> {
         Some("scaling") => scaling::all()?,
         _ => {
             eprintln!(
-                "name a group: rs, codes, bch, soft, formats, shards, transforms, scalars, slices, polynomials, flint, matrices, analysis, growth or scaling"
+                "name a group: rs, codes, bch, soft, formats, shards, files, transforms, scalars, slices, polynomials, flint, matrices, analysis, growth or scaling"
             );
             return Ok(ExitCode::FAILURE);
         }

@@ -135,7 +135,7 @@ fn measure_command(arguments: &[&str], file: &Path) -> Result<(f64, u64)> {
     command
         .args(["-f", "%U %M", &std::env::var("EVARISTE")?])
         .args(arguments)
-        .arg("--bytes")
+        .arg("--raw")
         .stdin(File::open(file)?)
         .stdout(Stdio::null());
     let report = String::from_utf8(command.output()?.stderr)?;
@@ -172,7 +172,7 @@ fn streams() -> Result {
         let large = measure_command(&[verb, spec], &file)?.1;
         let user_time = || measure_command(&[verb, spec], &file).map_or(f64::NAN, |(user, _)| user);
         print_both(
-            &format!("User CPU time of `{verb} --bytes` on 2 million blocks, and the library"),
+            &format!("User CPU time of `{verb} --raw` on 2 million blocks, and the library"),
             medians(user_time, || seconds(|| (0..REPEATS).for_each(|_| library()))),
         );
         let memory = format!("{:.1} MB and {:.1} MB", large as f64 / 1e3, small as f64 / 1e3);

@@ -113,7 +113,7 @@ fn against_simd(data: usize, parity: usize) -> Result {
             || lost.iter().all(|&index| result.restored_original(index) == Some(&original[index])))
     };
     assert!(decode(true)?);
-    let times = race(1, || code.reconstruct(&mut shards, lost), || decode(false).is_ok());
+    let times = race(1, || code.reconstruct_unchecked(&mut shards, lost), || decode(false).is_ok());
     print_row(&format!("{name}, reconstruct {}", lost.len()), "reed-solomon-simd", &times);
     Ok(())
 }
