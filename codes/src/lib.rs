@@ -73,7 +73,7 @@ pub use family::twisted_reed_solomon::{Twist, twisted_reed_solomon};
 pub use guarantee::Guarantee;
 pub use wire::bytes::ByteCode;
 #[cfg(feature = "files")]
-pub use wire::file::{FileCode, FileError, Loss, Restored};
+pub use wire::file::{FileCode, FileError, Loss, PROTECTED_FILE_START, Restored};
 pub use wire::pairs::BytePairCode;
 pub use wire::shards::{ShardCode, ShardFormat};
 pub use word::{Encoding, Order};

@@ -66,7 +66,7 @@ fn shortening_at_message_positions_sets_those_symbols_to_zero() {
     let hamming = || Hamming::new(field(1), 3).unwrap();
     let shuffled = [[1, 0, 0, 1, 1, 1], [0, 0, 1, 1, 1, 0], [0, 1, 0, 1, 0, 1]];
     // Each with the positions of some symbols of its message.
-    let codes: [(BoxedLinearCode<Bytes>, &[(usize, usize)]); 8] = [
+    let codes: [(BoxedLinearCode<Bytes>, &[_]); 8] = [
         (rs(Order::Ascending, Encoding::Systematic), &[(0, 7), (2, 9)]),
         (rs(Order::Descending, Encoding::Systematic), &[(3, 3), (1, 1)]),
         (grs(Encoding::Systematic), &[(2, 2)]),

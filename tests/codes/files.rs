@@ -226,7 +226,8 @@ fn whole_stripes_that_are_lost_moved_or_stale_are_noticed_and_the_rest_is_salvag
     let original = noise(4 * STRIPE, 1);
     let file = protected(&code, &original);
     let stripe = file.len() / 4 - 35 / 4;
-    let second = STRIPE as u64..2 * STRIPE as u64;
+    let second = &(STRIPE as u64..2 * STRIPE as u64);
+    let second = std::slice::from_ref(second);
     let salvaging = ccsds().salvaging();
 
     let cut = loss(restored(&code, &file[..3 * stripe]).0);
@@ -238,21 +239,21 @@ fn whole_stripes_that_are_lost_moved_or_stale_are_noticed_and_the_rest_is_salvag
 
     let stale =
         [&protected(&code, &noise(2 * STRIPE + 2 * STRIPE, 2))[..stripe], &file[stripe..]].concat();
-    assert_eq!(loss(restored(&code, &stale).0).ranges(), [second.clone()]);
+    assert_eq!(loss(restored(&code, &stale).0).ranges(), second);
 
     for wiped in [stripe..2 * stripe, stripe + 500_000..stripe + 900_000] {
         let mut damaged = file.clone();
         damaged[wiped.clone()].fill(0);
         let (outcome, bytes) = restored(&code, &damaged);
-        assert!(loss(outcome).ranges() == [second.clone()] && bytes == original[..STRIPE]);
+        assert!(loss(outcome).ranges() == second && bytes == original[..STRIPE]);
         let (outcome, bytes) = restored(&salvaging, &damaged);
         let wrong = bytes.iter().zip(&original).filter(|(a, b)| a != b).count();
-        assert!(loss(outcome).ranges() == [second.clone()] && bytes.len() == original.len());
+        assert!(loss(outcome).ranges() == second && bytes.len() == original.len());
         assert!(wrong <= wiped.len() + 2 * 8224);
         // What is salvaged as a protected file doesn't pass for whole.
         let mut mended = Vec::new();
         loss(salvaging.mend(&damaged[..], &mut mended));
-        assert_eq!(loss(restored(&code, &mended).0).ranges(), [second.clone()]);
+        assert_eq!(loss(restored(&code, &mended).0).ranges(), second);
     }
 }
 
@@ -276,7 +277,20 @@ fn other_input_is_refused_for_what_it_is() {
         assert!(matches!(restored(&code, &input).0, Err(FileError::NotProtected)));
     }
     let two = [&file[..], &protected(&code, b"more")].concat();
-    assert!(loss(restored(&code, &two).0).has_other_file());
+    let other_code = protection(standard::dvb().unwrap(), "dvb");
+    for two in [two, [&file[..], &protected(&other_code, b"more")].concat()] {
+        let (outcome, bytes) = restored(&code, &two);
+        assert!(loss(outcome).has_other_file() && bytes.is_empty());
+    }
+    let padding = noise(2 * file.len(), 2);
+    for archive in [[&padding[..], &file].concat(), [&file[..], &padding].concat()] {
+        let (outcome, bytes) = restored(&code, &archive);
+        assert!(matches!(outcome, Err(FileError::InsideOtherData { .. })) && bytes.is_empty());
+    }
+    for added in [0, 3, 5000] {
+        let longer = [&file[..], &padding[..added]].concat();
+        assert_eq!(restored(&code, &longer).0.unwrap().added_bytes(), added as u64);
+    }
 
     let rs = |p, m, encoding| {
         let builder = ReedSolomon::builder(RuntimeField::<u8>::new(p, m).unwrap(), 6, 4);

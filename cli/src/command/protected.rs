@@ -30,6 +30,12 @@ fn work(stream: &Stream, job: FileJob, out: &mut dyn Write) -> Result<Status> {
                     ),
                 );
             }
+            if let Some(count @ 1..) = restored.map(|restored| restored.added_bytes()) {
+                tell(
+                    "note",
+                    &format!("{name} has {count} bytes that are no part of the protected file"),
+                );
+            }
             Ok(Status::Success)
         }
         Err(FileError::Damaged(loss)) => {
@@ -45,9 +51,11 @@ fn work(stream: &Stream, job: FileJob, out: &mut dyn Write) -> Result<Status> {
         Err(FileError::Read(error)) => Err(Source::unreadable(&name, &error).into()),
         Err(FileError::Write(error)) => Err(error.into()),
         Err(FileError::Code(error)) => Err(error.into()),
-        Err(error @ FileError::NotProtected) => Err(bad(format!(
-            "{name}: {error}; for bare blocks, which --bytes wrote up to release 0.1.1, use --raw"
-        ))),
+        Err(error @ (FileError::NotProtected | FileError::InsideOtherData { .. })) => {
+            Err(bad(format!(
+                "{name}: {error}; for bare blocks, which --bytes wrote up to release 0.1.1, use --raw"
+            )))
+        }
         Err(error) => Err(bad(format!("{name}: {error}"))),
     }
 }

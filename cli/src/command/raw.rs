@@ -2,6 +2,7 @@
 
 use std::io::{ErrorKind, Write};
 
+use evariste::codes::PROTECTED_FILE_START;
 use evariste_spec::{Blocks, Source, Spec};
 
 use crate::arguments::{DecodeArguments, Stream};
@@ -112,6 +113,9 @@ pub(super) fn decode(arguments: &DecodeArguments, out: &mut dyn Write) -> Result
             if changed.is_some() && block.iter().all(|&byte| byte == block[0]) {
                 uniform += 1;
                 first_uniform.get_or_insert_with(place);
+            }
+            if changed.is_none() && index == 0 && block.starts_with(PROTECTED_FILE_START) {
+                return Err(bad("this is a protected file; use --bytes in place of --raw"));
             }
             if changed.is_none() {
                 has_failed = true;

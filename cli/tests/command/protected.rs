@@ -55,6 +55,7 @@ fn another_code_and_another_format_are_refused() {
     for other in [run(&["encode", SPEC, "--raw"], noise(5000)).stdout, Vec::new()] {
         run(&["decode", SPEC, "--bytes", "--message"], other).is_refused(&["--raw"]);
     }
+    run(&["decode", SPEC, "--raw"], &protected).is_refused(&["--bytes"]);
     let renamed = "rs(q=256, n=204, k=188, first_root=0, order=descending)";
     let protected = run(&["encode", "dvb", "--bytes"], "text").stdout;
     assert_eq!(run(&["decode", renamed, "--bytes", "--message"], protected).text(), "text");

@@ -21,6 +21,14 @@ pub enum FileError {
     /// The input has no trace of a protected file. Nothing was written.
     #[error("this is not a protected file, or nothing is left of it")]
     NotProtected,
+    /// Most of the input is something else, such as an archive that holds the file. Its end was not written.
+    #[error("this is not a protected file, though {file} of its {input} bytes are one")]
+    InsideOtherData {
+        /// The size of the protected file.
+        file: u64,
+        /// The size of the input.
+        input: u64,
+    },
     /// The file was protected with the code of this name. Nothing was written.
     #[error("the file was protected with another code: {0}")]
     OtherCode(String),

@@ -13,7 +13,9 @@ pub(super) const LABEL_START: &[u8; 10] = b"\xe7\x1fEvariste";
 pub(super) const HEADER_BYTES: usize = 16;
 const CHECKSUM_BYTES: usize = 4;
 pub(super) const LONGEST_NAME: usize = 512;
-pub(super) const LONGEST_LABEL: usize = LABEL_START.len() + 11 + LONGEST_NAME + CHECKSUM_BYTES;
+/// The length of a label without its name.
+pub(super) const LABEL_FIXED_BYTES: usize = LABEL_START.len() + 11 + CHECKSUM_BYTES;
+pub(super) const LONGEST_LABEL: usize = LABEL_FIXED_BYTES + LONGEST_NAME;
 
 /// A full stripe has about this many bytes, unless its sectors would be narrower than the least width.
 const STRIPE_BYTES: usize = 1 << 21;

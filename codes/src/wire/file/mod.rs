@@ -29,6 +29,9 @@ use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::limits::FILE_CODE_LENGTH;
 
+/// The first bytes of every protected file.
+pub const PROTECTED_FILE_START: &[u8] = format::LABEL_START;
+
 /// The width of the stripe whose parity makes a code's fingerprint.
 const PROBE_WIDTH: usize = 8;
 
@@ -71,6 +74,7 @@ pub struct FileCode<D: Decoder> {
 pub struct Restored {
     length: u64,
     mended_sectors: u64,
+    added_bytes: u64,
 }
 
 impl Restored {
@@ -82,6 +86,11 @@ impl Restored {
     /// The sectors that were damaged or missing. If there are any, the file has less protection left.
     pub fn mended_sectors(&self) -> u64 {
         self.mended_sectors
+    }
+
+    /// How much longer the input was than the protected file.
+    pub fn added_bytes(&self) -> u64 {
+        self.added_bytes
     }
 }
 

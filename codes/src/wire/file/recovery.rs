@@ -8,7 +8,7 @@ use evariste_algebra::FiniteField;
 
 use super::columns::Rows;
 use super::error::{FileError, Loss};
-use super::format::{Digest, HEADER_BYTES, StripeId, Trailer, VERSION};
+use super::format::{Digest, HEADER_BYTES, LABEL_FIXED_BYTES, StripeId, Trailer, VERSION};
 use super::scanner::{Condition, Scanner, Sector};
 use super::window::Window;
 use super::{FileCode, Restored};
@@ -17,6 +17,9 @@ use crate::error::Error;
 
 /// The stripes that are held while the next is picked.
 const STRIPES_IN_SIGHT: usize = 3;
+
+/// Even a tiny file may be padded to a block of this size.
+const PADDING_BYTES: u64 = 1 << 12;
 
 /// What is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +43,8 @@ pub(super) struct Recovery<'a, D: Decoder> {
     zeros: u64,
     mended_sectors: u64,
     mended_bytes: u64,
+    /// The bytes that the sound stripes so far take in an undamaged file.
+    own_bytes: u64,
     loss: Loss,
 }
 
@@ -62,6 +67,7 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
             zeros: 0,
             mended_sectors: 0,
             mended_bytes: 0,
+            own_bytes: 0,
             loss: Loss::default(),
         }
     }
@@ -179,6 +185,27 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
         Ok(())
     }
 
+    fn added_bytes(&self) -> u64 {
+        self.window.scanner.position.saturating_sub(self.own_bytes)
+    }
+
+    /// Scans what follows the last stripe, and checks that the input is this file and not one that holds it.
+    fn check_surroundings(&mut self) -> Result<(), FileError> {
+        self.window.drain().map_err(FileError::Read)?;
+        let is_whole = self.loss == Loss::default();
+        // Sectors of another file may have overwritten those that were mended. More than that are a second file.
+        self.loss.has_other_file = self.window.unexplained > self.mended_bytes
+            || (is_whole && self.added_bytes() > 0 && self.window.scanner.other_label.is_some());
+        if self.loss.has_other_file && !self.code.is_salvaging {
+            return Err(FileError::Damaged(self.loss.clone()));
+        }
+        if self.loss == Loss::default() && self.added_bytes() > self.own_bytes.max(PADDING_BYTES) {
+            let input = self.window.scanner.position;
+            return Err(FileError::InsideOtherData { file: self.own_bytes, input });
+        }
+        Ok(())
+    }
+
     /// Writes a sound stripe, and returns whether it is the last. `None` if it has no trailer.
     fn deliver(&mut self, number: u16, stripe: &[u8]) -> Result<Option<bool>, FileError> {
         let Some((data, trailer, digest)) = Trailer::split(stripe) else { return Ok(None) };
@@ -190,6 +217,14 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
             self.lose(end)?;
         }
         (self.offset, self.previous) = (end, Some(digest));
+        let geometry = self.code.geometry;
+        let sectors =
+            geometry.sectors(stripe.len()) * (HEADER_BYTES + geometry.width(stripe.len()));
+        let labels = (LABEL_FIXED_BYTES + trailer.name.len()) * (1 + usize::from(trailer.is_last));
+        self.own_bytes += (sectors + labels) as u64;
+        if trailer.is_last {
+            self.check_surroundings()?;
+        }
         match self.wanted {
             Wanted::Original => self.write(data)?,
             Wanted::ProtectedFile => {
@@ -223,13 +258,11 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
                 None => {}
             }
         }
-        self.window.drain().map_err(FileError::Read)?;
         self.output.flush().map_err(FileError::Write)?;
-        // Sectors of another file may have overwritten those that were mended. More than that are a second file.
-        self.loss.has_other_file = self.window.unexplained > self.mended_bytes;
         if self.loss != Loss::default() {
             return Err(FileError::Damaged(self.loss));
         }
-        Ok(Restored { length: self.offset, mended_sectors: self.mended_sectors })
+        let added_bytes = self.added_bytes();
+        Ok(Restored { length: self.offset, mended_sectors: self.mended_sectors, added_bytes })
     }
 }

@@ -164,6 +164,7 @@ impl<'a> Scanner<'a> {
         loop {
             self.fill()?;
             if self.ahead().len() < HEADER_BYTES || self.is_of_another_code() {
+                self.advance(self.ahead().len());
                 return Ok(None);
             }
             if let Some((label, length)) =
