@@ -42,13 +42,10 @@ impl Earlier {
         Self { path, results }
     }
 
-    /// The output and the file beside it, where they hold anything.
+    /// The output and the files beside it, where they hold anything.
     pub(super) fn all(output: &Path) -> Vec<Self> {
-        [output.into(), partial(output, 1)]
-            .into_iter()
-            .filter(|path| is_taken(path))
-            .map(Self::read)
-            .collect()
+        let beside = (1..).map(|number| partial(output, number)).take_while(|path| is_taken(path));
+        is_taken(output).then(|| output.into()).into_iter().chain(beside).map(Self::read).collect()
     }
 }
 
@@ -74,7 +71,8 @@ impl Journal {
         earlier: Vec<Earlier>,
         is_forced: bool,
     ) -> Result<(Self, Results)> {
-        let beside = partial(output, 1);
+        let own = earlier.iter().find(|file| file.path != output && file.results.is_ok());
+        let beside = own.map_or_else(|| free_partial(output), |file| file.path.clone());
         let found =
             |path: &Path| earlier.iter().find(|file| file.path == path).map(|file| &file.results);
         let progress = match found(output) {
@@ -98,8 +96,7 @@ impl Journal {
             progress: is_file.then(|| progress.into()),
             held: found(progress).and_then(|results| results.clone().ok()),
             is_new: found(progress).is_none(),
-            needless: (progress == beside || matches!(found(&beside), Some(Ok(_))))
-                .then(|| beside.clone()),
+            needless: (progress == beside || own.is_some()).then(|| beside.clone()),
             writer: CsvWriter::new(),
             appending: None,
             last_sync: Instant::now(),

@@ -129,6 +129,7 @@ fn arrays_of_numpy_are_read_in_any_order_and_type() {
         assert_gives(generator(spec, &[], &file), json!([[1, 0, 4], [0, 1, 2]]));
         assert_eq!(run(&["decode", "grs(q=5, n=3, k=3)"], &file).text(), "1 0 4\n0 1 2\n");
         assert_eq!(generator(spec, &[], &file[..file.len() - 1]).status, 2);
+        generator(spec, &[], file.repeat(2)).is_refused(&["second array"]);
     }
     generator(spec, &[], npy("|u1", "False", "(1, 1, 2)", &[1, 1])).is_refused(&["axis"]);
     generator(spec, &[], npy("|u1", "True", "(99999999999, 9)", &[1])).is_refused(&["limit"]);

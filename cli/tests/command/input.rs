@@ -15,6 +15,8 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 fn words_are_read_as_tools_save_them() {
     let saved = [
         b"1,2,3\r4,5,6\r".to_vec(),
+        b"\"1 2 3\"\n'4 5 6'\n".to_vec(),
+        b"[1;2;3]\n[4; 5; 6]\n".to_vec(),
         b"1, 2, 3,\n4;5;6;;\n\x1a".to_vec(),
         b"[[1 2 3]\n [4 5 6]]\n".to_vec(),
         b"   1.0000   2.0000   0.3e1\n+4 5. 0b110\n".to_vec(),
@@ -106,6 +108,8 @@ fn matrices_are_read_as_tools_print_and_save_them() {
         "[[1,0,2],[0,1,1]] * One(GF(3))",
         " 1 . 2\n . 1 1",
         "[102; 011]",
+        "[\n(1, 0, 2),\n(0, 1, 1)\n]",
+        "[\n    (1 0 2),\n    (0 1 1)\n]",
         "matrix(GF(3), 2, 3, [1,0,2,0,\n1,1])",
         "matrix(GF(3), 2, [1,0,2,0,1,1])",
         "matrix(F, [1,0,2,0,1,1], ncols=3)",

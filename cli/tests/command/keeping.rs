@@ -123,8 +123,9 @@ fn only_force_replaces_what_is_not_this_run() {
         folder.run(&command).is_refused(&["--force"]);
         assert_eq!([folder.read("a.csv"), folder.read("text")], [&first, "thesis\n"]);
     }
-    folder.run(&format!("{SHORT} --output text --force")).text();
-    assert_eq!((folder.read("text"), folder.names().len()), (first, 2));
+    folder.run(&format!("echo mine > text.partial; {SHORT} --output text --force")).text();
+    assert_eq!((folder.read("text"), folder.names().len()), (first, 3));
+    assert_eq!(folder.read("text.partial"), "mine\n");
 }
 
 #[test]

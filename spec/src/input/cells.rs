@@ -122,7 +122,8 @@ impl Splitter {
         };
         let mut cells = Cells::default();
         let Some(delimiter) = delimiter_of(line) else {
-            cells.push_spaced(line);
+            let is_one_cell = split(line.trim(), |_, c| c == ' ').nth(1).is_none();
+            cells.push_spaced(if is_one_cell { unquoted(line) } else { line });
             return Ok((cells.clone(), Layout { fields: cells.count, ..Layout::default() }));
         };
         let Self(readers, record) = self;

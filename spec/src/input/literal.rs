@@ -72,7 +72,8 @@ fn rows_of(list: &str, do_lines_part: bool) -> Result<Vec<(usize, &str)>> {
         line = first + lines_in(row);
         (first, row)
     };
-    if !is_list(list) {
+    // Sage and Magma print a basis as vectors in parentheses.
+    if !is_list(list) && !list.trim_start().starts_with('(') {
         let rows = list
             .split_inclusive(|c| c == ';' || (c == '\n' && do_lines_part))
             .map(|row| numbered("", row));
@@ -159,6 +160,10 @@ impl<'a> Literal<'a> {
         literal.rows = rows.into_iter().map(|(line, row)| (line, row_of(row))).collect();
         literal.take_shape(!is_list(&list))?;
         if is_transposed {
+            literal.transpose()?;
+        }
+        // A column that is as long as a word is that word.
+        if width == Some(literal.rows.len()) && literal.rows.iter().all(|row| row.1.count == 1) {
             literal.transpose()?;
         }
         literal.is_bare_row =

@@ -1,6 +1,8 @@
 //! NumPy's binary files, as rows of cells.
 
+use std::cell::RefCell;
 use std::io::{self, Read};
+use std::rc::Rc;
 
 use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
 
@@ -10,6 +12,15 @@ use crate::limits::{FILE_BYTES, ROW_CELLS};
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
 pub(super) type Array = Box<dyn Iterator<Item = io::Result<Cells>>>;
+
+/// A reader that is read on after the array.
+struct Shared<R>(Rc<RefCell<R>>);
+
+impl<R: Read> Read for Shared<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.borrow_mut().read(buffer)
+    }
+}
 
 fn rows<T: Deserialize + Copy + 'static>(
     file: NpyFile<impl Read + 'static>,
@@ -42,7 +53,12 @@ fn rows<T: Deserialize + Copy + 'static>(
 }
 
 pub(super) fn read(reader: impl Read + 'static) -> io::Result<Array> {
-    let file = NpyFile::new(io::BufReader::new(reader))?;
+    let reader = Shared(Rc::new(RefCell::new(io::BufReader::new(reader))));
+    let (file, mut rest) = (NpyFile::new(Shared(reader.0.clone()))?, reader);
+    let second_array = std::iter::from_fn(move || {
+        let more = rest.read(&mut [0]).is_ok_and(|count| count > 0);
+        more.then(|| Err(io::Error::other("a second array begins; keep one in a file")))
+    });
     let DType::Plain(kind) = file.dtype() else {
         return Err(io::Error::other("the array holds records"));
     };
@@ -55,5 +71,6 @@ pub(super) fn read(reader: impl Read + 'static) -> io::Result<Array> {
             }
         };
     }
-    by_type!(Int i8, Int i16, Int i32, Int i64, Uint u8, Uint u16, Uint u32, Uint u64, Float f32, Float f64)
+    let array = by_type!(Int i8, Int i16, Int i32, Int i64, Uint u8, Uint u16, Uint u32, Uint u64, Float f32, Float f64)?;
+    Ok(Box::new(array.chain(second_array)))
 }

@@ -167,7 +167,7 @@ impl<'a> Table<'a> {
                 row.layout().delimiter.is_some() && row.cells.first() == "0" && below.is_some();
             if are_values && is_as_pandas_writes && !is_told {
                 return refusal(format!(
-                    "`{}` could be data, or the header that pandas writes; add --header or --no-header",
+                    "`{}` could be data, or the header that pandas writes; add --header or --no-header, or --index if the first column is one",
                     row.shown()
                 ));
             }
@@ -184,7 +184,7 @@ impl<'a> Table<'a> {
         if are_values || has_value || 2 * like_values > row.cells.count {
             return Ok(false);
         }
-        if self.could_be_hexadecimal(row, width) && !(is_told && !is_headed(width)) {
+        if self.could_be_hexadecimal(row, width) && (!is_told || is_headed(width)) {
             return refusal(format!(
                 "`{}` could be a header or hexadecimal data; add --hex or --header, or write symbols like 0x1f",
                 row.shown()

@@ -128,12 +128,13 @@ impl<'a> Words<'a> {
 impl WordSource for Words<'_> {
     fn next_word(&mut self) -> Result<Option<Word>> {
         let Some(row) = self.table.next_row()? else { return Ok(None) };
-        let is_first = std::mem::replace(&mut self.line, row.line) == 0;
+        let is_first =
+            std::mem::replace(&mut self.line, row.line) == 0 && self.table.header.is_none();
         self.read(&row).map(Some).map_err(|error| {
             let has_word =
                 row.cells.iter().any(|cell| cell.chars().filter(|c| c.is_alphabetic()).count() > 2);
             let advice = if is_first && has_word {
-                "\nif this line is a title or a header, begin it with #, or add --header"
+                "\nif this line is a title or a header, begin it with #, or add --header or --index"
             } else {
                 ""
             };
