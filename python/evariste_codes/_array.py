@@ -359,7 +359,9 @@ class FieldArray(Fixed):
 
     def _update(self, operation: Callable[[Any, Any], FieldArray], other: Any) -> FieldArray:
         """In place, unless this is a single element, or a product changes the shape."""
-        result = operation(self._like(self._written()), other)
+        if self._origin is not None and not np.array_equal(self._origin, self._integers):
+            raise ValueError("the array has changed since this row was taken; change a copy()")
+        result = operation(self, other)
         if self.ndim == 0 or (operation is operator.matmul and result.shape != self.shape):
             return result
         self._write(..., result._integers)

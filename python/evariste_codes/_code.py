@@ -186,11 +186,11 @@ class Code(Fixed):
             raise ValueError(f"soft decisions need a power of 2 for q, not {self.field.order}")
         array = np.asarray(ratios) if field_of(ratios) is None else None
         if array is None or np.ma.is_masked(ratios) or array.dtype.kind not in "fi":
-            raise TypeError("ratios are real numbers with a sign, not bits, and none is masked")
+            raise TypeError("ratios are signed numbers, none masked; for bits, pass 1 - 2.0 * bits")
         if array.dtype.kind == "i" and array.size and (array.min(), array.max()) == (0, 1):
             raise ValueError(
-                "these are bits, and the ratio of a 1 is negative; call decode, or pass 1 - 2 * "
-                "bits, or pass floats if they are ratios"
+                "these are bits, and the ratio of a 1 is negative; call decode, or pass "
+                "1 - 2.0 * bits, or pass floats if they are ratios"
             )
         bits = self.n * self.field.degree
         leading = _leading(array.shape, bits, f"the {bits} ratios of a word, one for each bit")

@@ -2,45 +2,19 @@
 
 from __future__ import annotations
 
-import errno
 import html
 import os
-import secrets
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
+
+from ._saving import save
 
 AnyTable = TypeVar("AnyTable", bound="Table")
 
 # A table shows this many rows, and a cell this many characters.
 SHOWN_ROWS = 60
 SHOWN_CHARACTERS = 60
-
-
-def write_whole(path: str | os.PathLike[str], text: str) -> None:
-    """Writes a file whole or not at all, and keeps its links and its mode."""
-    target = Path(path).resolve()
-    if target.exists() and not target.is_file():
-        target.write_bytes(text.encode())
-        return
-    if target.exists() and not os.access(target, os.W_OK):
-        raise PermissionError(f"{path} is read-only")
-    draft = target.with_name(f".{target.name}.{secrets.token_hex(4)}")
-    try:
-        with draft.open("wb") as file:
-            file.write(text.encode())
-            file.flush()
-            try:
-                os.fsync(file)
-            except OSError as error:
-                # Some file systems can't sync, and hold the file all the same.
-                if error.errno not in (errno.EINVAL, errno.ENOSYS, errno.ENOTSUP):
-                    raise
-        if target.exists():
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 class Row(dict[str, Any]):
@@ -106,11 +80,11 @@ class Plot:
     def __init__(self, svg: str) -> None:
         self.svg = svg
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the SVG file, whole or not at all."""
+    def save(self, path: str | os.PathLike[str], *, force: bool = False) -> None:
+        """Writes the SVG file, whole or not at all. Without `force` it replaces only a plot."""
         if Path(path).suffix.lower() not in ("", ".svg"):
             raise ValueError(f"{path} would hold SVG, which its name denies; end it in .svg")
-        write_whole(path, self.svg)
+        save(path, self.svg, lambda old: force or old.startswith(self.svg.split(" ")[0]))
 
     def _repr_svg_(self) -> str:
         return self.svg

@@ -14,7 +14,8 @@ from . import _native
 from ._analysis import Codes, each_code, listed
 from ._calls import note, optional_whole, run, shard_of, whole
 from ._files import Files, files_of
-from ._show import Plot, Row, Table, write_whole
+from ._saving import save
+from ._show import Plot, Row, Table
 
 FileName = str | os.PathLike[str]
 
@@ -35,11 +36,15 @@ class Results(Table):
         """The text of the command's result file."""
         return self._points.csv()
 
-    def save(self, path: FileName) -> None:
-        """Writes the command's result file, whole or not at all."""
+    def save(self, path: FileName, *, force: bool = False) -> None:
+        """Writes the command's result file, whole or not at all.
+
+        Without `force` it replaces only this same run, with no more points than these.
+        """
         if not self:
             raise ValueError("there is no point to save")
-        write_whole(path, self.to_csv())
+        text = self.to_csv()
+        save(path, text, lambda old: force or text.startswith(old))
 
     def plot(
         self,

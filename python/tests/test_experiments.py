@@ -70,6 +70,22 @@ def test_results_are_shown_saved_and_read(tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["run.csv", "run.svg"]
 
 
+def test_saving_replaces_only_the_same_run_and_loses_neither(tmp_path):
+    first, second = (ev.simulate("golay(q=2)", "errors", 4, trials=9, seed=x) for x in (0, 1))
+    path = tmp_path / "run"
+    first.save(path)
+    first.save(path)
+    for other in (second, second.plot()):
+        with pytest.raises(FileExistsError, match="force=True"):
+            other.save(path)
+    assert path.read_text() == first.to_csv()
+    assert (tmp_path / "run.partial").read_text() == second.to_csv()
+    for results in (first, second):
+        results.plot().save(tmp_path / "plot.svg")
+    second.save(path, force=True)
+    assert path.read_text() == second.to_csv()
+
+
 @pytest.mark.parametrize(
     ("change", "error", "words"),
     [

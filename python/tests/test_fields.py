@@ -205,7 +205,10 @@ def test_no_write_to_a_row_or_a_column_is_lost():
         a[0][1:] += F(1)
     with pytest.raises(ValueError, match=r"a\[i, j\]"):
         a[None][0][1] += a[0]
+    pivot = a[0]
     a[:1][0, 0] = 6
+    with pytest.raises(ValueError, match="has changed"):
+        pivot *= 2
     (a @ a[0])[0] = (a[0] @ a)[0] = 0
     assert a.tolist() == [[6, 2], [4, 3]] and a[F([1, 0]), F(0)].tolist() == [4, 6]
 
