@@ -199,8 +199,10 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
         if self.loss.has_other_file && !self.code.is_salvaging {
             return Err(FileError::Damaged(self.loss.clone()));
         }
-        if self.loss == Loss::default() && self.added_bytes() > self.own_bytes.max(PADDING_BYTES) {
-            let input = self.window.scanner.position;
+        let Scanner { position: input, ref extent, .. } = self.window.scanner;
+        let around = extent.as_ref().map_or(input, |extent| input - (extent.end - extent.start));
+        let foreign = around.min(self.added_bytes());
+        if self.loss == Loss::default() && foreign > self.own_bytes.max(PADDING_BYTES) {
             return Err(FileError::InsideOtherData { file: self.own_bytes, input });
         }
         Ok(())

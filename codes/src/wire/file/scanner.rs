@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 use std::io::{self, Read};
 
 use super::format::{
@@ -46,6 +47,8 @@ pub(super) struct Scanner<'a> {
     has_ended: bool,
     /// The bytes that were scanned.
     pub(super) position: u64,
+    /// From the start of the first intact sector to the end of the last.
+    pub(super) extent: Option<Range<u64>>,
     /// The header that would follow the last sector.
     due: Option<Header>,
     /// The bytes of torn sectors that the scan has not made up for.
@@ -76,6 +79,7 @@ impl<'a> Scanner<'a> {
             end: 0,
             has_ended: false,
             position: 0,
+            extent: None,
             due: None,
             overlap: 0,
             other_label: None,
@@ -187,6 +191,9 @@ impl<'a> Scanner<'a> {
             let mut bytes = self.ahead()[..length.min(self.end - self.start)].to_vec();
             bytes.resize(length, 0);
             self.best = self.best.max(Some(condition));
+            if condition == Condition::Intact {
+                self.extent.get_or_insert(self.position..0).end = self.position + length as u64;
+            }
             if condition == Condition::Torn {
                 // The next sector may begin anywhere inside it.
                 self.due = None;
