@@ -47,7 +47,7 @@ pub(super) struct Scanner<'a> {
     has_ended: bool,
     /// The bytes that were scanned.
     pub(super) position: u64,
-    /// From the start of the first intact sector to the end of the last.
+    /// From the start of the first intact sector or label to the end of the last.
     pub(super) extent: Option<Range<u64>>,
     /// The header that would follow the last sector.
     due: Option<Header>,
@@ -115,6 +115,11 @@ impl<'a> Scanner<'a> {
         self.overlap = self.overlap.saturating_sub(OVERLAPS * bytes);
     }
 
+    /// Makes the extent include so many bytes from here on.
+    fn reach(&mut self, bytes: usize) {
+        self.extent.get_or_insert(self.position..0).end = self.position + bytes as u64;
+    }
+
     fn length(&self, header: Header) -> usize {
         HEADER_BYTES + self.geometry.width(header.stripe.size)
     }
@@ -177,6 +182,9 @@ impl<'a> Scanner<'a> {
                 let is_own = (label.version, label.fingerprint) == (VERSION, self.fingerprint);
                 if is_own { &mut self.own_label } else { &mut self.other_label }
                     .get_or_insert(label);
+                if is_own {
+                    self.reach(length);
+                }
                 self.due = None;
                 self.advance(length);
                 continue;
@@ -192,7 +200,7 @@ impl<'a> Scanner<'a> {
             bytes.resize(length, 0);
             self.best = self.best.max(Some(condition));
             if condition == Condition::Intact {
-                self.extent.get_or_insert(self.position..0).end = self.position + length as u64;
+                self.reach(length);
             }
             if condition == Condition::Torn {
                 // The next sector may begin anywhere inside it.
