@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::splitting::{distinct_degree, equal_degree, square_free};
+use super::cantor_zassenhaus::{distinct_degree, equal_degree, square_free};
 use super::{Coefficient, Polynomial, check_degree};
 use crate::error::{Error, or_panic};
 use crate::field::Field;

@@ -1,5 +1,6 @@
 //! Polynomials in one variable: the `Polynomial` trait, its representations, and factoring.
 
+mod cantor_zassenhaus;
 pub(crate) mod dense;
 pub(crate) mod euclid;
 mod expression;
@@ -10,7 +11,6 @@ pub(crate) mod operators;
 pub(crate) mod reading;
 mod residues;
 pub(crate) mod sparse;
-mod splitting;
 
 use alloc::borrow::Cow;
 use alloc::string::String;

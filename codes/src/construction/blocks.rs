@@ -7,7 +7,7 @@ use core::fmt::Debug;
 
 use evariste_algebra::Field;
 
-use super::reliability::Doubts;
+use super::generalized_minimum_distance::Doubts;
 use crate::code::Code;
 use crate::code::composite::{BoxedRecipe, Recipe};
 use crate::code::part::{Claim, Found, Part, damage};

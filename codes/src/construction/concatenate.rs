@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use evariste_algebra::{Basis, Embedding, FiniteField};
 
 use super::blocks::{Blocks, Outer};
-use super::reliability::Doubts;
+use super::generalized_minimum_distance::Doubts;
 use crate::code::Code;
 use crate::code::composite::{Beyond, Composite};
 use crate::code::linear_code::BoxedLinearCode;

@@ -37,10 +37,10 @@ mod blocks;
 mod concatenate;
 mod construction_x;
 mod direct_sum;
+pub(crate) mod generalized_minimum_distance;
 mod interleave;
 mod plotkin;
 mod product;
-pub(crate) mod reliability;
 mod spans;
 pub(crate) mod subfield_subcode;
 

@@ -7,8 +7,8 @@ use evariste_algebra::Field;
 
 use super::blocks::{Blocks, Outer};
 use super::check_fields;
+use super::generalized_minimum_distance::Doubts;
 use super::interleave::Interleaved;
-use super::reliability::Doubts;
 use crate::code::Code;
 use crate::code::composite::{Beyond, Composite, Recipe};
 use crate::code::linear_code::BoxedLinearCode;

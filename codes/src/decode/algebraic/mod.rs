@@ -4,15 +4,15 @@
 //! It knows nothing of `Code`, so that the structures there can hold it.
 
 pub(crate) mod berlekamp_massey;
+mod chien;
 mod erasures;
 pub(crate) mod euclid;
+mod forney;
 mod key_equation;
 pub(crate) mod pgz;
-mod roots;
 pub(crate) mod stages;
 pub(crate) mod subfield;
 pub(crate) mod syndromes;
-mod values;
 
 use core::fmt;
 

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
-use super::roots::Roots;
+use super::chien::Roots;
 use super::syndromes::{Checks, power_rows};
 use crate::error::{Error, Failure};
 use crate::trace::event::{Event, System};

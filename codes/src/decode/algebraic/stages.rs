@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use evariste_algebra::__private::{BatchChecks, Finding, RecurrenceBuffers};
 use evariste_algebra::Field;
 
+use super::forney::Reversed;
 use super::key_equation::Problem;
 use super::syndromes::Checks;
-use super::values::Reversed;
 use super::{Algebraic, Solver, key_equation, pgz};
 use crate::correction::Workspace;
 use crate::corrections::Outcome;

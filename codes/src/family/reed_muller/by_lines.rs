@@ -13,7 +13,7 @@ use super::distance;
 use crate::code::Code;
 use crate::code::grs::Grs;
 use crate::code::part::{Found, corrected, damage};
-use crate::construction::reliability::Doubts;
+use crate::construction::generalized_minimum_distance::Doubts;
 use crate::error::Error;
 
 pub(super) struct ByLines<'a, F: Field> {

@@ -9,7 +9,7 @@ use evariste_algebra::__private::{has_transform, scale_by_ratios};
 use evariste_algebra::Field;
 use evariste_algebra::bulk::{self, Points};
 
-use super::roots::Roots;
+use super::chien::Roots;
 use super::syndromes::Checks;
 use crate::error::Error;
 use crate::trace::event::Event;
