@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::word::complement;
 
 /// A batch has about this many symbols, and at least a tile of words.
-const BATCH_SYMBOLS: usize = 1 << 19;
+const BATCH_SYMBOLS: usize = 1 << 18;
 /// Rows are turned into this many words at a time, which stay in the first cache.
 const TILE: usize = 64;
 
@@ -34,6 +34,47 @@ pub(super) struct Rows<'a> {
     pub(super) bytes: &'a mut [u8],
     pub(super) width: usize,
     pub(super) data: usize,
+}
+
+/// The order in which eight places follow each other, if they run up or down.
+fn run_order(places: &[usize]) -> Option<[usize; 8]> {
+    let orders = [[0, 1, 2, 3, 4, 5, 6, 7], [7, 6, 5, 4, 3, 2, 1, 0]];
+    orders
+        .into_iter()
+        .find(|order| order.windows(2).all(|pair| places[pair[0]] + 1 == places[pair[1]]))
+}
+
+/// Transposes 8 × 8 bytes, by exchanging blocks of 1, 2 and then 4 bytes across the diagonal.
+#[inline(always)]
+fn transposed(mut rows: [u64; 8]) -> [u64; 8] {
+    for (step, mask) in [(1, 0x00ff_00ff_00ff_00ff), (2, 0x0000_ffff_0000_ffff), (4, 0xffff_ffff)] {
+        for upper in [0, 1, 2, 3].map(|pair| pair / step * 2 * step + pair % step) {
+            let difference = (rows[upper] >> (8 * step) ^ rows[upper + step]) & mask;
+            rows[upper] ^= difference << (8 * step);
+            rows[upper + step] ^= difference;
+        }
+    }
+    rows
+}
+
+/// Writes a tile of eight rows of bytes as eight neighbouring symbols of each word. The words are
+/// `length` apart.
+fn gather_eight_rows<S: Copy>(
+    rows: [&[u8]; 8],
+    symbols: &[S; 256],
+    words: &mut [S],
+    length: usize,
+) {
+    let rows = rows.map(|row| &row.as_chunks::<8>().0[..TILE / 8]);
+    for block in 0..TILE / 8 {
+        let columns = transposed(core::array::from_fn(|row| u64::from_le_bytes(rows[row][block])));
+        for (column, bytes) in (8 * block..).zip(columns) {
+            let slots = &mut words[column * length..][..8];
+            for (slot, byte) in slots.iter_mut().zip(bytes.to_le_bytes()) {
+                *slot = symbols[usize::from(byte)];
+            }
+        }
+    }
 }
 
 impl<F: FiniteField> Columns<F> {
@@ -74,7 +115,8 @@ impl<F: FiniteField> Columns<F> {
         (0..count).step_by(at_once).map(move |first| first..count.min(first + at_once))
     }
 
-    /// Sets `words` to these columns, each of `length` symbols. Row i goes to `places[i]`, and the rest is zero.
+    /// Sets `words` to these columns, each of `length` symbols. Row i goes to `places[i]`, and the
+    /// rest is zero.
     fn gather(
         &self,
         rows: &Rows<'_>,
@@ -86,8 +128,27 @@ impl<F: FiniteField> Columns<F> {
         words.clear();
         words.resize(columns.len() * length, self.field.zero());
         let (bits, symbols) = (self.bits, &self.symbols[..]);
+        let rows: Vec<&[u8]> = rows.bytes.chunks(rows.width).take(places.len()).collect();
         for (first, tile) in columns.step_by(TILE).zip(words.chunks_mut(TILE * length)) {
-            for (row, &place) in rows.bytes.chunks(rows.width).zip(places) {
+            let mut index = 0;
+            while index < rows.len() {
+                if let Ok(table) = symbols.try_into()
+                    && index + 8 <= rows.len()
+                    && tile.len() == TILE * length
+                    && let Some(order) = run_order(&places[index..index + 8])
+                {
+                    let start = places[index].min(places[index + 7]);
+                    gather_eight_rows(
+                        order.map(|row| &rows[index + row][first..]),
+                        table,
+                        &mut tile[start..],
+                        length,
+                    );
+                    index += 8;
+                    continue;
+                }
+                let (row, place) = (rows[index], places[index]);
+                index += 1;
                 let slots = tile.chunks_exact_mut(length).map(|word| &mut word[place]);
                 let row = &row[first * bits / 8..];
                 match bits {
@@ -105,7 +166,8 @@ impl<F: FiniteField> Columns<F> {
         }
     }
 
-    /// Adds a symbol to one of a row. In characteristic 2 that is an exclusive or of the integer forms.
+    /// Adds a symbol to one of a row. In characteristic 2 that is an exclusive or of the integer
+    /// forms.
     #[inline]
     fn add(&self, row: &mut [u8], column: usize, symbol: F::Symbol) {
         let integer = self.field.integer(symbol).to_u64().expect("q is at most 2^16");
@@ -139,8 +201,8 @@ impl<F: FiniteField> Columns<F> {
         Ok(())
     }
 
-    /// Corrects the columns that the decoder can, with some rows erased. A correction in a row that is known
-    /// to be right is a wrong one, and its column stays as it is.
+    /// Corrects the columns that the decoder can, with some rows erased. A correction in a row that
+    /// is known to be right is a wrong one, and its column stays as it is.
     pub(super) fn correct(
         &self,
         decoder: &dyn Decoder<Field = F>,
