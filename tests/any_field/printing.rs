@@ -24,8 +24,7 @@ fn a_twin_parses_what_it_prints() {
     [Twin::plain(9), Twin::scrambled(2), Twin::scrambled(64)]
         .into_iter()
         .for_each(assert_parses_back);
-    assert_eq!(DensePolynomial::parse(Twin::plain(9), "5x+1").unwrap().to_string(), "5x+1");
-    assert_eq!(DensePolynomial::parse(Twin::scrambled(9), "5x+1").unwrap().to_string(), "<158>x+1");
+    assert_eq!(DensePolynomial::parse(Twin::scrambled(9), "5x+1").unwrap().to_string(), "5x+1");
 }
 
 #[test]

@@ -119,6 +119,9 @@ impl Field for Twin {
     fn contains(&self, symbol: u8) -> bool {
         self.0.integers[usize::from(symbol)].is_some()
     }
+    fn write_symbol(&self, symbol: u8, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        std::fmt::Display::fmt(&self.index(symbol), f)
+    }
 }
 
 impl FiniteField for Twin {

@@ -20,7 +20,6 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use self::powers::power;
-use self::printing::write_debug_form;
 use crate::error::Error;
 use crate::kernel::Kernels;
 
@@ -153,15 +152,13 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync {
     /// Writes a symbol, as elements, polynomials and matrices display it. A finite field whose
     /// symbols are not integer forms should write those, which every `parse` reads.
     ///
-    /// By default this is the `Debug` form. Where that begins like a number or a list, yet 0 and 1
-    /// don't show as `0` and `1`, it stands between `<` and `>`, so that it isn't read as another
-    /// element.
+    /// By default this is the `Debug` form.
     ///
     /// # Errors
     ///
     /// If the formatter fails.
     fn write_symbol(&self, symbol: Self::Symbol, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_debug_form(&symbol, &self.zero(), &self.one(), f)
+        symbol.fmt(f)
     }
 
     #[doc(hidden)]

@@ -8,7 +8,6 @@ use core::str::FromStr;
 use super::element::Element;
 use super::finite_field::{FiniteField, checked_symbol};
 use super::levels::coefficient_radix;
-use super::printing::read_printed;
 use crate::error::Error;
 use crate::number::natural::Natural;
 use crate::text::{Written, digits, shortened, superscript, written_terms};
@@ -100,10 +99,6 @@ impl<F: FiniteField> Element<F> {
     ///
     /// If the text is in no notation, or stands for no element of the field.
     pub fn parse(field: F, text: &str) -> Result<Self, Error> {
-        read_printed(&field, text, &|text| Self::parse_notation(field.clone(), text))
-    }
-
-    fn parse_notation(field: F, text: &str) -> Result<Self, Error> {
         let text = text.trim();
         let unreadable = || {
             Error::Syntax(format!(

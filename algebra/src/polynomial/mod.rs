@@ -29,7 +29,6 @@ use crate::field::conversions::Handle;
 use crate::field::element::Element;
 use crate::field::finite_field::FiniteField;
 use crate::field::notation::Notation;
-use crate::field::printing::read_printed;
 use crate::field::{Field, check_same};
 use crate::limits::POLYNOMIAL_DEGREE;
 use crate::number::natural::{Integer, Natural};
@@ -144,7 +143,7 @@ pub trait Polynomial: Clone + PartialEq + Debug {
     where
         Self::Field: FiniteField,
     {
-        read_printed(&field, text, &|text| parse(field.clone(), text))
+        parse(field, text)
     }
 
     /// The polynomial whose coefficients are the base-q digits of the integer: over GF(2), 11 is

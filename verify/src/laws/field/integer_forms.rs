@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use evariste_algebra::__private::Printed;
-use evariste_algebra::{FiniteField, Natural, RandomSource, SplitMix64};
+use evariste_algebra::{Element, FiniteField, Natural, RandomSource, SplitMix64};
 
 use crate::cases::two_to;
 use crate::checker::Checker;
@@ -157,7 +157,8 @@ pub fn integer_round_trip<F: FiniteField>(checker: &Checker<F>) -> Finding {
     })
 }
 
-/// Draws that begin with q − 1 and its neighbours, where a sampler's bound shows, and go on at random.
+/// Draws that begin with q − 1 and its neighbours, where a sampler's bound shows, and go on at
+/// random.
 fn source_at_the_bound(q: &Natural, seed: u64) -> impl RandomSource + Clone {
     let last = (q - 1u8).to_u128();
     let near = |last: u128| [last, last.wrapping_add(1), last.wrapping_sub(1), 0, u128::MAX];
@@ -168,8 +169,8 @@ fn source_at_the_bound(q: &Natural, seed: u64) -> impl RandomSource + Clone {
     move || script.next().unwrap_or_else(|| random.next_u64())
 }
 
-/// `symbols` lists the elements in order, `random_symbol` draws as it says, and `write_symbol` tells
-/// elements apart.
+/// `symbols` lists the elements in order, `random_symbol` draws as it says, and `write_symbol`
+/// tells elements apart.
 pub fn enumeration<F: FiniteField>(checker: &Checker<F>) -> Finding {
     let field = &checker.field;
     law("enumeration", "symbols, random_symbol and write_symbol follow the integer forms", &|| {
@@ -219,6 +220,11 @@ pub fn enumeration<F: FiniteField>(checker: &Checker<F>) -> Finding {
                     let text = Printed(field, symbol).to_string();
                     let other = written.insert(text.clone(), symbol);
                     ensure!(other.is_none(), "{symbol:?} and {other:?} are both written `{text}`");
+                    let read = Element::parse(field.clone(), &text).map(|read| read.symbol());
+                    ensure!(
+                        read.is_err() || read == Ok(symbol),
+                        "{symbol:?} is written `{text}`, which `parse` reads as another element: have `write_symbol` write integer forms"
+                    );
                 }
                 Ok(())
             })
