@@ -29,7 +29,8 @@
 //! Their examples import from the crates behind them. With this one dependency, write
 //! `evariste::algebra` for `evariste_algebra`, and so on.
 //!
-//! The feature `files` adds `codes::FileCode`, which protects files. The features `serde`, `rand` and `bytemuck` implement those crates' traits for elements.
+//! The feature `files` adds `codes::FileCode`, which protects files. The features `serde`, `rand`
+//! and `bytemuck` implement those crates' traits for elements.
 //!
 //! Without the default feature `std`, the crate needs only `alloc`. Nothing here runs in
 //! constant time, so it is not for secrets.
@@ -58,9 +59,9 @@ pub mod prelude {
         SparsePolynomial, WideField,
     };
     pub use crate::codes::{
-        Alternant, Bch, BoxedLinearCode, Code, Correction, Cyclic, Decoder, Encoding, Failure, Grs,
-        Guarantee, Hamming, Linear, LinearCode, ListDecoder, Order, ReedMuller, ReedSolomon,
-        SoftDecoder, Symbol, Workspace,
+        Alternant, Bch, BoxedLinearCode, Code, Constructions, Correction, Cyclic, Decoder,
+        Encoding, Failure, Grs, Guarantee, Hamming, Linear, LinearCode, ListDecoder, Order,
+        ReedMuller, ReedSolomon, SharedCode, SoftDecoder, Symbol, Workspace,
     };
     pub use crate::gf;
 }

@@ -12,7 +12,7 @@ pub const POLYNOMIAL_DEGREE: usize = 1 << 24;
 /// for roots in a large field.
 pub const FACTORING_DEGREE: usize = 1 << 14;
 
-/// The most bytes that the entries of one matrix take. An entry of 16 bytes counts as 8.
+/// The most bytes that the entries of one matrix take.
 pub const MATRIX_BYTES: usize = 1 << 27;
 
 /// The largest field whose elements or conjugacy classes are tabulated.

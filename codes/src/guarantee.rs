@@ -13,8 +13,6 @@ pub enum Guarantee {
         /// The distance d, not the radius: 3 for a decoder of one error.
         distance: usize,
     },
-    /// It corrects every pattern of up to this many errors, and may correct more.
-    Radius(usize),
     /// It corrects every burst of up to this length inside the word, and may correct more.
     Burst(usize),
     /// It promises nothing.
@@ -33,7 +31,6 @@ impl Guarantee {
             Self::BoundedDistance { distance } | Self::AtLeast { distance } => {
                 Some(distance.saturating_sub(1) / 2)
             }
-            Self::Radius(radius) => Some(radius),
             Self::Burst(length) => Some(length.min(1)),
             Self::None => None,
         }
@@ -49,8 +46,6 @@ impl fmt::Display for Guarantee {
             Self::AtLeast { distance } => {
                 write!(f, "at least e errors and s erasures with 2e + s < {distance}")
             }
-            Self::Radius(1) => f.write_str("one error"),
-            Self::Radius(radius) => write!(f, "up to {radius} errors"),
             Self::Burst(length) => write!(f, "a burst of up to {length} symbols"),
             Self::None => f.write_str("nothing"),
         }

@@ -25,7 +25,8 @@
 //! |---|---|
 //! | The traits | [`Code`], [`LinearCode`], [`Decoder`], [`ListDecoder`], [`SoftDecoder`] |
 //! | Families | [`ReedSolomon`], [`Grs`], [`Bch`], [`Alternant`], [`Hamming`], [`Cyclic`], [`ReedMuller`], [`Linear`] |
-//! | Codes from codes | [`construction`] |
+//! | Codes from codes | [`construction`], [`Constructions`] |
+//! | A family of your own | [`Linear::with_decoder`], [`structure`] |
 //! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`], [`ShardCode`], and `FileCode` under the feature `files` |
 //! | Other decoders, and the steps of a decode | [`decode`], [`trace`] |
 #![no_std]
@@ -56,15 +57,16 @@ pub use code::grs::Grs;
 pub use code::grs::builder::GrsBuilder;
 pub use code::grs::key_equation::KeySolution;
 pub use code::linear::Linear;
-pub use code::linear_code::{BoxedLinearCode, LinearCode};
-pub use code::{Code, Symbol};
+pub use code::linear_code::{BoxedLinearCode, LinearCode, SharedCode};
+pub use code::{Code, Symbol, structure};
+pub use construction::methods::Constructions;
 pub use correction::{Correction, Workspace};
 pub use corrections::Corrections;
 pub use decode::decoder::Decoder;
 pub use decode::list::ListDecoder;
 pub use decode::soft::SoftDecoder;
 pub use error::{Error, Failure};
-pub use family::alternant::{Alternant, subfield_subcode};
+pub use family::alternant::Alternant;
 pub use family::bch::{Bch, BchBuilder};
 pub use family::hamming::Hamming;
 pub use family::reed_muller::ReedMuller;
@@ -81,7 +83,6 @@ pub use word::{Encoding, Order};
 /// For the sibling crates, which are pinned to this exact version. Not public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::construction::subfield_subcode::restricted_through;
     pub use crate::decode::general::enumeration::*;
     pub use crate::decode::general::supports::dependent_columns;
     pub use crate::relabelled::Relabelled;

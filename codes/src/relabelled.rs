@@ -13,9 +13,10 @@ use crate::code::Code;
 use crate::code::cyclic::Cyclic;
 use crate::code::grs::Grs;
 use crate::code::linear_code::LinearCode;
+use crate::code::structure::{Request, pipeline};
 use crate::correction::{Correction, Workspace};
 use crate::corrections::Outcome;
-use crate::decode::algebraic::{Algebraic, Pipeline, Solver};
+use crate::decode::algebraic::{Algebraic, Solver};
 use crate::decode::decoder::Decoder;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
@@ -168,8 +169,8 @@ impl<F: FiniteField, G: FiniteField> Code for Relabelled<'_, F, G> {
         self.cyclic.get_or_init(|| Box::new(cyclic())).as_ref()
     }
 
-    fn pipeline(&self) -> Option<Pipeline<'_, G::Symbol>> {
-        self.code.pipeline().map(|_| Pipeline(self))
+    fn offer_structures<'a>(&'a self, request: &mut Request<'a, G>) {
+        request.pipeline = pipeline(self.code).map(|_| self as &dyn Algebraic<G::Symbol>);
     }
 }
 
@@ -190,7 +191,7 @@ impl<F: FiniteField, G: FiniteField> LinearCode for Relabelled<'_, F, G> {
 /// The steps are not reported.
 impl<F: FiniteField, G: FiniteField> Algebraic<G::Symbol> for Relabelled<'_, F, G> {
     fn syndrome_count(&self) -> usize {
-        self.code.pipeline().expect("only a code with a pipeline shows one").0.syndrome_count()
+        pipeline(self.code).expect("only a code with a pipeline shows one").syndrome_count()
     }
 
     fn find_errors(
@@ -201,7 +202,7 @@ impl<F: FiniteField, G: FiniteField> Algebraic<G::Symbol> for Relabelled<'_, F, 
         workspace: &mut Workspace<G::Symbol>,
         _: Watch<'_, G::Symbol>,
     ) -> Result<(), Error> {
-        let pipeline = self.code.pipeline().expect("only a code with a pipeline shows one").0;
+        let pipeline = pipeline(self.code).expect("only a code with a pipeline shows one");
         self.decode_inside(&mut word.to_vec(), workspace, &|word, workspace| {
             pipeline.find_errors(solver, word, erasures, workspace, Watch::NOBODY)
         })

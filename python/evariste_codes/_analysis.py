@@ -2,50 +2,40 @@
 
 from __future__ import annotations
 
-import functools
 import operator
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from . import _native
-from ._calls import note, optional_whole, run, shard_of, whole
+from ._calls import optional_whole, run, shard_of, whole
 from ._code import Code
 from ._field import Field
-from ._files import files_of
+from ._files import Files, files_of
 from ._show import Row, Table
 
 Codes = Code | str | Row | Iterable[Code | str | Row]
 
 
-def listed(subjects: Any) -> list[Any]:
-    """A row stands for its spec."""
-    several = [subjects] if isinstance(subjects, str | Code | Field | Row) else subjects
-    return [subject.spec if isinstance(subject, Row) else subject for subject in several]
-
-
-def each_code(codes: Codes) -> Iterator[Code]:
-    """A family gives each set of codewords once."""
-    for subject in listed(codes):
-        if isinstance(subject, Code):
-            yield subject
-            continue
-        if not isinstance(subject, str):
+def specs_of(subjects: Any) -> tuple[list[str], Files]:
+    """The spec of each code, field or row, and the files that those name."""
+    specs, files = [], {}
+    for subject in [subjects] if isinstance(subjects, str | Code | Field | Row) else subjects:
+        if not isinstance(subject, str | Code | Field | Row):
             raise TypeError(f"{subject!r} is neither a code nor a spec")
-        files = files_of([subject])
-        members = _native.family(subject)[1]
-        if len(members) > 1:
-            members = run(functools.partial(_native.distinct_codes, spec=subject), files)
-        yield from (Code(member, files) for member in members)
+        specs.append(subject if isinstance(subject, str) else subject.spec)
+        files.update(subject._files if isinstance(subject, Code) else files_of(specs[-1:]))
+    return specs, Files(files)
 
 
-def _parameters(code: Code) -> dict[str, Any]:
-    return {"spec": code.spec, "q": code.field.order, "n": code.n, "k": code.k}
+def _rows(job: Callable[..., None], subjects: Any, *settings: Any, beside: Any = ()) -> list[Any]:
+    """The rows of a job. `beside` has the codes that its settings name."""
+    specs, files = specs_of(subjects)
 
+    def work(call: _native.Call) -> list[Any]:
+        job(call, specs, *settings)
+        return call.rows()
 
-def _members(subject: Any, name: str) -> list[str]:
-    """The members of a spec of this name, and none of anything else."""
-    found, members = _native.family(subject) if isinstance(subject, str) else ("", [])
-    return members if found == name else []
+    return run(work, files | specs_of(beside)[1])
 
 
 def _effort(
@@ -70,21 +60,9 @@ def distance(
     >>> distance("quadratic_residue(q=2, n=47)").lower
     11
     """
+    subcode, beside = (None, []) if outside is None else (str(outside), [outside])
     effort = _effort(seed, threads, time_limit)
-    subcode = None if outside is None else str(outside)
-    files = outside._files if isinstance(outside, Code) else files_of(filter(None, [subcode]))
-    rows = []
-    for subject in listed(codes):
-        quantum = _members(subject, "css")
-        if quantum and outside is not None:
-            raise ValueError("outside is for a classical code; css has its own subcodes")
-        for spec in quantum:
-            work = functools.partial(_native.quantum_distance, spec=spec, effort=effort)
-            rows.append(run(work, files_of([spec])))
-        for code in each_code([] if quantum else [subject]):
-            work = functools.partial(code._native.distance, effort=effort, outside=subcode)
-            rows.append(_parameters(code) | run(work, files))
-    return Table(rows)
+    return Table(_rows(_native.distance, codes, subcode, effort, beside=beside))
 
 
 def weights(codes: Codes, *, undetected_at: float | None = None) -> Table:
@@ -95,11 +73,7 @@ def weights(codes: Codes, *, undetected_at: float | None = None) -> Table:
     >>> weights("hamming(q=2, r=3)").weights
     [1, 0, 0, 7, 7, 0, 0, 1]
     """
-    return Table(
-        _parameters(code)
-        | run(functools.partial(code._native.weights, undetected_at=undetected_at))
-        for code in each_code(codes)
-    )
+    return Table(_rows(_native.weights, codes, undetected_at))
 
 
 Numbers = int | Iterable[int]
@@ -120,22 +94,14 @@ def bounds(
     7
     """
 
-    def row(spec: str) -> dict[str, Any]:
-        return run(lambda _: _native.bounds(spec))
+    def numbers(values: Any) -> str:
+        several = values if isinstance(values, Iterable) else [values]
+        return str([operator.index(x) for x in several])
 
-    def numbers(values: Any) -> list[int]:
-        return [operator.index(x) for x in (values if isinstance(values, Iterable) else [values])]
-
-    rows = [
-        {"spec": code.spec} | row(f"bounds(q={code.field.order}, n={code.n}, k={code.k})")
-        for code in each_code(codes)
-    ]
-    if sum(x is None for x in (q, n, k)) != (3 if rows else 0):
+    codes = codes if isinstance(codes, str | Code | Row) else list(codes)
+    if sum(x is None for x in (q, n, k)) != (3 if codes else 0):
         raise TypeError("give either codes, or all of q, n and k")
-    if not rows:
-        family = f"bounds(q={numbers(q)}, n={numbers(n)}, k={numbers(k)})"
-        rows = [row(spec) for spec in _native.family(family)[1]]
-    return Table(rows)
+    return Table(_rows(_native.bounds, codes, None if codes else [*map(numbers, (q, n, k))]))
 
 
 class Finds(Table):
@@ -159,14 +125,8 @@ def search(
     Each `spec` builds its member without a seed. `time_limit` is for the whole search, and
     `shard=(i, n)` tries slice i of n.
     """
-    specs, least = listed(families), whole("at_least", at_least)
-    effort, slice_ = _effort(seed, threads, time_limit), shard_of(shard)
-    rows, tried, is_complete = run(
-        lambda call: _native.search(call, specs, least, effort, slice_), files_of(specs)
-    )
-    if not is_complete:
-        note(f"stopped after the first {tried} members, with {len(rows)} found")
-    return Finds(rows)
+    least, effort = whole("at_least", at_least), _effort(seed, threads, time_limit)
+    return Finds(_rows(_native.search, families, least, effort, shard_of(shard)))
 
 
 class Report(Table):
@@ -199,19 +159,4 @@ def verify(
     settings = whole("the seed", seed), whole("the number of samples", samples, 2**32), theorem
     if samples == 0:
         raise ValueError("the number of samples is 0; it must be positive")
-
-    def of_field(spec: str) -> list[dict[str, Any]]:
-        if decoder is not None:
-            raise ValueError("decoder is for a code, and this is a field")
-        return [{"spec": spec} | row for row in run(lambda _: _native.verify_field(spec, settings))]
-
-    def of_code(code: Code) -> list[dict[str, Any]]:
-        found = run(lambda _: code._native.verify(decoder, settings))
-        return [{"spec": code.spec} | row for row in found]
-
-    rows = []
-    for subject in listed(subjects):
-        fields = [subject.spec] if isinstance(subject, Field) else _members(subject, "gf")
-        for part in map(of_field, fields) if fields else map(of_code, each_code([subject])):
-            rows += part
-    return Report(rows)
+    return Report(_rows(_native.verify, subjects, decoder, settings))

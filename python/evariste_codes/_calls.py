@@ -23,12 +23,13 @@ WIND_DOWN_SECONDS = 0.5
 
 def run(
     work: Callable[[_native.Call], T],
-    files: Mapping[str, bytes] | None = None,
+    files: Mapping[str, Any] | None = None,
     *,
     is_quick: bool = False,
+    call: _native.Call | None = None,
 ) -> T:
     """Does the work on another thread, since Python handles signals only between native calls."""
-    call = _native.Call(dict(files or {}))
+    call = call or _native.Call(dict(files or {}))
     try:
         return work(call) if is_quick else _wait(work, call)
     finally:

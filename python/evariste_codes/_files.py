@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import collections
 import hashlib
+import math
 import weakref
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,10 +13,18 @@ from typing import Any
 import numpy as np
 
 from . import _native
+from ._array import FieldArray
 from ._field import Field
 
 
-class Files(dict[str, bytes]):
+# The shape of a matrix, and its integer forms as bytes of one width, the lowest first.
+Matrix = tuple[tuple[int, int], bytes]
+
+# A sparse matrix is handed over in full, so one past the library's limit is refused before that.
+MATRIX_BYTES = 1 << 27
+
+
+class Files(dict[str, bytes | Matrix]):
     """The contents of files by name. A code keeps those of its spec, so a pickle needs no disk."""
 
     def __init__(self, contents: Any = ()) -> None:
@@ -39,7 +48,7 @@ _recent: collections.deque[Files] = collections.deque(maxlen=8)
 
 
 def files_of(specs: Iterable[str]) -> Files:
-    def contents(name: str) -> bytes:
+    def contents(name: str) -> bytes | Matrix:
         for holder in _holders.get(name, {}).values():
             return holder[name]
         if name.startswith(MATRIX):
@@ -62,31 +71,32 @@ def _exact(values: Any) -> Any:
     return values.astype(np.int64)
 
 
+def _dense(sparse: Any, field: Field) -> FieldArray:
+    sparse = sparse.tocoo(copy=True)
+    # Entries that repeat add up, which must not wrap in a narrow dtype.
+    if sparse.dtype.kind in "iu" and sparse.dtype.itemsize < 8:
+        sparse.data = sparse.data.astype(np.int64)
+    sparse.sum_duplicates()
+    if len(sparse.shape) != 2 or math.prod(sparse.shape) * field.dtype.itemsize > MATRIX_BYTES:
+        raise ValueError(f"the shape {sparse.shape} is no matrix within the limit of 128 MiB")
+    dense = field.Zeros(sparse.shape)
+    dense[sparse.row, sparse.col] = _exact(sparse.data)
+    return dense
+
+
 def matrix_file(matrix: Any, field: Field) -> Files:
-    """One file with a dense or a sparse matrix, named after its contents."""
-    if hasattr(matrix, "tocoo"):
-        sparse = matrix.tocoo(copy=True)
-        # Entries that repeat add up, which must not wrap in a narrow dtype.
-        if sparse.dtype.kind in "iu" and sparse.dtype.itemsize < 8:
-            sparse.data = sparse.data.astype(np.int64)
-        sparse.sum_duplicates()
-        shape = sparse.shape
-        entries = field(_exact(sparse.data)).tolist()
-        triples = zip(sparse.row.tolist(), sparse.col.tolist(), entries, strict=True)
-        lines = [
-            "%%MatrixMarket matrix coordinate integer general",
-            f"{shape[0]} {shape[-1]} {len(entries)}",
-            *(f"{row + 1} {column + 1} {entry}" for row, column, entry in triples),
-        ]
+    """A dense or a sparse matrix in the place of a file, named after its contents."""
+    dense = _dense(matrix, field) if hasattr(matrix, "tocoo") else field(_exact(matrix))
+    if dense.ndim != 2 or dense.shape[1] == 0:
+        raise ValueError(f"this needs a matrix, and the array has the shape {dense.shape}")
+    # A row of zeros spans as much as no row.
+    integers = (dense if len(dense) else field.Zeros((1, dense.shape[1])))._integers
+    if field.dtype == object:
+        width = -(-field.order.bit_length() // 8)
+        data = b"".join(x.to_bytes(width, "little") for x in integers.flat)
     else:
-        dense = field(_exact(matrix))
-        shape = dense.shape
-        # No file has no rows, and a row of zeros spans as much.
-        dense = field.Zeros((1, *shape[1:])) if shape[:1] == (0,) else dense
-        lines = [str(dense.tolist()).replace("], ", "],\n")]
-    if len(shape) != 2:
-        raise ValueError(f"this needs a matrix, and the array has the shape {shape}")
-    contents = "\n".join(lines).encode()
-    files = Files({MATRIX + hashlib.sha256(contents).hexdigest()[:16]: contents})
+        data = integers.astype(field.dtype.newbyteorder("<"), copy=False).tobytes()
+    name = MATRIX + hashlib.sha256(str(integers.shape).encode() + data).hexdigest()[:16]
+    files = Files({name: (integers.shape, data)})
     _recent.append(files)
     return files

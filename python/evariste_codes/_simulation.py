@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._analysis import Codes, each_code, listed
+from ._analysis import Codes, specs_of
 from ._calls import note, optional_whole, run, shard_of, whole
 from ._files import Files, files_of
 from ._saving import save
@@ -96,11 +96,11 @@ def simulate(
     >>> simulate("golay(q=2)", "errors", [3, 4], trials=100)[1].word_error_rate
     1.0
     """
-    values = _native.numbers(at) if isinstance(at, str) else np.ravel(at).tolist()
-    choices = [choice for text in listed(decoder) for choice in _native.decoder_specs(text)]
-    soft = next((spec for spec, is_soft in choices if is_soft), None)
+    specs, files = specs_of(codes)
     settings = {
         "channel": channel,
+        "at": _native.numbers(at) if isinstance(at, str) else np.ravel(at).tolist(),
+        "decoders": decoder if isinstance(decoder, str) else ", ".join(decoder),
         "trials": whole("the number of trials", trials),
         "seed": whole("the seed", seed),
         "shard": shard_of(shard),
@@ -108,30 +108,14 @@ def simulate(
         "stop_after_errors": optional_whole("stop_after_errors", stop_after_errors),
         "stratified": bool(stratified),
     }
-    members = list(each_code(codes))
-    for code in members:
-        for value in values:
-            _native.Sweep.check(code._native, soft, settings, value)
-    pairs = [(code._native, code._decoder(spec)) for code in members for spec, _ in choices]
-    files = Files(item for code in members for item in code._files.items())
-    planned = len(pairs) * len(values)
-    if planned == 0:
-        raise ValueError("there is no code, no decoder or no value to simulate at")
-    sweep = _native.Sweep(planned)
-
-    def work(call: _native.Call) -> None:
-        for pair in pairs:
-            for value in values:
-                sweep.add_point(call, *pair, settings, value)
-
+    call = _native.Call(files)
     try:
-        run(work)
+        run(lambda call: _native.simulate(call, specs, settings), call=call)
     except KeyboardInterrupt as interrupt:
-        finished, unfinished = sweep.so_far()
-        vars(interrupt)["results"] = Results(finished, files)
-        vars(interrupt)["unfinished"] = unfinished and Row(unfinished)
+        vars(interrupt)["results"] = Results(call.points(), files)
+        vars(interrupt)["unfinished"] = next(map(Row, call.rows()), None)
         raise
-    return Results(sweep.so_far()[0], files)
+    return Results(call.points(), files)
 
 
 def load(path: FileName) -> Results:

@@ -1,11 +1,12 @@
 //! NumPy's arrays and Python's integers, as the library's symbols and back.
 
 use evariste::algebra::Natural;
-use evariste_spec::{Answer, Symbols};
+use evariste_spec::jobs::{Row, Value};
+use evariste_spec::{Answer, Entries, Symbols};
 use numpy::{IntoPyArray, PyReadonlyArray1};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyInt, PyList};
+use pyo3::types::{PyBytes, PyDict, PyInt, PyList};
 
 /// An integer that is not negative, of any size.
 #[derive(Clone)]
@@ -47,8 +48,8 @@ pub(crate) fn naturals(integers: Vec<Integer>) -> Vec<Natural> {
     integers.into_iter().map(|integer| integer.0).collect()
 }
 
-/// A long list is converted this many integers at a time. Between those, the thread that waits for a signal
-/// gets the GIL.
+/// A long list is converted this many integers at a time. Between those, the thread that waits for
+/// a signal gets the GIL.
 const INTEGERS_AT_ONCE: usize = 1 << 14;
 
 fn taking_turns<T>(py: Python<'_>, items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
@@ -130,12 +131,23 @@ pub(crate) fn answered(py: Python<'_>, answer: Answer) -> PyResult<Bound<'_, PyA
     }
 }
 
-/// A dictionary, with the command's keys.
-macro_rules! row {
-    ($py:expr; $($key:ident: $value:expr),* $(,)?) => {{
-        let row = pyo3::types::PyDict::new($py);
-        $(row.set_item(stringify!($key), $value)?;)*
-        row
-    }};
+pub(crate) fn entries(matrix: &Entries) -> Vec<Vec<Integer>> {
+    (0..matrix.rows).map(|row| integers(matrix.row(row))).collect()
 }
-pub(crate) use row;
+
+pub(crate) fn dictionary(py: Python<'_>, row: Row) -> PyResult<Bound<'_, PyDict>> {
+    let dictionary = PyDict::new(py);
+    for (key, value) in row.0 {
+        match value {
+            Value::Absent => dictionary.set_item(key, py.None()),
+            Value::Truth(truth) => dictionary.set_item(key, truth),
+            Value::Integer(integer) => dictionary.set_item(key, Integer(integer)),
+            Value::Real(real) => dictionary.set_item(key, real),
+            Value::Text(text) => dictionary.set_item(key, text),
+            Value::Integers(list) => dictionary.set_item(key, integers(list)),
+            Value::Polynomial(g) => dictionary.set_item(key, integers(g.coefficients)),
+            Value::Matrix(matrix) => dictionary.set_item(key, entries(&matrix)),
+        }?;
+    }
+    Ok(dictionary)
+}

@@ -6,12 +6,18 @@ use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use evariste_spec::{Error, Host, NoFiles, Result, Source, Spec, Watch, each_code};
+use evariste::experiments;
+use evariste_spec::jobs::{Front, Row};
+use evariste_spec::{Entries, Error, Host, NoFiles, Result, Source, Spec, Watch};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyDict;
+
+use crate::arrays::dictionary;
+use crate::results::Results;
 
 pub(crate) fn raised(error: Error) -> PyErr {
     match error {
@@ -26,7 +32,8 @@ pub(crate) fn raised(error: Error) -> PyErr {
     }
 }
 
-/// Does the work without the GIL. A panic is a fault of the library, and becomes an ordinary exception.
+/// Does the work without the GIL. A panic is a fault of the library, and becomes an ordinary
+/// exception.
 pub(crate) fn detached<T: Send>(
     py: Python<'_>,
     work: impl FnOnce() -> Result<T> + Send,
@@ -41,7 +48,8 @@ pub(crate) fn detached<T: Send>(
     }
 }
 
-/// As [`detached`], on threads that end with the work. A global pool would hang in a process that was forked.
+/// As [`detached`], on threads that end with the work. A global pool would hang in a process that
+/// was forked.
 pub(crate) fn in_own_pool<T: Send>(
     py: Python<'_>,
     work: impl FnOnce() -> Result<T> + Send,
@@ -60,11 +68,20 @@ pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// The contents of a file, or the shape and the entries of a matrix that stands in for one.
+#[derive(FromPyObject)]
+enum File {
+    Contents(PyBackedBytes),
+    Matrix([usize; 2], PyBackedBytes),
+}
+
 /// What the thread that waits shares with the one that works.
 #[pyclass(frozen, module = "evariste_codes._native")]
 #[derive(Default)]
 pub(crate) struct Call {
-    files: HashMap<PathBuf, Arc<[u8]>>,
+    files: HashMap<PathBuf, File>,
+    pub(crate) rows: Mutex<Vec<Row>>,
+    pub(crate) points: Mutex<experiments::Results>,
     pub(crate) interrupt: AtomicBool,
     /// The bits of a float.
     share: AtomicU64,
@@ -75,8 +92,7 @@ pub(crate) struct Call {
 #[pymethods]
 impl Call {
     #[new]
-    fn new(files: HashMap<PathBuf, PyBackedBytes>) -> Self {
-        let files = files.into_iter().map(|(name, bytes)| (name, bytes[..].into())).collect();
+    fn new(files: HashMap<PathBuf, File>) -> Self {
         Self { files, ..Self::default() }
     }
 
@@ -88,18 +104,24 @@ impl Call {
         (f64::from_bits(self.share.load(Ordering::Relaxed)), locked(&self.status).clone())
     }
 
+    /// Takes the rows so far.
+    fn rows<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
+        let rows = std::mem::take(&mut *locked(&self.rows));
+        rows.into_iter().map(|row| dictionary(py, row)).collect()
+    }
+
+    fn points(&self) -> Results {
+        Results(locked(&self.points).clone())
+    }
+
     fn notes(&self) -> Vec<String> {
         std::mem::take(&mut locked(&self.notes))
     }
 }
 
 impl Call {
-    pub(crate) fn show_share(&self, share: f64) {
+    fn show_share(&self, share: f64) {
         self.share.store(share.to_bits(), Ordering::Relaxed);
-    }
-
-    pub(crate) fn show_status(&self, status: String) {
-        *locked(&self.status) = status;
     }
 
     pub(crate) fn watched<T: Send>(
@@ -111,20 +133,20 @@ impl Call {
             work(Watch { interrupt: &self.interrupt, on_progress: &|share| self.show_share(share) })
         })
     }
-
-    /// The same files, without an ear for notes.
-    pub(crate) fn quiet(&self) -> Quiet<'_> {
-        Quiet(self)
-    }
 }
 
 impl Host for Call {
     fn open(&self, path: &Path) -> Result<Source> {
-        let Some(bytes) = self.files.get(path) else { return NoFiles.open(path) };
+        let Some(File::Contents(bytes)) = self.files.get(path) else { return NoFiles.open(path) };
         Ok(Source {
             name: path.display().to_string(),
-            reader: Box::new(Cursor::new(bytes.clone())),
+            reader: Box::new(Cursor::new(bytes.to_vec())),
         })
+    }
+
+    fn matrix(&self, path: &Path) -> Option<Entries> {
+        let File::Matrix(shape, bytes) = self.files.get(path)? else { return None };
+        Entries::from_bytes(*shape, bytes.to_vec()).ok()
     }
 
     fn is_file(&self, path: &Path) -> bool {
@@ -136,18 +158,20 @@ impl Host for Call {
     }
 }
 
-pub(crate) struct Quiet<'a>(&'a Call);
-
-impl Host for Quiet<'_> {
-    fn open(&self, path: &Path) -> Result<Source> {
-        self.0.open(path)
+impl Front for Call {
+    fn interrupt(&self) -> &AtomicBool {
+        &self.interrupt
     }
 
-    fn is_file(&self, path: &Path) -> bool {
-        self.0.is_file(path)
+    fn show(&self, status: &str, share: Option<f64>) {
+        status.clone_into(&mut locked(&self.status));
+        self.show_share(share.unwrap_or(0.0));
     }
 
-    fn note(&self, _: &str) {}
+    fn take(&self, row: Row) -> ControlFlow<()> {
+        locked(&self.rows).push(row);
+        ControlFlow::Continue(())
+    }
 }
 
 /// The files that a spec names.
@@ -155,31 +179,5 @@ impl Host for Quiet<'_> {
 pub(crate) fn spec_files(py: Python<'_>, spec: &str) -> PyResult<Vec<String>> {
     detached(py, || {
         Ok(Spec::parse(spec)?.files().iter().map(|path| path.display().to_string()).collect())
-    })
-}
-
-/// The name of a spec, and each of its members.
-#[pyfunction]
-pub(crate) fn family(py: Python<'_>, spec: &str) -> PyResult<(String, Vec<String>)> {
-    detached(py, || {
-        let spec = Spec::parse(spec)?;
-        Ok((spec.name().into(), spec.members()?.iter().map(Spec::to_string).collect()))
-    })
-}
-
-/// The spec of each code of a family that exists, and differs from those before it.
-#[pyfunction]
-pub(crate) fn distinct_codes(py: Python<'_>, call: &Call, spec: String) -> PyResult<Vec<String>> {
-    detached(py, || {
-        let mut specs = Vec::new();
-        let flow = each_code(&[spec], call, &mut |spec, _| {
-            specs.push(spec.to_string());
-            Ok(if call.interrupt.load(Ordering::Relaxed) {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            })
-        })?;
-        if flow.is_break() { Err(Error::Interrupted) } else { Ok(specs) }
     })
 }

@@ -3,16 +3,12 @@
 use std::sync::Arc;
 
 use evariste::algebra::Notation;
-use evariste_spec::{
-    AnyCode, AnyDecoder, Decoded, DecoderChoice, Entries, Error, Received, Spec, Word,
-};
+use evariste_spec::{AnyCode, AnyDecoder, Decoded, DecoderChoice, Error, Received, Spec, Word};
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
 
-use crate::analysis::{Effort, findings, laws, proof};
-use crate::arrays::{Flat, Integer, flat, integers, naturals, row};
-use crate::call::{Call, detached, in_own_pool};
+use crate::arrays::{Flat, Integer, entries, flat, integers, naturals};
+use crate::call::{Call, detached};
 use crate::field::spec_of;
 
 #[pyclass(frozen, module = "evariste_codes._native")]
@@ -20,10 +16,6 @@ pub(crate) struct Code {
     #[pyo3(get)]
     pub(crate) spec: String,
     pub(crate) code: Arc<dyn AnyCode>,
-}
-
-fn entries(matrix: &Entries) -> Vec<Integer> {
-    integers((0..matrix.rows).flat_map(|row| matrix.row(row)))
 }
 
 #[pymethods]
@@ -68,11 +60,9 @@ impl Code {
 
     fn matrix(&self, py: Python<'_>, is_check: bool) -> PyResult<Vec<Integer>> {
         detached(py, || {
-            Ok(entries(&if is_check {
-                self.code.check_matrix()?
-            } else {
-                self.code.generator_matrix()?
-            }))
+            let matrix =
+                if is_check { self.code.check_matrix() } else { self.code.generator_matrix() };
+            Ok(entries(&matrix?).concat())
         })
     }
 
@@ -105,53 +95,6 @@ impl Code {
             Held::try_new(self.code.clone(), |code| code.decoder(choice)).map(Decoder)
         })
     }
-
-    fn distance<'py>(
-        &self,
-        py: Python<'py>,
-        call: &Call,
-        effort: Effort,
-        outside: Option<&str>,
-    ) -> PyResult<Bound<'py, PyDict>> {
-        let found = in_own_pool(py, || {
-            effort.run(call, &|search| match outside {
-                Some(subcode) => self.code.distance_outside(&Spec::single(subcode)?, search, call),
-                None => self.code.distance(search),
-            })
-        })?;
-        proof(py, self.code.designed_distance(), found)
-    }
-
-    fn weights<'py>(
-        &self,
-        py: Python<'py>,
-        call: &Call,
-        undetected_at: Option<f64>,
-    ) -> PyResult<Bound<'py, PyDict>> {
-        let (weights, undetected) = in_own_pool(py, || {
-            let weights = self.code.weights(&call.interrupt)?;
-            let undetected =
-                undetected_at.map(|at| weights.undetected_error_probability(at)).transpose()?;
-            Ok((weights, undetected))
-        })?;
-        Ok(row! { py;
-            distance: weights.minimum_distance(),
-            undetected_error_probability: undetected,
-            weights: integers(weights.counts().to_vec()),
-        })
-    }
-
-    fn verify<'py>(
-        &self,
-        py: Python<'py>,
-        decoder: Option<&str>,
-        settings: (u64, u32, Option<String>),
-    ) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let report = detached(py, || {
-            self.code.laws(decoder.map(DecoderChoice::single).transpose()?, &laws(settings))
-        })?;
-        findings(py, &report)
-    }
 }
 
 type Borrowing<'a> = Box<dyn AnyDecoder + 'a>;
@@ -170,7 +113,7 @@ pub(crate) struct Decoder(Held);
 type Outcome<'py> = (Bound<'py, PyAny>, Bound<'py, PyArray1<bool>>);
 
 impl Decoder {
-    pub(crate) fn get(&self) -> &dyn AnyDecoder {
+    fn get(&self) -> &dyn AnyDecoder {
         &**self.0.borrow_dependent()
     }
 
@@ -244,15 +187,4 @@ impl Decoder {
             Ok(self.get().trace(&word(symbols, erasures), notation)?.to_string())
         })
     }
-}
-
-/// The spec of each decoder in a list or a range of them, and whether it is soft.
-#[pyfunction]
-pub(crate) fn decoder_specs(py: Python<'_>, text: &str) -> PyResult<Vec<(String, bool)>> {
-    detached(py, || {
-        Ok(DecoderChoice::list(text)?
-            .iter()
-            .map(|choice| (choice.to_string(), choice.name.is_soft()))
-            .collect())
-    })
 }

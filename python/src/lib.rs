@@ -1,33 +1,31 @@
-//! The native half of `evariste_codes`: it moves arrays and text between Python and the `spec` crate.
+//! The native half of `evariste_codes`: it moves arrays and text between Python and the `spec`
+//! crate.
 //!
-//! Every call releases the GIL. The Python half checks shapes and types, and waits on another thread
-//! where a call may be long.
+//! Every call releases the GIL. The Python half checks shapes and types, and waits on another
+//! thread where a call may be long.
 
-mod analysis;
 mod arrays;
 mod call;
 mod code;
 mod field;
+mod jobs;
 mod results;
 mod shards;
-mod sweep;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::analysis::{bounds, quantum_distance, search, verify_field};
+    use crate::call::{Call, spec_files};
     #[pymodule_export]
-    use crate::call::{Call, distinct_codes, family, spec_files};
-    #[pymodule_export]
-    use crate::code::{Code, Decoder, decoder_specs};
+    use crate::code::{Code, Decoder};
     #[pymodule_export]
     use crate::field::{Field, Random};
+    #[pymodule_export]
+    use crate::jobs::{bounds, distance, numbers, samples, search, simulate, verify, weights};
     #[pymodule_export]
     use crate::results::Results;
     #[pymodule_export]
     use crate::shards::Shards;
-    #[pymodule_export]
-    use crate::sweep::{Sweep, numbers};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

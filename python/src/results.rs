@@ -1,11 +1,12 @@
 //! The points of simulations.
 
-use evariste::experiments::{self, Point};
+use evariste::experiments;
+use evariste_spec::jobs::point_row;
 use evariste_spec::{Drawing, Drawn, Error, Lines, Source};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::arrays::row;
+use crate::arrays::dictionary;
 use crate::call::{Call, detached, in_own_pool};
 
 #[pyclass(frozen, module = "evariste_codes._native")]
@@ -69,32 +70,10 @@ impl Results {
         let [bit_error_rate, uncoded, union_bound] = drawn;
         let mut drawing =
             Drawing::new(Drawn { bit_error_rate, uncoded, union_bound }, &call.interrupt);
-        in_own_pool(py, || drawing.svg(&self.0, title, &call.quiet()))
+        in_own_pool(py, || drawing.svg(&self.0, title, call))
     }
 
     fn rows<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        self.0.points().iter().map(|point| row_of(py, point)).collect()
+        self.0.points().iter().map(|point| dictionary(py, point_row(point))).collect()
     }
-}
-
-pub(crate) fn row_of<'py>(py: Python<'py>, point: &Point) -> PyResult<Bound<'py, PyDict>> {
-    let estimate = point.estimate();
-    let (low, high) = estimate.interval();
-    Ok(row! { py;
-        spec: point.code(),
-        decoder: point.decoder(),
-        channel: point.channel(),
-        at: point.at(),
-        trials: estimate.trials(),
-        failures: estimate.failures(),
-        miscorrections: estimate.miscorrections(),
-        word_error_rate: estimate.word_error_rate(),
-        low: low,
-        high: high,
-        bounded_distance_rate: estimate.bounded_distance_rate(),
-        symbol_error_rate: estimate.symbol_error_rate(),
-        guaranteed_below: estimate.guaranteed_below(),
-        bit_error_rate: estimate.bit_error_rate(),
-        ml_lower_bound: estimate.ml_lower_bound(),
-    })
 }

@@ -1,4 +1,4 @@
-"""Each family and construction through the package, on the lists that the Rust test has."""
+"""Each family and construction through the package, on the samples and fields of the Rust test."""
 
 from pathlib import Path
 
@@ -18,7 +18,7 @@ def lines(name):
 def test_each_code_corrects_an_error_in_arrays_and_in_a_simulation(line):
     field, square, least = line.split(" | ")
     count = 0
-    for seed, template in enumerate(lines("codes.txt")):
+    for seed, template in enumerate(ev._native.samples()):
         try:
             code = ev.code(template.replace("F", field).replace("E", square))
         except ValueError:

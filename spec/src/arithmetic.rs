@@ -1,17 +1,17 @@
 //! Arrays, matrices and polynomials over any field, in integer forms.
 
 use evariste::algebra::{
-    DenseMatrix, DensePolynomial, Element, Factor, Matrix, Natural, Polynomial, RuntimeField,
-    SplitMix64,
+    DenseMatrix, DensePolynomial, Element, Factor, Matrix, Natural, Polynomial, SplitMix64,
 };
 
 use crate::error::{Result, bad, excerpt};
-use crate::field::{Alphabet, Width, narrow_polynomial, symbol_bytes, with_symbol_type};
+use crate::field::{Alphabet, Width, narrow_polynomial, with_symbol_type};
 use crate::input::polynomial::read_polynomial;
 use crate::symbols::Symbols;
 use crate::syntax::Spec;
 
-/// A matrix, row after row. An array or a polynomial is one row, the latter from its lowest degree up.
+/// A matrix, row after row. An array or a polynomial is one row, the latter from its lowest degree
+/// up.
 #[derive(Debug)]
 pub struct Table<'a> {
     /// The rows and the columns.
@@ -42,7 +42,8 @@ pub trait AnyField: Send + Sync {
     /// The field.
     fn alphabet(&self) -> &Alphabet;
 
-    /// Works entry by entry, where an operand of one entry stands for all. `sum` and `product` fold each row.
+    /// Works entry by entry, where an operand of one entry stands for all. `sum` and `product` fold
+    /// each row.
     fn on_arrays(
         &self,
         operation: &str,
@@ -79,19 +80,15 @@ struct Typed<F> {
 }
 
 impl Spec {
-    /// The arithmetic of a `gf` spec. It is inline so that a front end which never calls it doesn't compile it.
+    /// The arithmetic of a `gf` spec. It is inline so that a front end which never calls it doesn't
+    /// compile it.
     #[inline]
     pub fn arithmetic(&self) -> Result<Box<dyn AnyField>> {
         fn erased<F: Width>(spec: &Spec) -> Result<Box<dyn AnyField>> {
             let field = spec.field_on::<F>()?;
             Ok(Box::new(Typed { alphabet: field.alphabet(), field }))
         }
-        let order = self.order()?;
-        // Arrays of `u64` are then used in place.
-        if symbol_bytes(&order) == size_of::<u64>() {
-            return erased::<RuntimeField<u64>>(self);
-        }
-        with_symbol_type!(order, erased(self))
+        with_symbol_type!(self.order()?, erased(self))
     }
 }
 

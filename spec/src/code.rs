@@ -15,10 +15,10 @@ use evariste::verify::Report;
 use crate::build::{CodeOn, linear};
 use crate::channel::ChannelAt;
 use crate::decoder::{AnyDecoder, DecoderChoice};
+use crate::entries::Entries;
 use crate::error::Result;
 use crate::field::{Alphabet, AnyPolynomial, Width, narrow, widen, with_symbol_type};
 use crate::host::Host;
-use crate::input::matrix::Entries;
 use crate::laws::LawSettings;
 use crate::many::{self, Watch};
 use crate::symbols::Symbols;
@@ -55,7 +55,8 @@ pub struct Properties {
     pub hermitian_hull: Option<usize>,
 }
 
-/// What the library's `Code` and `LinearCode` do, and the experiments on them, whatever the symbols.
+/// What the library's `Code` and `LinearCode` do, and the experiments on them, whatever the
+/// symbols.
 pub trait AnyCode: Send + Sync {
     /// The field.
     fn alphabet(&self) -> &Alphabet;
@@ -144,7 +145,8 @@ pub trait AnyCode: Send + Sync {
     /// Tests the code's theorems, or else the laws of this decoder.
     fn laws(&self, decoder: Option<DecoderChoice>, settings: &LawSettings) -> Result<Report>;
 
-    /// A hash that is the same for equal sets of codewords, unless the code is too large to compare.
+    /// A hash that is the same for equal sets of codewords, unless the code is too large to
+    /// compare.
     fn fingerprint(&self) -> Option<u64>;
 }
 
@@ -250,7 +252,7 @@ impl<F: Width> AnyCode for Typed<F> {
         search: &DistanceSearch<'_>,
         host: &dyn Host,
     ) -> Result<LightestWord> {
-        let subcode = subcode.code_beside(&self.code, host)?;
+        let subcode = subcode.code_over::<F>(&self.alphabet.order(), host)?;
         Ok(LightestWord::new(
             self.code.field(),
             &search.run_outside(linear(&self.code)?, linear(&subcode)?)?,
@@ -260,7 +262,7 @@ impl<F: Width> AnyCode for Typed<F> {
     fn properties(&self) -> Result<Properties> {
         let code = linear(&self.code)?;
         let hermitian_hull =
-            || intersection(code, &hermitian_dual(code)?).map(|hull| hull.dimension());
+            || intersection(code, hermitian_dual(code)?).map(|hull| hull.dimension());
         Ok(Properties {
             hull: hull(code)?.dimension(),
             schur_square: schur(code, code)?.dimension(),

@@ -7,7 +7,7 @@ use evariste::experiments::{Point, Results, WeightDistribution};
 
 use crate::code::AnyCode;
 use crate::error::{Result, bad, excerpt};
-use crate::host::Host;
+use crate::host::{Host, Quiet};
 use crate::syntax::Spec;
 
 /// What a plot shows, besides its curves.
@@ -53,7 +53,7 @@ impl<'a> Drawing<'a> {
     /// Builds the code of a stored point again from its spec.
     fn prepare_stored(&mut self, point: &Point, host: &dyn Host) -> Result<()> {
         let name = excerpt(point.code());
-        let code = Spec::single(point.code()).and_then(|spec| spec.code(host));
+        let code = Spec::single(point.code()).and_then(|spec| spec.code(&Quiet(host)));
         let code =
             code.map_err(|error| error.at(format!("the union bound needs the code {name}")))?;
         if !code.has_made(point.estimate())? {

@@ -106,7 +106,7 @@ fn each_code_of<B>(
 }
 
 /// Visits the codes of several specs.
-pub fn each_code<B>(
+pub(crate) fn each_code<B>(
     texts: &[String],
     host: &dyn Host,
     visit: &mut Visitor<'_, B>,

@@ -13,7 +13,6 @@ use evariste::algebra::{
 use crate::error::{Error, Result, bad, excerpt};
 use crate::expression::natural;
 use crate::input::polynomial::{plain_modulus, read_polynomial};
-use crate::keys::count;
 use crate::symbols::{Carried, Symbols};
 use crate::syntax::Spec;
 
@@ -59,7 +58,7 @@ impl<S: Carried> Width for RuntimeField<S> {
     }
 
     fn carried(&self, symbols: Vec<S>) -> Symbols<'static> {
-        S::carried(symbols, &self.order())
+        S::carried(symbols)
     }
 }
 
@@ -101,9 +100,6 @@ pub(crate) fn is_wide(order: &Natural) -> bool {
 }
 
 /// Calls a function that is generic over the [`Width`], with that of the order.
-///
-/// Each type adds about 0.8 MB to the command. Fields of 33 to 64 bits have no vector lanes to fill, so
-/// they share that of 128.
 macro_rules! with_symbol_type {
     ($order:expr, $function:ident($($argument:expr),*)) => {{
         use evariste::algebra::{RuntimeField, WideField};
@@ -111,7 +107,8 @@ macro_rules! with_symbol_type {
             1 => $function::<RuntimeField<u8>>($($argument),*),
             2 => $function::<RuntimeField<u16>>($($argument),*),
             4 => $function::<RuntimeField<u32>>($($argument),*),
-            8 | 16 => $function::<RuntimeField<u128>>($($argument),*),
+            8 => $function::<RuntimeField<u64>>($($argument),*),
+            16 => $function::<RuntimeField<u128>>($($argument),*),
             _ => $function::<WideField>($($argument),*),
         }
     }};
@@ -211,26 +208,6 @@ pub(crate) fn field_of_order<F: Width>(q: &Natural, modulus: Option<&str>) -> Re
 }
 
 impl Spec {
-    /// The order of the alphabet as far as it decides the symbol type: at least 2.
-    pub fn order(&self) -> Result<Natural> {
-        let part = match self.name.as_str() {
-            "subfield_subcode" | "trace" => None,
-            "concatenate" => self.parts.last(),
-            _ => self.parts.first(),
-        };
-        if let Some(part) = part {
-            return part.order();
-        }
-        let order = match self.name.as_str() {
-            "pdf417" | "ethernet_kr4" | "ethernet_kp4" => 1024u32.into(),
-            "aztec" => {
-                Natural::from(2u8).pow(self.optional("m", count)?.unwrap_or(8).min(16) as u32)
-            }
-            _ => self.optional("q", natural)?.unwrap_or_default(),
-        };
-        Ok(order.max(2u8.into()))
-    }
-
     /// The field of the keys `q` and `poly`.
     pub(crate) fn alphabet<F: Width>(&self) -> Result<F> {
         let is_binary = self.name == "reed_muller" && self.text("q").is_none();

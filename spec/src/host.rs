@@ -4,12 +4,18 @@ use std::fmt;
 use std::io::Read;
 use std::path::Path;
 
+use crate::entries::Entries;
 use crate::error::{Error, Result, bad};
 
 /// Files, and an ear for notes.
-pub trait Host {
+pub trait Host: Sync {
     /// Opens the file that a spec names as `@file`.
     fn open(&self, path: &Path) -> Result<Source>;
+
+    /// The matrix that stands in for a file of this name, if one does.
+    fn matrix(&self, _path: &Path) -> Option<Entries> {
+        None
+    }
 
     /// Whether there is such a file, for the hint that its `@` was forgotten.
     fn is_file(&self, path: &Path) -> bool;
@@ -66,6 +72,30 @@ impl Source {
 impl fmt::Debug for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.name)
+    }
+}
+
+/// A host without its notes, for a second pass over the same specs or for the members of a search.
+#[derive(Clone, Copy)]
+pub(crate) struct Quiet<'a>(pub(crate) &'a dyn Host);
+
+impl Host for Quiet<'_> {
+    fn open(&self, path: &Path) -> Result<Source> {
+        self.0.open(path)
+    }
+
+    fn matrix(&self, path: &Path) -> Option<Entries> {
+        self.0.matrix(path)
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.0.is_file(path)
+    }
+
+    fn note(&self, _: &str) {}
+
+    fn reading(&self) -> Reading {
+        self.0.reading()
     }
 }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use evariste::codes::limits::LENGTH;
 
+use crate::build::entry::list_depth;
 use crate::error::{Error, Result, bad, excerpt};
 use crate::expression::natural;
 use crate::limits::FAMILY;
@@ -107,19 +108,12 @@ pub(crate) fn with_ranges_expanded(text: &str) -> Result<Cow<'_, str>> {
     Ok(format!("[{}]", items.join(",")).into())
 }
 
-/// How many lists deep the value of one member is. A deeper one is a family.
-fn list_depth(key: &str) -> usize {
-    match key {
-        "points" | "multipliers" | "at" | "roots" => 1,
-        "generator" | "check" | "x" | "z" | "polynomials" | "twists" => 2,
-        _ => 0,
-    }
-}
-
 /// The values in the text, if it is a list of several for the key.
 fn listed<'a>(key: &str, text: &'a str) -> Option<Vec<&'a str>> {
     let depth = text.chars().filter(|c| !c.is_whitespace()).take_while(|&c| c == '[').count();
-    if depth <= list_depth(key) && !text.trim_start_matches(['[', ' ']).starts_with('@') {
+    if (depth == 0 || depth <= list_depth(key))
+        && !text.trim_start_matches(['[', ' ']).starts_with('@')
+    {
         return None;
     }
     let items = items(text).ok().filter(|items| !items.is_empty())?;

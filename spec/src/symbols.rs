@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use evariste::algebra::{Natural, Unsigned};
 
 use crate::error::Result;
-use crate::field::{Width, narrow, symbol_bytes, widen};
+use crate::field::{Width, narrow, widen};
 
 macro_rules! symbols {
     ($($variant:ident $type:ty),*) => {
-        /// Integer forms. Those of the type that a field works on are used in place, and a field gives that type.
+        /// Integer forms. Those of the type that a field works on are used in place, and a field
+        /// gives that type.
         #[derive(Clone, Debug)]
         pub enum Symbols<'a> {
             $(#[doc = concat!("As `", stringify!($type), "`.")] $variant(Cow<'a, [$type]>),)*
@@ -31,7 +32,7 @@ macro_rules! symbols {
                 if let Symbols::$variant(symbols) = symbols { Some(symbols[..].into()) } else { None }
             }
 
-            fn carried(symbols: Vec<Self>, _: &Natural) -> Symbols<'static> {
+            fn carried(symbols: Vec<Self>) -> Symbols<'static> {
                 Symbols::$variant(symbols.into())
             }
         })*
@@ -42,19 +43,15 @@ symbols!(U8 u8, U16 u16, U32 u32, U64 u64);
 /// A symbol that is its own integer form.
 pub(crate) trait Carried: Unsigned {
     fn borrowed<'a>(symbols: &'a Symbols<'_>) -> Option<Cow<'a, [Self]>>;
-    fn carried(symbols: Vec<Self>, order: &Natural) -> Symbols<'static>;
+    fn carried(symbols: Vec<Self>) -> Symbols<'static>;
 }
 
 impl Carried for u128 {
-    fn borrowed<'a>(symbols: &'a Symbols<'_>) -> Option<Cow<'a, [Self]>> {
-        let Symbols::U64(symbols) = symbols else { return None };
-        Some(symbols.iter().map(|&symbol| symbol.into()).collect())
+    fn borrowed<'a>(_: &'a Symbols<'_>) -> Option<Cow<'a, [Self]>> {
+        None
     }
 
-    fn carried(symbols: Vec<Self>, order: &Natural) -> Symbols<'static> {
-        if symbol_bytes(order) == size_of::<u64>() {
-            return Symbols::U64(symbols.iter().map(|&symbol| symbol as u64).collect());
-        }
+    fn carried(symbols: Vec<Self>) -> Symbols<'static> {
         Symbols::Wide(symbols.into_iter().map(Natural::from).collect())
     }
 }

@@ -1,12 +1,13 @@
 //! Each family and construction meets each decoder, the laws, the distance search and a simulation,
 //! over small, odd and wide fields. A pair gives the right answer, or is refused with its reason.
 //!
-//! The laws are slow, so each code meets them over one field in turn, or over all under `EVARISTE_THOROUGH`.
+//! The laws are slow, so each code meets them over one field in turn, or over all under
+//! `EVARISTE_THOROUGH`.
 
 use evariste::algebra::{FiniteField, Natural, SplitMix64};
 use evariste::experiments::{DistanceSearch, Simulation};
 use evariste_spec::{
-    AnyCode, ChannelAt, DecoderChoice, DecoderName, LawSettings, NoFiles, Spec, Word,
+    AnyCode, ChannelAt, DecoderChoice, DecoderName, LawSettings, NoFiles, REGISTRY, Spec, Word,
 };
 
 /// A larger syndrome table is allowed, and takes too long to fill here.
@@ -142,7 +143,7 @@ fn over_field(index: usize) {
     };
     let mut random = SplitMix64::new(index as u64);
     let mut count = 0;
-    for (row, template) in lines(include_str!("codes.txt")).enumerate() {
+    for (row, template) in REGISTRY.iter().flat_map(|entry| entry.samples).enumerate() {
         let spec = template.replace('F', field).replace('E', square);
         let Ok(code) = Spec::single(&spec).unwrap().code(&NoFiles) else { continue };
         let alphabet = code.alphabet();
@@ -158,6 +159,26 @@ fn over_field(index: usize) {
         count += 1;
     }
     assert!(count >= least.parse().unwrap(), "only {count} codes exist over {field}");
+}
+
+/// A sample that exists over no field would be skipped by every test above.
+#[test]
+fn each_family_has_samples_that_exist() {
+    for entry in REGISTRY {
+        let is_standard = !entry.forms[0].contains(['A', 'C']) && !entry.forms[0].contains("(q");
+        assert!(is_standard || !entry.samples.is_empty(), "{}", entry.name);
+        for sample in entry.samples {
+            let exists = |line: &str| {
+                let fields: Vec<_> = line.split(" | ").collect();
+                let spec = sample.replace('F', fields[0]).replace('E', fields[1]);
+                Spec::single(&spec).unwrap().code(&NoFiles).is_ok()
+            };
+            assert!(
+                sample.starts_with(entry.name) && lines(include_str!("fields.txt")).any(exists),
+                "{sample}"
+            );
+        }
+    }
 }
 
 macro_rules! fields {

@@ -16,7 +16,7 @@ fn codeword(code: &dyn Code<Field = Twin>) -> Vec<u8> {
 fn the_smallest_root_names_the_old_bch_code() {
     let builder = Bch::builder(Twin::plain(16), 255).designed_distance(3).length(7);
     let stored = [2, 13, 13, 2, 7, 11, 2];
-    assert_eq!(codeword(&builder.clone().embedding_by_smallest_root().build().unwrap()), stored);
+    assert_eq!(codeword(&builder.clone().embedding(0).build().unwrap()), stored);
     assert_ne!(codeword(&builder.build().unwrap()), stored);
 }
 
@@ -27,7 +27,9 @@ fn the_smallest_root_names_the_old_alternant_code() {
     };
     let stored = [7, 11, 2, 13, 0, 3];
     assert_eq!(
-        codeword(&code(Embedding::by_smallest_root(Twin::plain(16), Twin::plain(256)))),
+        codeword(&code(
+            Embedding::all(Twin::plain(16), Twin::plain(256)).map(|mut all| all.remove(0))
+        )),
         stored
     );
     assert_ne!(codeword(&code(Embedding::new(Twin::plain(16), Twin::plain(256)))), stored);

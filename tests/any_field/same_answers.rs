@@ -2,7 +2,7 @@
 
 use evariste::algebra::{Basis, SplitMix64};
 use evariste::codes::decode::*;
-use evariste::codes::{ByteCode, Twist, construction, subfield_subcode, twisted_reed_solomon};
+use evariste::codes::{ByteCode, Twist, construction, twisted_reed_solomon};
 use evariste::experiments::channel::*;
 use evariste::experiments::{
     Bounds, DistanceSearch, Simulation, WeightDistribution, covering_radius,
@@ -65,7 +65,7 @@ fn families<F: FiniteField + 'static>(
             [gf(256).one(); 7],
             2,
         )?),
-        subfield_subcode(&Linear::random(gf(81), 7, 5, 1)?, embedding(9, 81)?)?,
+        construction::subfield_subcode(Linear::random(gf(81), 7, 5, 1)?, embedding(9, 81)?)?,
         Box::new(Hamming::new(gf(2), 3)?),
         Box::new(Hamming::new(gf(4), 2)?),
         Box::new(Cyclic::builder(polynomial(2, "x^6+x^2+1")?, 14).build()?),
@@ -103,8 +103,8 @@ fn constructions<F: FiniteField + 'static>(
         concatenate(rs(4)?, Hamming::new(gf(3), 2)?)?,
         construction_x(rs(4)?, rs(3)?, repetition(gf(9), 1)?)?,
         Box::new(sum(&rs(2)?, &random(2)?)?),
-        intersection(&rs(6)?, &random(5)?)?,
-        hull(&rs(3)?)?,
+        intersection(rs(6)?, random(5)?)?,
+        hull(rs(3)?)?,
         Box::new(hermitian_dual(&random(5)?)?),
         Box::new(schur(&rs(2)?, &random(2)?)?),
         Box::new(trace(&rs(2)?, &Embedding::new(gf(3), gf(9))?)?),

@@ -5,7 +5,7 @@ use evariste::verify::Checker;
 
 use crate::*;
 
-type Boxed = BoxedLinearCode<'static, Small>;
+type Boxed = SharedCode<'static, Small>;
 
 fn bch(q: u8, n: usize, d: usize) -> Bch<Small> {
     Bch::builder(gf(q), n).designed_distance(d).build().unwrap()

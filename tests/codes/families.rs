@@ -75,7 +75,7 @@ fn constructions_match_their_definitions_as_sets() {
             );
             assert_eq!(check.mul_vector(&word), Ok(syndrome));
         }
-        let same = |built: Result<BoxedLinearCode<'_, Small>, evariste::codes::Error>,
+        let same = |built: Result<SharedCode<'_, Small>, evariste::codes::Error>,
                     expected: Vec<Vec<u8>>| {
             let built = built.unwrap();
             assert_eq!(sorted(all_codewords(&built)), sorted(expected), "{built:?} from {code:?}");
@@ -136,7 +136,9 @@ fn subfield_subcode_is_the_words_over_the_subfield() {
         let expected =
             all_words(&gf(4), 5).filter(|word| code.contains(&lift(word)).unwrap()).collect();
         assert_eq!(
-            sorted(all_codewords(&subfield_subcode(code, embedding.clone()).unwrap())),
+            sorted(all_codewords(
+                &construction::subfield_subcode(code, embedding.clone()).unwrap()
+            )),
             sorted(expected)
         );
     }

@@ -8,6 +8,7 @@ mod families;
 #[cfg(feature = "files")]
 mod files;
 mod large;
+mod open;
 mod packed;
 mod refusals;
 mod research_families;

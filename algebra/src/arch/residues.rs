@@ -1,7 +1,5 @@
 //! Vectors of eight 32-bit integers: what a tier supplies for number-theoretic transforms.
 
-use core::panic::{RefUnwindSafe, UnwindSafe};
-
 use super::portable::Portable;
 use core::array::from_fn;
 
@@ -12,9 +10,7 @@ pub(crate) type Eight = [u32; LANES];
 
 /// Holding a value of the type proves that the processor has its instructions. As for `Lanes`,
 /// whatever calls the methods is inlined into [`run`](Self::run). All arithmetic wraps around.
-pub(crate) trait Residues:
-    Copy + Send + Sync + UnwindSafe + RefUnwindSafe + 'static
-{
+pub(crate) trait Residues: Copy + Send + Sync + 'static {
     type Vector: Copy;
 
     fn run<R>(self, work: impl FnOnce() -> R) -> R;

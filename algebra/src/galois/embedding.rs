@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::conjugates::{conjugates, orbit};
-use super::images::{Root, adjunctions, apply, forward_images, integers, linear_extension};
+use super::images::{adjunctions, apply, forward_images, integers, linear_extension};
 use crate::error::Error;
 use crate::field::element::Element;
 use crate::field::finite_field::{FiniteField, checked_symbol};
@@ -54,20 +54,6 @@ impl<Sub: FiniteField, Ext: FiniteField> Embedding<Sub, Ext> {
     ///
     /// If the extension's order is no power of the subfield's.
     pub fn new(subfield: Sub, extension: Ext) -> Result<Self, Error> {
-        Self::with_root(subfield, extension, Root::Conway)
-    }
-
-    /// As [`new`](Self::new), but x goes to the smallest root even between Conway moduli. Version
-    /// 0.1.0 embedded so where either field was not built in, and this names the codes of that time.
-    ///
-    /// # Errors
-    ///
-    /// As `new`.
-    pub fn by_smallest_root(subfield: Sub, extension: Ext) -> Result<Self, Error> {
-        Self::with_root(subfield, extension, Root::Smallest)
-    }
-
-    fn with_root(subfield: Sub, extension: Ext, root: Root) -> Result<Self, Error> {
         if subfield.characteristic() != extension.characteristic()
             || !extension.degree().is_multiple_of(subfield.degree())
         {
@@ -79,8 +65,45 @@ impl<Sub: FiniteField, Ext: FiniteField> Embedding<Sub, Ext> {
                 subfield.order()
             )));
         }
-        let forward =
-            forward_images(&extension, subfield.degree(), &adjunctions(&subfield)?, root)?;
+        let forward = forward_images(&extension, subfield.degree(), &adjunctions(&subfield)?)?;
+        Self::with_images(subfield, extension, forward)
+    }
+
+    /// Every embedding: one for each automorphism of the subfield. They are in the order of the
+    /// integer form of the image of x, and in a tower of the lowest level's x first.
+    ///
+    /// ```
+    /// use evariste_algebra::{Embedding, RuntimeField};
+    ///
+    /// let all = Embedding::all(RuntimeField::<u8>::new(2, 2)?, RuntimeField::<u8>::new(2, 4)?)?;
+    /// assert_eq!([all[0].embed(2)?, all[1].embed(2)?], [6, 7]); // the roots of x² + x + 1
+    /// # Ok::<(), evariste_algebra::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new).
+    pub fn all(subfield: Sub, extension: Ext) -> Result<Vec<Self>, Error> {
+        let first = Self::new(subfield.clone(), extension.clone())?;
+        let images: Result<Vec<_>, _> =
+            prime_basis(&subfield)?.into_iter().map(|x| first.embed(x)).collect();
+        let p = extension.characteristic();
+        let conjugate =
+            |images: &Vec<_>| Some(images.iter().map(|&x| power(&extension, x, &p)).collect());
+        let mut all: Vec<_> = core::iter::successors(Some(images?), conjugate)
+            .take(subfield.degree() as usize)
+            .collect();
+        all.sort_by_cached_key(|images| integers(&extension, images));
+        all.into_iter()
+            .map(|images| Self::with_images(subfield.clone(), extension.clone(), images))
+            .collect()
+    }
+
+    fn with_images(
+        subfield: Sub,
+        extension: Ext,
+        forward: Vec<Ext::Symbol>,
+    ) -> Result<Self, Error> {
         let maps = if prime_basis(&extension)?.starts_with(&forward) {
             None
         } else {

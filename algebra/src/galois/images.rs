@@ -21,14 +21,6 @@ use crate::polynomial::dense::DensePolynomial;
 use crate::polynomial::factor::Factor;
 use crate::text::digits;
 
-/// Which root of the subfield's modulus x goes to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Root {
-    /// The one that Conway polynomials prescribe where both fields have them, and else the smallest.
-    Conway,
-    Smallest,
-}
-
 /// One more basis element of the subfield, adjoined to the part that is mapped so far.
 pub(super) struct Adjunction {
     /// The order of that part.
@@ -110,21 +102,18 @@ pub(super) fn adjunctions<F: FiniteField>(subfield: &F) -> Result<Vec<Adjunction
 }
 
 /// The images of the basis of a subfield of this `degree`. Each adjoined element goes to a root of
-/// its minimal polynomial.
+/// its minimal polynomial: the one that Conway polynomials prescribe where both fields have them,
+/// or else the smallest.
 pub(super) fn forward_images<F: FiniteField>(
     extension: &F,
     degree: u32,
     adjunctions: &[Adjunction],
-    root: Root,
 ) -> Result<Vec<F::Symbol>, Error> {
     let p = extension.characteristic();
     let mut targets = vec![extension.one()];
     let mut images = linear_extension(extension, degree, &[Natural::ONE], &targets)?;
     for Adjunction { below, minimal, is_conway, basis } in adjunctions {
-        let image = if root == Root::Conway
-            && *is_conway
-            && conway_degree(extension) == Some(extension.degree())
-        {
+        let image = if *is_conway && conway_degree(extension) == Some(extension.degree()) {
             let exponent = (extension.order() - 1u8) / (p.pow(basis.len() as u32) - 1u8);
             power(extension, checked_symbol(extension, &p)?, &exponent)
         } else {

@@ -24,7 +24,6 @@ pub(crate) mod truncated;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
-use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use self::rows::PlanarRows;
 use crate::error::Error;
@@ -118,7 +117,7 @@ pub(crate) trait PreparedMap<S>: Send + Sync {
     fn zeros(&self, input: &[S], indices: &mut [usize]) -> usize;
 }
 
-pub(crate) trait PreparedSubgroup<S>: Send + Sync + UnwindSafe + RefUnwindSafe {
+pub(crate) trait PreparedSubgroup<S>: Send + Sync {
     /// The values at shift·ω^i, for the ω whose order is their number: a power of two, from 8 up.
     fn evaluate(&self, shift: S, coefficients: &[S], values: &mut [S]);
 }
@@ -138,7 +137,8 @@ pub(crate) trait FieldCache<S>: Send + Sync {
     /// The logarithm of a nonzero symbol to the primitive element, where a table holds it.
     fn tabulated_logarithm(&self, symbol: S) -> Option<u32>;
 
-    /// The product of two long polynomials, where the field can pack it into one over its prime field.
+    /// The product of two long polynomials, where the field can pack it into one over its prime
+    /// field.
     fn packed_product(&self, _a: &[S], _b: &[S]) -> Option<Vec<S>> {
         None
     }

@@ -9,8 +9,6 @@ use crate::limits::MATRIX_BYTES;
 
 /// Refuses a matrix whose entries, of `bits` bits each, would pass the limit.
 pub(crate) fn check_size(rows: usize, columns: usize, bits: usize) -> Result<(), Error> {
-    // The front ends hold a 64-bit field in 128 bits, and it keeps the limit of its own size.
-    let bits = if bits == 128 { 64 } else { bits };
     if rows.max(1).saturating_mul(columns.max(1)).saturating_mul(bits) / 8 <= MATRIX_BYTES {
         return Ok(());
     }

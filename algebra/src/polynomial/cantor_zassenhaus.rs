@@ -63,8 +63,8 @@ pub(super) fn square_free<P: Polynomial<Field: FiniteField>>(
 /// For a square-free f, the product of its factors of each degree d, which is
 /// gcd(f, x^(q^d) − x) once lower degrees are gone. It stops after `most` of them.
 ///
-/// A factor divides x^(q^a) − x^(q^b) if its degree divides a − b. So once the first l conjugates of x are
-/// known, each later one that is l steps on serves for l degrees.
+/// A factor divides x^(q^a) − x^(q^b) if its degree divides a − b. So once the first l conjugates
+/// of x are known, each later one that is l steps on serves for l degrees.
 pub(super) fn distinct_degree<P: Polynomial<Field: FiniteField>>(
     polynomial: &P,
     most: usize,

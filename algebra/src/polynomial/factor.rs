@@ -152,8 +152,8 @@ pub trait Factor: Polynomial<Field: FiniteField> {
     ///
     /// # Errors
     ///
-    /// If q^n − 1 resists factoring for the degree n of a factor whose order has a prime above 2^16,
-    /// or as [`factor`](Self::factor).
+    /// If q^n − 1 resists factoring for the degree n of a factor whose order has a prime above
+    /// 2^16, or as [`factor`](Self::factor).
     #[doc(alias = "period")]
     fn order(&self) -> Result<Natural, Error> {
         let field = self.field();
@@ -194,7 +194,8 @@ pub trait Factor: Polynomial<Field: FiniteField> {
         degree: usize,
     ) -> Result<impl Iterator<Item = Self>, Error> {
         check_search_degree(degree)?;
-        // x^n − a can be irreducible only if every prime of n divides q − 1, and 4 does too if 4 | n.
+        // x^n − a can be irreducible only if every prime of n divides q − 1, and 4 does too if 4 |
+        // n.
         let units = field.order() - 1u8;
         let divides = |divisor: &Natural| (&units % divisor).is_zero();
         let has_binomials = Natural::from(degree).factor()?.iter().all(|(prime, _)| divides(prime))

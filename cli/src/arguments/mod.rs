@@ -7,39 +7,22 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use evariste::algebra;
-use evariste_spec::{DecoderChoice, FirstRow, Reading};
+use evariste_spec::{DecoderChoice, FirstRow, Reading, forms_for_help};
 
 use self::decoders::Decoders;
 pub(crate) use self::experiments::*;
 
-const SPECS: &str = "\
-Specs:
-  gf(q, poly)
-  rs(q, n, k, first_root, alpha, encoding, order)
-  grs(q, k, points, multipliers, encoding)   grs(q, n, k)
-  bch(q, n, d | t | k, first_root, alpha, extension_poly, length, encoding, order)
-  cyclic(q, n, g | roots, length, encoding, order)   cyclic(q, g, length)
-  constacyclic(q, n, a, g)                   without g, these two are every such code
-  quasi_cyclic(q, m, polynomials, a, digits) quasi_cyclic(q, m, index, seed, g, a)
-  twisted_rs(q, k, points, twists)           repetition(q, n)   parity(q, n)
-  goppa(q, m, g, points, extension_poly)     alternant(q, m, r, points, multipliers, extension_poly)
-  linear(q, generator | check, transpose)    hamming(q, r)
-  golay(q)   reed_muller(q, r, m)   quadratic_residue(q, n)   random(q, n, k, seed)
-  dual(C)   extend(C)   puncture(C, at=[..])   shorten(C, at=[..])   interleave(C, depth)
-  direct_sum(A, B)   plotkin(A, B)   product(A, B)   concatenate(A, B)   construction_x(C, S, T)
-  sum(A, B)   intersection(A, B)   schur(A, B)   hull(C)   hermitian_dual(C)
-  subfield_subcode(C, q)   trace(C, q)       css(q, x, z), for `distance`
-  qr_code(n, k)   data_matrix(n, k)   aztec(m, n, k)   pdf417(n, k)   ccsds(k, length, basis)
-  dvb   g709   ethernet_kr4   ethernet_kp4   pocsag
+const ON_SPECS: &str = "\
 Every key is written key=value, and a code with q takes poly.
-A range or a list, such as d=3:2:21 or q=[2,3,4], makes a family.
+A range or a list, such as d=3:2:21 or q=[2,3,4], makes a family, and so does
+cyclic or constacyclic without g. css is a quantum code, for `distance`.
 
 Example:
   echo 7 4 5 | evariste encode 'rs(q=8, n=7, k=3)'";
 
 /// Finite fields and algebraic codes: describe, encode, decode, verify and measure them.
 #[derive(Debug, Parser)]
-#[command(name = "evariste", version, after_help = SPECS)]
+#[command(name = "evariste", version, after_help = format!("Specs:\n{}\n{ON_SPECS}", forms_for_help()))]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -241,10 +224,12 @@ pub(crate) struct Stream {
     pub(crate) code: String,
     /// The input, one word a line; standard input by default
     pub(crate) file: Option<PathBuf>,
-    /// Protect any file, or mend a protected one; for a systematic code with q = 2, 4, 16, 256 or 2^16
+    /// Protect any file, or mend a protected one; for a systematic code with q = 2, 4, 16, 256 or
+    /// 2^16
     #[arg(long, conflicts_with = "json")]
     pub(crate) bytes: bool,
-    /// Stream the bare blocks of libfec and the standards, which have no check for wiped, lost or moved blocks
+    /// Stream the bare blocks of libfec and the standards, which have no check for wiped, lost or
+    /// moved blocks
     #[arg(long, conflicts_with_all = ["json", "bytes"])]
     pub(crate) raw: bool,
     /// Write to this file, whole or not at all, in place of standard output

@@ -1,31 +1,36 @@
 //! `field` and `factor`.
 
 use std::io::{self, Write};
+use std::ops::ControlFlow;
 
 use evariste::algebra::{
     DenseMatrix, DensePolynomial, Element, Embedding, FiniteField, Notation, RuntimeField, U1024,
     tables,
 };
-use evariste_spec::{Alphabet, AnyPolynomial, Factors, Spec};
+use evariste_spec::{Alphabet, AnyPolynomial, Factors, Spec, each_member};
 use serde_json::{Value, json};
 
 use crate::arguments::{FactorArguments, FieldArguments, FieldTable};
-use crate::host::each_member;
-use crate::output::rows::{Row, Rows, integer, integers, write_csv, write_table};
+use crate::host::Shell;
+use crate::output::rows::{self, Row, integer, integers, write_csv, write_table};
 use crate::output::tell;
 use crate::stop::{Result, Status};
 
 type Listed = RuntimeField<u128>;
 
 pub(super) fn describe(arguments: &FieldArguments) -> Result<Status> {
-    let mut rows = Rows::new(arguments.format);
+    rows::begin(arguments.format);
     if let Some(table) = arguments.table {
-        let spec = Spec::single(&arguments.field)?;
-        tabulate(&spec.listed_field()?, table, arguments, &mut rows)?;
+        tabulate(&Spec::single(&arguments.field)?.listed_field()?, table, arguments)?;
     } else {
-        each_member(&arguments.field, &mut |spec| rows.push(summary(&spec.field()?)?))?;
+        let flow = each_member(&arguments.field, &Shell, &mut |spec, _| {
+            Ok(summary(&spec.field()?)
+                .and_then(rows::push)
+                .map_or_else(ControlFlow::Break, ControlFlow::Continue))
+        });
+        flow?.break_value().map_or(Ok(()), Err)?;
     }
-    rows.finish().map(|()| Status::Success)
+    rows::print_waiting().map(|()| Status::Success)
 }
 
 fn summary(field: &Alphabet) -> Result<Row> {
@@ -60,12 +65,7 @@ fn summary(field: &Alphabet) -> Result<Row> {
         ))
 }
 
-fn tabulate(
-    field: &Listed,
-    table: FieldTable,
-    arguments: &FieldArguments,
-    rows: &mut Rows,
-) -> Result<()> {
+fn tabulate(field: &Listed, table: FieldTable, arguments: &FieldArguments) -> Result<()> {
     match table {
         FieldTable::Add => operation(field, "+", &tables::addition(field.clone())?, arguments),
         FieldTable::Multiply => {
@@ -92,7 +92,7 @@ fn tabulate(
                         ),
                         Some(element.format(Notation::Polynomial)?),
                     );
-                rows.push(row.with("order", element.order().ok().map(integer)))
+                rows::push(row.with("order", element.order().ok().map(integer)))
             })
         }
         FieldTable::Classes => {
@@ -111,7 +111,7 @@ fn tabulate(
                         integers(class),
                         Some(format!("{{{}}}", powers.join(", "))),
                     );
-                    rows.push(row.with_text(
+                    rows::push(row.with_text(
                         "minimal_polynomial",
                         integers(minimal.coefficients()),
                         Some(minimal.to_string()),

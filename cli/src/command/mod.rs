@@ -1,17 +1,12 @@
-//! A file for each command.
+//! The commands.
 
-mod bounds;
-mod code;
-mod distance;
 mod field;
+mod jobs;
 mod journal;
 mod protected;
 mod raw;
 mod results;
-mod search;
 mod simulate;
-mod verify;
-mod weights;
 mod words;
 
 use std::io::Write;
@@ -44,7 +39,7 @@ pub(crate) fn run(command: Command) -> Result<Status> {
     match command {
         Command::Field(arguments) => field::describe(&arguments),
         Command::Factor(arguments) => field::factor(&arguments),
-        Command::Code(arguments) => code::describe(&arguments),
+        Command::Code(arguments) => jobs::describe(&arguments),
         Command::Encode(stream) => with_output(&stream, |out| match stream {
             Stream { bytes: true, .. } => protected::encode(&stream, out),
             Stream { raw: true, .. } => raw::encode(&stream, out),
@@ -57,11 +52,11 @@ pub(crate) fn run(command: Command) -> Result<Status> {
                 _ => words::decode(&arguments, out),
             })
         }
-        Command::Verify(arguments) => verify::verify(&arguments),
-        Command::Distance(arguments) => distance::distance(&arguments),
-        Command::Search(arguments) => search::search(&arguments),
-        Command::Weights(arguments) => weights::weights(&arguments),
-        Command::Bounds(arguments) => bounds::bounds(&arguments),
+        Command::Verify(arguments) => jobs::verify(&arguments),
+        Command::Distance(arguments) => jobs::distance(&arguments),
+        Command::Search(arguments) => jobs::search(&arguments),
+        Command::Weights(arguments) => jobs::weights(&arguments),
+        Command::Bounds(arguments) => jobs::bounds(&arguments),
         Command::Simulate(arguments) => simulate::simulate(&arguments),
         Command::Merge(arguments) => results::merge(&arguments),
         Command::Plot(arguments) => results::plot(&arguments),

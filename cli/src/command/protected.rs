@@ -14,7 +14,7 @@ use crate::stop::{Result, Status, bad};
 fn work(stream: &Stream, job: FileJob, out: &mut dyn Write) -> Result<Status> {
     let spec = Spec::single(&stream.code)?;
     let Source { name, mut reader } = open(stream.file.as_deref())?;
-    match spec.work_on_file(job, &mut reader, out, &Shell::Telling)? {
+    match spec.work_on_file(job, &mut reader, out, &Shell)? {
         Ok(restored) => {
             if let Some(count @ 1..) = restored.map(|restored| restored.mended_sectors()) {
                 let repair = match job {
@@ -69,7 +69,8 @@ pub(super) fn decode(arguments: &DecodeArguments, out: &mut dyn Write) -> Result
     let job = FileJob::Decode {
         decoder: arguments.choice()?,
         gives_original: arguments.message,
-        // A file of doubtful bytes gets another name, and the reader of a pipe would take them as good.
+        // A file of doubtful bytes gets another name, and the reader of a pipe would take them as
+        // good.
         is_salvaging: matches!(output, Some(Destination::File(_))),
     };
     work(&arguments.stream, job, out)

@@ -28,7 +28,7 @@ fn blocks_at_once(block_bytes: usize) -> usize {
 }
 
 fn blocks_of(stream: &Stream) -> Result<Blocks> {
-    Ok(Blocks::new(&Spec::single(&stream.code)?, &Shell::Telling)?)
+    Ok(Blocks::new(&Spec::single(&stream.code)?, &Shell)?)
 }
 
 /// Hands `work` whole blocks as they arrive, and at the end whatever is left.

@@ -3,15 +3,18 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use evariste::experiments::{Point, Results};
+use evariste_spec::jobs::point_row;
 use evariste_spec::{Drawing, Lines};
 
 use crate::arguments::{Drawn, Format, Keep, MergeArguments, PlotArguments};
 use crate::host::{Shell, open};
+use crate::output::cells::Look;
 use crate::output::draft::partial;
 use crate::output::file::{Destination, is_taken};
-use crate::output::rows::{Row, Rows};
+use crate::output::rows::{self, Row};
 use crate::output::{file, tell};
 use crate::signals::INTERRUPTED;
 use crate::stop::{Result, Status, Stop, bad};
@@ -22,45 +25,6 @@ const ENDINGS: [&str; 10] =
 
 /// The start of a file that tells whether it is a plot.
 const PLOT_START_BYTES: u64 = 1 << 16;
-
-fn row_of(point: &Point, is_finished: bool) -> Row {
-    let estimate = point.estimate();
-    let (low, high) = point.estimate().interval();
-    let rates = [
-        ("word_error_rate", Some(estimate.word_error_rate())),
-        ("low", Some(low)),
-        ("high", Some(high)),
-        ("bounded_distance_rate", estimate.bounded_distance_rate()),
-        ("symbol_error_rate", Some(estimate.symbol_error_rate())),
-    ];
-    let row = Row::of_spec(&point.code()).with("decoder", point.decoder()).with_text(
-        "channel",
-        point.channel(),
-        None,
-    );
-    // A count or a length is an integer to whoever reads it.
-    let row = if point.at().fract() == 0.0 && point.at().abs() < 1e15 {
-        row.with("at", point.at() as i64)
-    } else {
-        row.with("at", point.at())
-    };
-    let row = row
-        .with("trials", estimate.trials())
-        .with("failures", estimate.failures())
-        .with("miscorrections", estimate.miscorrections());
-    let with_rate = |row: Row, (key, rate): (&'static str, Option<f64>)| {
-        let text = rate.map(|rate| if rate == 0.0 { "0".into() } else { format!("{rate:.3e}") });
-        row.with_text(key, rate, text)
-    };
-    let row = rates
-        .into_iter()
-        .fold(row, with_rate)
-        .with("guaranteed_below", estimate.guaranteed_below());
-    [("bit_error_rate", estimate.bit_error_rate()), ("ml_lower_bound", estimate.ml_lower_bound())]
-        .into_iter()
-        .fold(row, with_rate)
-        .with("interrupted", (!is_finished).then_some(true))
-}
 
 fn check_file(path: &Path, format: &str, inputs: &[PathBuf]) -> Result<()> {
     file::check_not_input(path, inputs)?;
@@ -82,7 +46,8 @@ fn would_be_lost(path: &Path, what: &str) -> Stop {
     ))
 }
 
-/// A plot can be drawn again, so it gives way to the next. Nothing else does, unless it is forced to.
+/// A plot can be drawn again, so it gives way to the next. Nothing else does, unless it is forced
+/// to.
 fn check_plot(path: &Path, inputs: &[PathBuf], is_forced: bool) -> Result<()> {
     check_file(path, "svg", inputs)?;
     let is_plot = || {
@@ -124,8 +89,9 @@ pub(super) fn check_files(keep: &Keep, inputs: &[PathBuf]) -> Result<()> {
 
 /// The points as they are printed.
 pub(super) struct Shown {
-    /// `None` where a file takes the standard output, or its reader has left.
-    rows: Option<Rows>,
+    look: Look,
+    /// It doesn't where a file takes the standard output, or once its reader has left.
+    is_printing: AtomicBool,
     /// With a file to write, the work goes on after the reader has left.
     has_file: bool,
 }
@@ -140,28 +106,35 @@ impl Shown {
                 path.display()
             )));
         }
-        let rows = taken.is_none().then(|| Rows::new(format));
-        Ok(Self { rows, has_file: keep.output.is_some() || keep.plot.is_some() })
+        rows::begin(format);
+        Ok(Self {
+            look: Look::of(format),
+            is_printing: taken.is_none().into(),
+            has_file: keep.output.is_some() || keep.plot.is_some(),
+        })
     }
 
-    fn despite_closed_pipe(&mut self, outcome: Result<()>) -> Result<()> {
+    fn despite_closed_pipe(&self, outcome: Result<()>) -> Result<()> {
         if !(self.has_file && matches!(outcome, Err(Stop::ClosedPipe))) {
             return outcome;
         }
-        self.rows = None;
+        self.is_printing.store(false, Ordering::Relaxed);
         Ok(())
     }
 
-    /// Holds the point that is under way, which an interrupt prints as far as it has got.
-    pub(super) fn hold_unfinished(&self, point: Option<&Point>) {
-        self.rows
-            .iter()
-            .for_each(|rows| rows.hold_unfinished(point.map(|point| row_of(point, false))));
+    fn row(&self, point: &Point, is_finished: bool) -> Option<Row> {
+        let row =
+            || self.look.row(point_row(point)).with("interrupted", (!is_finished).then_some(true));
+        self.is_printing.load(Ordering::Relaxed).then(row)
     }
 
-    pub(super) fn push(&mut self, point: &Point) -> Result<()> {
-        let outcome = self.rows.iter_mut().try_for_each(|rows| rows.push(row_of(point, true)));
-        self.despite_closed_pipe(outcome)
+    /// Holds the point that is under way, which an interrupt prints as far as it has got.
+    pub(super) fn hold_unfinished(&self, point: &Point) {
+        rows::hold_unfinished(self.row(point, false));
+    }
+
+    pub(super) fn push(&self, point: &Point) -> Result<()> {
+        self.despite_closed_pipe(self.row(point, true).map_or(Ok(()), rows::push))
     }
 }
 
@@ -171,15 +144,15 @@ pub(super) fn drawing(Drawn { bit_error_rate, uncoded, union_bound }: Drawn) -> 
 
 pub(super) fn conclude(
     results: &Results,
-    mut shown: Shown,
+    shown: Shown,
     keep: &Keep,
     mut drawing: Drawing<'_>,
 ) -> Result<()> {
-    let printed = shown.rows.take().map_or(Ok(()), Rows::finish);
+    let printed = rows::print_waiting();
     if let Some(path) = keep.plot.as_ref().filter(|_| !results.points().is_empty()) {
         let path =
             if results.is_complete() || !is_taken(path) { path.clone() } else { partial(path, 1) };
-        file::replace(&path, &drawing.svg(results, None, &Shell::Quiet)?)?;
+        file::replace(&path, &drawing.svg(results, None, &Shell)?)?;
     }
     shown.despite_closed_pipe(printed)?;
     if results.points().iter().any(|point| point.estimate().guaranteed_below().is_some()) {
@@ -205,7 +178,7 @@ fn read(path: &Path) -> Result<(String, Results)> {
 pub(super) fn merge(arguments: &MergeArguments) -> Result<Status> {
     check_files(&arguments.keep, &arguments.files)?;
     let shards = arguments.files.iter().map(|path| read(path)).collect::<Result<Vec<_>>>()?;
-    let mut shown = Shown::new(&arguments.keep, arguments.format)?;
+    let shown = Shown::new(&arguments.keep, arguments.format)?;
     let named = shards.iter().map(|(name, results)| (name.as_str(), results));
     let merged = if arguments.pool { Results::pool(named)? } else { Results::merge(named)? };
     if let Some(path) = &arguments.keep.output {
@@ -239,7 +212,7 @@ pub(super) fn plot(arguments: &PlotArguments) -> Result<Status> {
         }
         all.extend(results.points().iter().cloned());
     }
-    let svg = drawing(arguments.drawn).svg(&all, arguments.title.as_deref(), &Shell::Quiet)?;
+    let svg = drawing(arguments.drawn).svg(&all, arguments.title.as_deref(), &Shell)?;
     file::replace(arguments.output.as_deref().unwrap_or(Path::new("-")), &svg)?;
     Ok(Status::Success)
 }

@@ -25,7 +25,7 @@ fn words_of<'a>(
     code: &'a dyn AnyCode,
     kind: WordKind,
 ) -> Result<Box<dyn WordSource + 'a>> {
-    Ok(Box::new(Words::new(open(stream.file.as_deref())?, code, kind, &Shell::Telling)?))
+    Ok(Box::new(Words::new(open(stream.file.as_deref())?, code, kind, &Shell)?))
 }
 
 fn each_word(
@@ -50,7 +50,7 @@ fn each_word(
 }
 
 fn word_text(code: &dyn AnyCode, word: &[Natural]) -> String {
-    if !Shell::Telling.reading().is_hexadecimal {
+    if !Shell.reading().is_hexadecimal {
         return spaced(word);
     }
     let width = hexadecimal_width(code.alphabet());
@@ -58,7 +58,7 @@ fn word_text(code: &dyn AnyCode, word: &[Natural]) -> String {
 }
 
 fn write_word(out: &mut Out<'_>, code: &dyn AnyCode, word: &[Natural]) -> io::Result<()> {
-    if Shell::Telling.reading().is_hexadecimal {
+    if Shell.reading().is_hexadecimal {
         return writeln!(out, "{}", word_text(code, word));
     }
     for (index, symbol) in word.iter().enumerate() {
@@ -73,7 +73,7 @@ fn write_word(out: &mut Out<'_>, code: &dyn AnyCode, word: &[Natural]) -> io::Re
 }
 
 pub(super) fn encode(stream: &Stream, out: &mut dyn Write) -> Result<Status> {
-    let code = Spec::single(&stream.code)?.code(&Shell::Telling)?;
+    let code = Spec::single(&stream.code)?.code(&Shell)?;
     each_word(words_of(stream, &*code, WordKind::Message)?, out, &mut |message, out| {
         let codeword = code.encode(&message.symbols)?;
         if stream.json {
@@ -98,14 +98,12 @@ pub(super) fn decode(arguments: &DecodeArguments, out: &mut dyn Write) -> Result
             "{choice} is a soft decoder, which reads log-likelihood ratios; add --soft"
         )));
     }
-    let code = Spec::single(&arguments.stream.code)?.code(&Shell::Telling)?;
+    let code = Spec::single(&arguments.stream.code)?.code(&Shell)?;
     let decoder = code.decoder(choice)?;
     let decoding = Decoding { arguments, code: &*code, decoder: &*decoder };
     let mut is_first = true;
     let words = match arguments.soft {
-        true => {
-            Box::new(Ratios::new(open(arguments.stream.file.as_deref())?, &*code, &Shell::Telling)?)
-        }
+        true => Box::new(Ratios::new(open(arguments.stream.file.as_deref())?, &*code, &Shell)?),
         false => words_of(&arguments.stream, &*code, WordKind::Received)?,
     };
     if arguments.soft && !choice.name.is_soft() {

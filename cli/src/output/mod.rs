@@ -1,9 +1,10 @@
 //! Results on standard output, notes and progress on standard error, and files.
 
+pub(crate) mod cells;
 pub(crate) mod draft;
 pub(crate) mod file;
-pub(crate) mod progress;
 pub(crate) mod rows;
+pub(crate) mod terminal;
 
 use std::io::Write;
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use comfy_table::{Table, presets};
-use evariste_spec::{excerpt, visible};
+use evariste_spec::visible;
 use serde_json::{Map, Value};
 
 use crate::arguments::Format;
@@ -59,11 +59,6 @@ impl Row {
         self
     }
 
-    /// The first cell of a row about a code.
-    pub(crate) fn of_spec(spec: &impl Display) -> Self {
-        Self::default().with_text("spec", spec.to_string(), Some(excerpt(&spec.to_string())))
-    }
-
     /// A key without a value is left out.
     pub(crate) fn write_json(self, out: &mut impl Write) -> io::Result<()> {
         let object: Map<String, Value> = self
@@ -85,10 +80,8 @@ impl Row {
     }
 }
 
-/// CSV and JSON rows are printed as they come. A table waits for its widths.
-pub(crate) struct Rows(());
-
-/// What is yet to be printed. It is here so that a signal can print it.
+/// What is yet to be printed, which is here so that a signal can print it. CSV and JSON rows are
+/// printed as they come, and a table waits for its widths.
 #[derive(Default)]
 struct Waiting {
     format: Format,
@@ -147,24 +140,17 @@ impl Waiting {
     }
 }
 
-impl Rows {
-    pub(crate) fn new(format: Format) -> Self {
-        *waiting() = Waiting { format, ..Waiting::default() };
-        Self(())
-    }
+pub(crate) fn begin(format: Format) {
+    *waiting() = Waiting { format, ..Waiting::default() };
+}
 
-    pub(crate) fn push(&mut self, row: Row) -> Result<()> {
-        waiting().push(row)
-    }
+pub(crate) fn push(row: Row) -> Result<()> {
+    waiting().push(row)
+}
 
-    /// Holds a row that is printed last, unless the next one takes its place.
-    pub(crate) fn hold_unfinished(&self, row: Option<Row>) {
-        waiting().unfinished = row;
-    }
-
-    pub(crate) fn finish(self) -> Result<()> {
-        print_waiting()
-    }
+/// Holds a row that is printed last, unless the next one takes its place.
+pub(crate) fn hold_unfinished(row: Option<Row>) {
+    waiting().unfinished = row;
 }
 
 /// One row is printed downwards, a key to a line; so are rows whose cells are too large to line up.

@@ -6,6 +6,7 @@ use core::ops::Range;
 
 use evariste_algebra::Field;
 
+use super::structure::pipeline;
 use super::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
 use crate::corrections::Corrections;
@@ -56,7 +57,8 @@ pub(crate) fn count_messages(
     )))
 }
 
-/// `systematic` has the code's checks and where its parity is, if that is all there is to its encoder.
+/// `systematic` has the code's checks and where its parity is, if that is all there is to its
+/// encoder.
 pub(crate) fn encode<C: Code + ?Sized>(
     code: &C,
     systematic: Option<(&Checks<C::Field>, Range<usize>)>,
@@ -107,7 +109,8 @@ fn runs<'a>(
     erasures.chunk_by(|a, b| core::ptr::eq(*a, *b) || a == b).map(checked).collect()
 }
 
-/// With `is_own`, `correct_one` is the code's own decoder, so its pipeline may take words in its place.
+/// With `is_own`, `correct_one` is the code's own decoder, so its pipeline may take words in its
+/// place.
 pub(crate) fn correct<C: Code + ?Sized>(
     code: &C,
     is_own: bool,
@@ -125,8 +128,8 @@ pub(crate) fn correct<C: Code + ?Sized>(
     let correct_run = |(count, erasures): (usize, &[usize])| {
         let words = &mut words[corrections.len() * length..][..count * length];
         let mut together = 0;
-        if let Some(pipeline) = code.pipeline().filter(|_| is_own && count > 1) {
-            let lanes = pipeline.0.lanes();
+        if let Some(pipeline) = pipeline(code).filter(|_| is_own && count > 1) {
+            let lanes = pipeline.lanes();
             let fitting = RUN_BYTES / size_of_val(&words[..length]).max(1);
             let (taken, at_once) = match erasures {
                 [] => (in_lanes(count, lanes), fitting.max(1).next_multiple_of(lanes)),
@@ -136,7 +139,6 @@ pub(crate) fn correct<C: Code + ?Sized>(
             for words in words[..together * length].chunks_mut(at_once * length) {
                 let first = corrections.len();
                 pipeline
-                    .0
                     .find_errors_in_batch(words, erasures, &mut |found| corrections.push(found))?;
                 corrections.apply(field, first, words, length, false);
             }

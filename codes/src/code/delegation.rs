@@ -11,23 +11,19 @@ use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::trace::tracer::Watch;
 
-/// The parameters and the encoder of a code that keeps them in another code.
+/// The field, the size and the encoder of a linear code that keeps them in another code.
 macro_rules! encode_as {
-    ($inner:ident) => {
+    ($($inner:tt)*) => {
         fn field(&self) -> &Self::Field {
-            self.$inner.field()
+            self.$($inner)*.field()
         }
 
         fn length(&self) -> usize {
-            self.$inner.length()
+            self.$($inner)*.length()
         }
 
         fn dimension(&self) -> usize {
-            self.$inner.dimension()
-        }
-
-        fn designed_distance(&self) -> Option<usize> {
-            self.$inner.designed_distance()
+            self.$($inner)*.dimension()
         }
 
         #[inline]
@@ -36,14 +32,14 @@ macro_rules! encode_as {
             message: &[$crate::code::Symbol<Self>],
             codeword: &mut [$crate::code::Symbol<Self>],
         ) -> Result<(), Error> {
-            self.$inner.encode_into(message, codeword)
+            self.$($inner)*.encode_into(message, codeword)
         }
 
         fn message(
             &self,
             codeword: &[$crate::code::Symbol<Self>],
         ) -> Result<alloc::vec::Vec<$crate::code::Symbol<Self>>, Error> {
-            self.$inner.message(codeword)
+            self.$($inner)*.message(codeword)
         }
 
         fn as_linear(&self) -> Option<&dyn LinearCode<Field = Self::Field>> {
@@ -52,9 +48,57 @@ macro_rules! encode_as {
     };
 }
 
-/// The decoder of a code that runs the pipeline, which `$pipeline` borrows from `$code`.
+/// The designed distance and the decoder of a code that has the codewords of another.
+macro_rules! decode_as {
+    ($($inner:tt)*) => {
+        fn designed_distance(&self) -> Option<usize> {
+            self.$($inner)*.designed_distance()
+        }
+
+        fn correct_with<'w>(
+            &self,
+            word: &mut [$crate::code::Symbol<Self>],
+            erasures: &[usize],
+            workspace: &'w mut $crate::correction::Workspace<$crate::code::Symbol<Self>>,
+        ) -> Result<&'w $crate::correction::Correction<$crate::code::Symbol<Self>>, Error> {
+            self.$($inner)*.correct_with(word, erasures, workspace)
+        }
+
+        fn guarantee(&self) -> $crate::guarantee::Guarantee {
+            self.$($inner)*.guarantee()
+        }
+
+        fn as_grs(&self) -> Option<&$crate::code::grs::Grs<Self::Field>> {
+            self.$($inner)*.as_grs()
+        }
+    };
+}
+
+/// The check matrix and the syndromes of a code that keeps them in another code.
+macro_rules! check_as {
+    ($($inner:tt)*) => {
+        fn check_matrix(&self) -> Result<evariste_algebra::DenseMatrix<Self::Field>, Error> {
+            self.$($inner)*.check_matrix()
+        }
+
+        fn syndrome(
+            &self,
+            word: &[$crate::code::Symbol<Self>],
+        ) -> Result<alloc::vec::Vec<$crate::code::Symbol<Self>>, Error> {
+            self.$($inner)*.syndrome(word)
+        }
+    };
+}
+
+/// The decoder of a code that runs the pipeline, which `$pipeline` borrows from `$code`. The code
+/// offers the pipeline, and whatever `$offers` adds to the `$request`.
 macro_rules! decode_algebraically {
-    (|$code:ident| $pipeline:expr) => {
+    (|$code:ident| $pipeline:expr $(, |$request:ident| $offers:expr)?) => {
+        fn designed_distance(&self) -> Option<usize> {
+            let $code = self;
+            Some($crate::decode::algebraic::Algebraic::syndrome_count($pipeline) + 1)
+        }
+
         #[inline]
         fn correct_with<'w>(
             &self,
@@ -66,11 +110,14 @@ macro_rules! decode_algebraically {
             $crate::code::delegation::run_pipeline(self, $pipeline, word, erasures, workspace)
         }
 
-        fn pipeline(
-            &self,
-        ) -> Option<$crate::decode::algebraic::Pipeline<'_, $crate::code::Symbol<Self>>> {
+        #[inline]
+        fn offer_structures<'a>(
+            &'a self,
+            request: &mut $crate::code::structure::Request<'a, Self::Field>,
+        ) {
             let $code = self;
-            Some($crate::decode::algebraic::Pipeline($pipeline))
+            request.pipeline = Some($pipeline);
+            $(let $request = request; $offers;)?
         }
     };
 }
@@ -92,20 +139,7 @@ macro_rules! decode_by_search {
         }
     };
 }
-/// `copy_as_part`, for a code that is `Clone` and holds no type but its field.
-macro_rules! clone_into_box {
-    () => {
-        fn copy_as_part<'a>(
-            &self,
-        ) -> Option<$crate::code::linear_code::BoxedLinearCode<'a, Self::Field>>
-        where
-            Self::Field: 'a,
-        {
-            Some(alloc::boxed::Box::new(self.clone()))
-        }
-    };
-}
-pub(crate) use {clone_into_box, decode_algebraically, decode_by_search, encode_as};
+pub(crate) use {check_as, decode_algebraically, decode_as, decode_by_search, encode_as};
 
 #[inline]
 pub(crate) fn run_pipeline<'w, C: Code>(
@@ -120,7 +154,7 @@ pub(crate) fn run_pipeline<'w, C: Code>(
     Ok(workspace.subtract_found(code.field(), word))
 }
 
-pub(super) fn set_up<'a, F: Field>(
+pub(crate) fn set_up<'a, F: Field>(
     code: &dyn LinearCode<Field = F>,
     search: &'a LazySearch<F>,
     wanted: Wanted,

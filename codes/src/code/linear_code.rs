@@ -4,16 +4,11 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use evariste_algebra::__private::Arc;
 use evariste_algebra::{DenseMatrix, Echelon, Field, FiniteField, Matrix};
 
 use super::codewords::Codewords;
-use super::cyclic::Cyclic;
-use super::grs::Grs;
 use super::linear::Linear;
-use super::modified::Source;
-use super::modified::extend::extend;
-use super::modified::puncture::puncture;
-use super::modified::shorten::shorten;
 use super::{Code, Symbol};
 
 use crate::error::Error;
@@ -22,12 +17,30 @@ use crate::word::check_elimination;
 /// A linear code of any family.
 pub type BoxedLinearCode<'a, F> = Box<dyn LinearCode<Field = F> + 'a>;
 
-/// A code whose encoder is linear. Every method is provided.
+/// A linear code of any family that is cheap to clone, as each construction gives. The box lets it
+/// stand in a list of [`BoxedLinearCode`]s.
+pub type SharedCode<'a, F> = Box<Arc<dyn LinearCode<Field = F> + 'a>>;
+
+pub(crate) fn shared<'a, C: LinearCode + 'a>(code: C) -> SharedCode<'a, C::Field> {
+    Box::new((Box::new(code) as BoxedLinearCode<'a, C::Field>).into())
+}
+
+/// A code whose encoder is linear. Every method is provided, and builds its matrices when it is
+/// called.
 ///
-/// Matrices are built when asked for. The constructions keep what is known: the dual, a
-/// punctured or a shortened GRS code is GRS, and the dual of a cyclic code is cyclic. An extended,
-/// punctured or shortened code decodes through a [copy](Self::copy_as_part) of this one. The
-/// functions in [`construction`](crate::construction) take the code itself, and need no copy.
+/// [`Constructions`](crate::Constructions) adds the dual, and the extended, punctured and shortened
+/// codes.
+///
+/// ```
+/// use evariste_algebra::{Gf2, Matrix};
+/// use evariste_codes::{Hamming, LinearCode};
+///
+/// let code = Hamming::new(Gf2, 3)?;
+/// let column = code.check_matrix()?.select_columns(&[2])?;
+/// assert_eq!(code.syndrome(&[0, 0, 1, 0, 0, 0, 0])?, column.entries());
+/// assert_eq!(code.codewords()?.count(), 16);
+/// # Ok::<(), evariste_codes::Error>(())
+/// ```
 pub trait LinearCode: Code {
     /// The k × n matrix G with which the code encodes: a message m becomes m·G.
     ///
@@ -45,6 +58,7 @@ pub trait LinearCode: Code {
     /// # Errors
     ///
     /// If the matrix is too large.
+    #[doc(alias = "parity_check_matrix")]
     fn check_matrix(&self) -> Result<DenseMatrix<Self::Field>, Error> {
         Linear::from_span(&self.generator_matrix()?)?.check_matrix()
     }
@@ -64,6 +78,7 @@ pub trait LinearCode: Code {
     /// # Errors
     ///
     /// If the matrix is too large.
+    #[doc(alias("standard_form", "information_set"))]
     fn systematic_form(&self) -> Result<Echelon<DenseMatrix<Self::Field>>, Error> {
         check_elimination(self.dimension(), self.length())?;
         Ok(self.generator_matrix()?.echelon())
@@ -93,61 +108,10 @@ pub trait LinearCode: Code {
         Codewords::new(self.generator_matrix()?)
     }
 
-    /// The dual code: the words orthogonal to every codeword.
-    ///
-    /// # Errors
-    ///
-    /// If the check matrix is needed and too large.
-    fn dual<'a>(&self) -> Result<BoxedLinearCode<'a, Self::Field>, Error>
-    where
-        Self::Field: 'a,
-    {
-        dual(self.as_grs(), self.as_cyclic(), &|| self.check_matrix())
-    }
-
-    /// The code with one more symbol at the end: minus the sum of the others.
-    ///
-    /// # Errors
-    ///
-    /// If the generator matrix is too large.
-    fn extend<'a>(&self) -> Result<BoxedLinearCode<'a, Self::Field>, Error>
-    where
-        Self::Field: 'a,
-    {
-        extend(Source::Borrowed(&self))
-    }
-
-    /// The code with these positions deleted from every codeword. A message has its old codeword without them,
-    /// unless two codewords become one.
-    ///
-    /// # Errors
-    ///
-    /// If a position is repeated or out of range, none is left, or the generator matrix is too large.
-    fn puncture<'a>(&self, positions: &[usize]) -> Result<BoxedLinearCode<'a, Self::Field>, Error>
-    where
-        Self::Field: 'a,
-    {
-        puncture(Source::Borrowed(&self), positions)
-    }
-
-    /// The codewords that are zero at these positions, with the positions deleted.
-    ///
-    /// At message positions of a systematic code, those symbols of the message are zero and the others stay
-    /// where they were. Elsewhere the code gets an encoder of its own.
-    ///
-    /// # Errors
-    ///
-    /// If a position is repeated or out of range, none is left, or the check matrix is too large.
-    fn shorten<'a>(&self, positions: &[usize]) -> Result<BoxedLinearCode<'a, Self::Field>, Error>
-    where
-        Self::Field: 'a,
-    {
-        shorten(Source::Borrowed(&self), positions)
-    }
-
-    /// A copy for a construction to hold and decode through; `None` by default. Every built-in code
-    /// has one, except those over two fields: alternant and concatenated codes.
-    fn copy_as_part<'a>(&self) -> Option<BoxedLinearCode<'a, Self::Field>>
+    /// The dual, where the family has a better way to it than the check matrix. It encodes with
+    /// that matrix as its generator. Callers use [`dual`](crate::construction::dual), which knows
+    /// GRS and cyclic codes without this.
+    fn known_dual<'a>(&self) -> Option<Result<SharedCode<'a, Self::Field>, Error>>
     where
         Self::Field: 'a,
     {
@@ -182,24 +146,4 @@ fn codewords_of_units<F: Field>(
 
 fn all_rows<F: Field>(matrix: &DenseMatrix<F>, test: Test<'_, F::Symbol>) -> Result<bool, Error> {
     matrix.rows().try_fold(true, |all, row| Ok(all && test(row)?))
-}
-
-fn boxed<'a, C: LinearCode + 'a>(
-    code: Result<C, Error>,
-) -> Result<BoxedLinearCode<'a, C::Field>, Error> {
-    Ok(Box::new(code?))
-}
-
-pub(crate) fn dual<'a, F: Field + 'a>(
-    grs: Option<&Grs<F>>,
-    cyclic: Option<&Cyclic<F>>,
-    check: &dyn Fn() -> Result<DenseMatrix<F>, Error>,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
-    if let Some(grs) = grs {
-        return boxed(grs.dual());
-    }
-    match cyclic.and_then(Cyclic::cyclic_dual) {
-        Some(cyclic) => boxed(cyclic),
-        None => boxed(Linear::from_generator(check()?)),
-    }
 }

@@ -2,15 +2,13 @@
 
 pub(crate) mod batch;
 pub(crate) mod codewords;
-pub(crate) mod composite;
 pub(crate) mod cyclic;
 pub(crate) mod delegation;
 pub(crate) mod grs;
 pub(crate) mod linear;
 pub(crate) mod linear_code;
-pub(crate) mod modified;
-pub(crate) mod part;
 pub(crate) mod pointers;
+pub mod structure;
 pub(crate) mod systematic;
 
 use alloc::vec::Vec;
@@ -21,9 +19,10 @@ use evariste_algebra::{Element, Field, FiniteField, Handle, Notation};
 use self::cyclic::Cyclic;
 use self::grs::Grs;
 use self::linear_code::LinearCode;
+use self::structure::{Request, pipeline};
 use crate::correction::{Correction, Workspace, in_fresh_workspace};
 use crate::corrections::Corrections;
-use crate::decode::algebraic::{Pipeline, Solver};
+use crate::decode::algebraic::{Algebraic, Solver};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::trace::data::Trace;
@@ -38,6 +37,23 @@ pub type Symbol<C> = <<C as Code>::Field as Field>::Symbol;
 ///
 /// The trait is dyn-compatible, and references, boxes and `Arc`s of codes are codes. Every
 /// method gives an error for a wrong length or a symbol outside the field, and changes nothing.
+///
+/// ```
+/// use evariste_algebra::Gf2;
+/// use evariste_codes::{Code, Hamming, Symbol};
+///
+/// /// Whether any code gives a message back after its last symbol is lost.
+/// fn survives_a_loss<C: Code>(code: &C, message: &[Symbol<C>]) -> Result<bool, evariste_codes::Error> {
+///     let mut word = code.encode(message)?;
+///     word[code.length() - 1] = word[0];
+///     code.correct_erasures(&mut word, &[code.length() - 1])?;
+///     Ok(code.message(&word)? == message)
+/// }
+///
+/// assert!(survives_a_loss(&Hamming::new(Gf2, 3)?, &[1, 0, 1, 1])?);
+/// # Ok::<(), evariste_codes::Error>(())
+/// ```
+#[doc(alias = "BlockCode")]
 pub trait Code: Debug + Send + Sync {
     /// The alphabet.
     type Field: Field;
@@ -52,6 +68,7 @@ pub trait Code: Debug + Send + Sync {
     fn dimension(&self) -> usize;
 
     /// A lower bound on the minimum distance that follows from the construction, if one does.
+    #[doc(alias("minimum_distance", "distance"))]
     fn designed_distance(&self) -> Option<usize>;
 
     /// Writes the codeword of a message. The built-in codes don't allocate here, except for
@@ -144,11 +161,11 @@ pub trait Code: Debug + Send + Sync {
         self.message(&codeword)
     }
 
-    /// Writes the codeword of each message. The messages follow each other in one slice, and so do the
-    /// codewords.
+    /// Writes the codeword of each message. The messages follow each other in one slice, and so do
+    /// the codewords.
     ///
-    /// Systematic RS and GRS codes over GF(2^m), up to m = 16 and 128 check symbols, take a word in each
-    /// lane of the processor's vectors.
+    /// Systematic RS and GRS codes over GF(2^m), up to m = 16 and 128 check symbols, take a word in
+    /// each lane of the processor's vectors.
     ///
     /// # Errors
     ///
@@ -164,13 +181,13 @@ pub trait Code: Debug + Send + Sync {
     /// Corrects each of the words that follow each other in the slice, with the answers of
     /// [`correct`](Self::correct). A word that fails is marked in the result, and is no error.
     ///
-    /// RS, GRS, BCH and alternant codes whose locators lie in GF(2^m), up to m = 16 and 128 syndromes, take
-    /// a word in each lane of the processor's vectors.
+    /// RS, GRS, BCH and alternant codes whose locators lie in GF(2^m), up to m = 16 and 128
+    /// syndromes, take a word in each lane of the processor's vectors.
     ///
     /// # Errors
     ///
-    /// If the length is no multiple of n, a symbol is not in the field, or the decoder refuses a word
-    /// for another reason than its errors. All the words are then untouched.
+    /// If the length is no multiple of n, a symbol is not in the field, or the decoder refuses a
+    /// word for another reason than its errors. All the words are then untouched.
     fn correct_batch(
         &self,
         words: &mut [Symbol<Self>],
@@ -186,12 +203,13 @@ pub trait Code: Debug + Send + Sync {
 
     /// As [`correct_batch`](Self::correct_batch), with the positions of the erasures of each word.
     ///
-    /// In RS, GRS, BCH and alternant codes, words that follow each other and have the same erasures share the
-    /// work on them, as the words across a lost disk or sector do.
+    /// In RS, GRS, BCH and alternant codes, words that follow each other and have the same erasures
+    /// share the work on them, as the words across a lost disk or sector do.
     ///
     /// # Errors
     ///
-    /// As `correct_batch`, or if there isn't one list for each word, or an erasure is repeated or out of range.
+    /// As `correct_batch`, or if there isn't one list for each word, or an erasure is repeated or
+    /// out of range.
     fn correct_batch_erasures(
         &self,
         words: &mut [Symbol<Self>],
@@ -246,7 +264,7 @@ pub trait Code: Debug + Send + Sync {
     /// A workspace that is large enough for any word.
     fn workspace(&self) -> Workspace<Symbol<Self>> {
         let mut workspace = Workspace::new();
-        self.pipeline().inspect(|pipeline| pipeline.0.reserve(&mut workspace));
+        pipeline(self).inspect(|pipeline| pipeline.reserve(&mut workspace));
         workspace.correction.errors.reserve(2);
         workspace
     }
@@ -270,7 +288,8 @@ pub trait Code: Debug + Send + Sync {
     ///
     /// # Errors
     ///
-    /// If the length is wrong, a symbol is not in the field, or an erasure is repeated or out of range.
+    /// If the length is wrong, a symbol is not in the field, or an erasure is repeated or out of
+    /// range.
     #[inline]
     fn check_word(&self, word: &[Symbol<Self>], erasures: &[usize]) -> Result<(), Error> {
         check_symbols(self.field(), "word", word, self.length())?;
@@ -311,8 +330,8 @@ pub trait Code: Debug + Send + Sync {
         Self::Field: FiniteField,
     {
         self.check_word(word, erasures)?;
-        record(self.field(), word, erasures, notation, &|word, watch| match self.pipeline() {
-            Some(pipeline) => correct_watched(self.field(), &pipeline, word, erasures, watch),
+        record(self.field(), word, erasures, notation, &|word, watch| match pipeline(self) {
+            Some(pipeline) => correct_watched(self.field(), pipeline, word, erasures, watch),
             None => {
                 report_syndrome(self.as_linear(), word, watch)?;
                 watch.report(Event::Errors(self.correct_erasures(word, erasures)?.errors()));
@@ -331,39 +350,19 @@ pub trait Code: Debug + Send + Sync {
         None
     }
 
-    #[doc(hidden)]
-    fn pipeline(&self) -> Option<Pipeline<'_, Symbol<Self>>> {
-        None
-    }
-
-    /// Whether each codeword is known to begin with its message, so that leading zeros shorten it.
-    #[doc(hidden)]
-    fn has_wire_order(&self) -> bool {
-        self.as_cyclic().is_some_and(Cyclic::has_message_first)
-    }
-
-    /// Whether the codeword of a sum is the sum of the codewords, which a change of basis keeps.
-    #[doc(hidden)]
-    fn is_additive(&self) -> bool {
-        self.as_linear().is_some()
-    }
-
-    /// The codes of the columns and of the rows, if this is their product.
-    #[doc(hidden)]
-    fn product_factors(&self) -> Option<[&dyn Code<Field = Self::Field>; 2]> {
-        None
-    }
+    /// Offers the [structures](structure) that the code knows of. By default there are none.
+    fn offer_structures<'a>(&'a self, _request: &mut Request<'a, Self::Field>) {}
 }
 
 fn correct_watched<F: Field>(
     field: &F,
-    pipeline: &Pipeline<'_, F::Symbol>,
+    pipeline: &dyn Algebraic<F::Symbol>,
     word: &mut [F::Symbol],
     erasures: &[usize],
     watch: Watch<'_, F::Symbol>,
 ) -> Result<(), Error> {
     let mut workspace = Workspace::new();
-    pipeline.0.find_errors(Solver::BerlekampMassey, word, erasures, &mut workspace, watch)?;
+    pipeline.find_errors(Solver::BerlekampMassey, word, erasures, &mut workspace, watch)?;
     workspace.subtract_found(field, word);
     Ok(())
 }

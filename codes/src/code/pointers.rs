@@ -8,11 +8,11 @@ use evariste_algebra::{DenseMatrix, Echelon, FiniteField, Notation};
 use super::codewords::Codewords;
 use super::cyclic::Cyclic;
 use super::grs::Grs;
-use super::linear_code::{BoxedLinearCode, LinearCode};
+use super::linear_code::{LinearCode, SharedCode};
+use super::structure::Request;
 use super::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
 use crate::corrections::Corrections;
-use crate::decode::algebraic::Pipeline;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::trace::data::Trace;
@@ -58,10 +58,11 @@ macro_rules! pointers {
                 fn as_linear() -> Option<&dyn LinearCode<Field = T::Field>>;
                 fn as_grs() -> Option<&Grs<T::Field>>;
                 fn as_cyclic() -> Option<&Cyclic<T::Field>>;
-                fn pipeline() -> Option<Pipeline<'_, Symbol<T>>>;
-                fn has_wire_order() -> bool;
-                fn is_additive() -> bool;
-                fn product_factors() -> Option<[&dyn Code<Field = T::Field>; 2]>;
+            }
+
+            #[inline]
+            fn offer_structures<'a>(&'a self, request: &mut Request<'a, T::Field>) {
+                T::offer_structures(self, request);
             }
         }
 
@@ -73,17 +74,9 @@ macro_rules! pointers {
                 fn systematic_form() -> Result<Echelon<DenseMatrix<T::Field>>, Error>;
                 fn same_codewords(other: &dyn LinearCode<Field = T::Field>) -> Result<bool, Error>;
                 fn codewords() -> Result<Codewords<T::Field>, Error> where [T::Field: FiniteField];
-                fn dual<'a>() -> Result<BoxedLinearCode<'a, T::Field>, Error> where [T::Field: 'a];
-                fn copy_as_part<'a>() -> Option<BoxedLinearCode<'a, T::Field>> where [T::Field: 'a];
-                fn extend<'a>() -> Result<BoxedLinearCode<'a, T::Field>, Error> where [T::Field: 'a];
-                fn puncture<'a>(positions: &[usize]) -> Result<BoxedLinearCode<'a, T::Field>, Error> where [T::Field: 'a];
-                fn shorten<'a>(positions: &[usize]) -> Result<BoxedLinearCode<'a, T::Field>, Error> where [T::Field: 'a];
+                fn known_dual<'a>() -> Option<Result<SharedCode<'a, T::Field>, Error>> where [T::Field: 'a];
             }
         }
-
-
     )*};
 }
-pointers!(&T, Box<T>);
-#[cfg(target_has_atomic = "ptr")]
-pointers!(alloc::sync::Arc<T>);
+pointers!(&T, Box<T>, evariste_algebra::__private::Arc<T>);

@@ -7,16 +7,18 @@ use alloc::vec::Vec;
 use evariste_algebra::{Field, RandomSource, SplitMix64};
 
 use super::Code;
+use super::structure::has_message_first;
 use crate::error::Error;
 use crate::word::Encoding;
 
-/// For each position, the symbol of the message that every codeword repeats there, if any. `None` if the code
-/// is not systematic, so that some symbol of the message stands nowhere.
+/// For each position, the symbol of the message that every codeword repeats there, if any. `None`
+/// if the code is not systematic, so that some symbol of the message stands nowhere.
 ///
-/// A long code has no generator matrix to look at. So each symbol of the message gets a label of 128 bits, and
-/// message i has bit i of every label. A position holds a symbol if the codewords spell its label there. That
-/// is a proof up to k = 128, where the messages are the unit vectors. Past that the labels are pseudorandom,
-/// and a linear encoder spells one by accident with a probability of at most 2^−128.
+/// A long code has no generator matrix to look at. So each symbol of the message gets a label of
+/// 128 bits, and message i has bit i of every label. A position holds a symbol if the codewords
+/// spell its label there. That is a proof up to k = 128, where the messages are the unit vectors.
+/// Past that the labels are pseudorandom, and a linear encoder spells one by accident with a
+/// probability of at most 2^−128.
 pub(crate) fn message_symbols<F: Field>(
     code: &dyn Code<Field = F>,
 ) -> Result<Option<Vec<Option<usize>>>, Error> {
@@ -24,7 +26,7 @@ pub(crate) fn message_symbols<F: Field>(
     let run_from = |start: usize| {
         (0..n).map(|position| position.checked_sub(start).filter(|&index| index < k)).collect()
     };
-    if code.has_wire_order() {
+    if has_message_first(code) {
         return Ok(Some(run_from(0)));
     }
     if code.as_cyclic().is_some_and(|cyclic| cyclic.encoding() == Encoding::Systematic) {

@@ -7,10 +7,11 @@ use core::fmt::Debug;
 
 use evariste_algebra::Field;
 
+use super::composite::Recipe;
 use super::generalized_minimum_distance::Doubts;
+use super::part::{Distance, Found, Part, damage};
 use crate::code::Code;
-use crate::code::composite::{BoxedRecipe, Recipe};
-use crate::code::part::{Claim, Found, Part, damage};
+use crate::code::structure::{Product, Request};
 use crate::error::Error;
 
 /// A code on the messages of the blocks, one after another. Its distance counts blocks.
@@ -19,7 +20,7 @@ pub(super) trait Outer<F: Field>: Debug + Send + Sync {
 
     fn read(&self, messages: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error>;
 
-    fn distance(&self, claim: Claim) -> Option<usize>;
+    fn distance(&self, kind: Distance) -> Option<usize>;
 
     fn correct(&self, messages: &[F::Symbol], doubts: &Doubts, distance: usize) -> Found<F>;
 
@@ -27,10 +28,6 @@ pub(super) trait Outer<F: Field>: Debug + Send + Sync {
     fn columns(&self) -> Option<&dyn Code<Field = F>> {
         None
     }
-
-    fn duplicate<'b>(&self) -> Option<Box<dyn Outer<F> + 'b>>
-    where
-        F: 'b;
 }
 
 #[derive(Debug)]
@@ -64,13 +61,13 @@ impl<F: Field> Recipe<F> for Blocks<'_, F> {
         self.outer.read(&messages)
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
-        Some(self.outer.distance(claim)? * self.inner.distance(claim)?)
+    fn distance(&self, kind: Distance) -> Option<usize> {
+        Some(self.outer.distance(kind)? * self.inner.distance(kind)?)
     }
 
     fn candidate(&self, word: &[F::Symbol], erasures: &[usize], _: usize) -> Found<F> {
         let distances =
-            self.inner.distance(Claim::Decoded).zip(self.outer.distance(Claim::Decoded));
+            self.inner.distance(Distance::Decoded).zip(self.outer.distance(Distance::Decoded));
         let (inner_distance, outer_distance) =
             distances.expect("a code with a distance has parts with one");
         let length = self.inner.length();
@@ -92,18 +89,8 @@ impl<F: Field> Recipe<F> for Blocks<'_, F> {
             .transpose()
     }
 
-    fn product_factors(&self) -> Option<[&dyn Code<Field = F>; 2]> {
-        Some([self.outer.columns()?, &*self.inner])
-    }
-
-    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>
-    where
-        F: 'b,
-    {
-        Some(Box::new(Blocks {
-            outer: self.outer.duplicate()?,
-            inner: self.inner.duplicate()?,
-            count: self.count,
-        }))
+    fn offer_structures<'a>(&'a self, request: &mut Request<'a, F>) {
+        request.product =
+            self.outer.columns().map(|columns| Product { columns, rows: &*self.inner });
     }
 }

@@ -7,11 +7,11 @@ use alloc::vec::Vec;
 use evariste_algebra::{Basis, Embedding, FiniteField};
 
 use super::blocks::{Blocks, Outer};
+use super::composite::{Composite, PastTheParts};
 use super::generalized_minimum_distance::Doubts;
+use super::part::{Distance, Found, Part};
 use crate::code::Code;
-use crate::code::composite::{Beyond, Composite};
-use crate::code::linear_code::BoxedLinearCode;
-use crate::code::part::{Claim, Found, Part};
+use crate::code::linear_code::SharedCode;
 use crate::error::Error;
 
 #[derive(Debug)]
@@ -30,7 +30,7 @@ struct OverExtension<'a, Sub: FiniteField, Ext: FiniteField> {
 pub fn concatenate<'a, Sub: FiniteField + 'a, Ext: FiniteField + 'a>(
     outer: impl Code<Field = Ext> + 'a,
     inner: impl Code<Field = Sub> + 'a,
-) -> Result<BoxedLinearCode<'a, Sub>, Error> {
+) -> Result<SharedCode<'a, Sub>, Error> {
     let code = Part::new(outer);
     let inner = Part::new(inner);
     code.linear()?;
@@ -47,7 +47,7 @@ pub fn concatenate<'a, Sub: FiniteField + 'a, Ext: FiniteField + 'a>(
     let shape = [count.saturating_mul(inner.length()), code.dimension() * k];
     let basis = Basis::polynomial(Embedding::new(field.clone(), code.field().clone())?)?;
     let outer = Box::new(OverExtension { code, basis });
-    Composite::boxed(field, shape, Box::new(Blocks { outer, inner, count }), Beyond::Fails)
+    Composite::shared(field, shape, Box::new(Blocks { outer, inner, count }), PastTheParts::Fails)
 }
 
 impl<Sub: FiniteField, Ext: FiniteField> OverExtension<'_, Sub, Ext> {
@@ -75,8 +75,8 @@ impl<Sub: FiniteField, Ext: FiniteField> Outer<Sub> for OverExtension<'_, Sub, E
         self.split(&self.code.message(&self.joined(messages)?)?)
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
-        self.code.distance(claim)
+    fn distance(&self, kind: Distance) -> Option<usize> {
+        self.code.distance(kind)
     }
 
     fn correct(&self, messages: &[Sub::Symbol], doubts: &Doubts, distance: usize) -> Found<Sub> {
@@ -84,13 +84,5 @@ impl<Sub: FiniteField, Ext: FiniteField> Outer<Sub> for OverExtension<'_, Sub, E
             self.code.corrected(word, erasures)
         })?;
         found.map(|codeword| self.split(&codeword)).transpose()
-    }
-
-    /// Nothing says that the extension lives as long as the copy would.
-    fn duplicate<'b>(&self) -> Option<Box<dyn Outer<Sub> + 'b>>
-    where
-        Sub: 'b,
-    {
-        None
     }
 }

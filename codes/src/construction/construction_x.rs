@@ -6,13 +6,13 @@ use alloc::{format, vec};
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
+use super::composite::{Composite, PastTheParts, Recipe};
+use super::part::{Distance, Found, Part, damage, erasures_within};
 use super::{check_fields, check_lengths};
 use crate::code::Code;
-use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
 use crate::code::linear::Linear;
-use crate::code::linear_code::BoxedLinearCode;
 use crate::code::linear_code::LinearCode;
-use crate::code::part::{Claim, Found, Part, damage, erasures_within};
+use crate::code::linear_code::SharedCode;
 use crate::error::Error;
 
 #[derive(Debug)]
@@ -34,7 +34,7 @@ pub fn construction_x<'a, F: Field + 'a>(
     code: impl Code<Field = F> + 'a,
     subcode: impl Code<Field = F> + 'a,
     tail: impl Code<Field = F> + 'a,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     of_parts(Part::new(code), Part::new(subcode), Part::new(tail))
 }
 
@@ -42,7 +42,7 @@ fn of_parts<'a, F: Field + 'a>(
     code: Part<'a, F>,
     subcode: Part<'a, F>,
     tail: Part<'a, F>,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     check_lengths("Construction X", &*code, &*subcode)?;
     check_fields("Construction X", &*code, &*tail)?;
     let field = code.field().clone();
@@ -69,11 +69,11 @@ fn of_parts<'a, F: Field + 'a>(
     let cosets = Linear::from_span(&DenseMatrix::from_fn(field.clone(), below, k, |i, j| {
         messages[i * k + j]
     })?)?;
-    Composite::boxed(
+    Composite::shared(
         field,
         shape,
         Box::new(ConstructionX { code, subcode, tail, cosets }),
-        Beyond::Fails,
+        PastTheParts::Fails,
     )
 }
 
@@ -87,11 +87,11 @@ impl<F: Field> Recipe<F> for ConstructionX<'_, F> {
         self.code.message(&word[..self.code.length()])
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
+    fn distance(&self, kind: Distance) -> Option<usize> {
         Some(
             self.subcode
-                .distance_in_sum(claim)?
-                .min(self.code.distance(claim)? + self.tail.distance(claim)?),
+                .distance_in_sum(kind)?
+                .min(self.code.distance(kind)? + self.tail.distance(kind)?),
         )
     }
 
@@ -120,18 +120,6 @@ impl<F: Field> Recipe<F> for ConstructionX<'_, F> {
         Ok(self.subcode.corrected_in_sum(&shifted, &erased)?.map(|mut head| {
             field.add_scaled(&mut head, field.one(), &leader);
             [head, tail].concat()
-        }))
-    }
-
-    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>
-    where
-        F: 'b,
-    {
-        Some(Box::new(ConstructionX {
-            code: self.code.duplicate()?,
-            subcode: self.subcode.duplicate()?,
-            tail: self.tail.duplicate()?,
-            cosets: self.cosets.clone(),
         }))
     }
 }

@@ -6,12 +6,12 @@ use alloc::vec::Vec;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::check_fields;
+use super::composite::{Composite, PastTheParts, Recipe};
+use super::part::{Distance, Found, Part, erasures_within};
+use super::positions::is_of_high_rate;
 use crate::code::Code;
-use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
 use crate::code::linear::Linear;
-use crate::code::linear_code::BoxedLinearCode;
-use crate::code::modified::is_of_high_rate;
-use crate::code::part::{Claim, Found, Part, erasures_within};
+use crate::code::linear_code::SharedCode;
 use crate::error::Error;
 
 #[derive(Debug)]
@@ -29,12 +29,12 @@ struct DirectSum<'a, F> {
 pub fn direct_sum<'a, F: Field + 'a>(
     a: impl Code<Field = F> + 'a,
     b: impl Code<Field = F> + 'a,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     check_fields("a direct sum", &a, &b)?;
     let shape = [a.length() + b.length(), a.dimension() + b.dimension()];
     let field = a.field().clone();
     let recipe = Box::new(DirectSum { left: Part::new(a), right: Part::new(b) });
-    Composite::boxed(field, shape, recipe, Beyond::IsLeftToTheParts)
+    Composite::shared(field, shape, recipe, PastTheParts::IsLeftToTheParts)
 }
 
 impl<F: Field> Recipe<F> for DirectSum<'_, F> {
@@ -48,8 +48,8 @@ impl<F: Field> Recipe<F> for DirectSum<'_, F> {
         Ok([self.left.message(left)?, self.right.message(right)?].concat())
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
-        Some(self.left.distance(claim)?.min(self.right.distance(claim)?))
+    fn distance(&self, kind: Distance) -> Option<usize> {
+        Some(self.left.distance(kind)?.min(self.right.distance(kind)?))
     }
 
     fn candidate(&self, word: &[F::Symbol], erasures: &[usize], _: usize) -> Found<F> {
@@ -71,12 +71,5 @@ impl<F: Field> Recipe<F> for DirectSum<'_, F> {
             let lower = zero(right.row_count(), left.column_count())?.augment(&right)?;
             Linear::systematic_check(upper.stack(&lower)?)
         })
-    }
-
-    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>
-    where
-        F: 'b,
-    {
-        Some(Box::new(DirectSum { left: self.left.duplicate()?, right: self.right.duplicate()? }))
     }
 }

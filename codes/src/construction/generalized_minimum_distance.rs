@@ -9,7 +9,8 @@ type Decode<'a, S> = &'a dyn Fn(&[S], &[usize]) -> Result<Option<Vec<S>>, Error>
 
 /// How far each symbol of an outer word is to be doubted.
 pub(crate) struct Doubts {
-    /// The 2e + s that the inner decoder corrected, or the inner distance if that is less or it failed.
+    /// The 2e + s that the inner decoder corrected, or the inner distance if that is less or it
+    /// failed.
     of_symbols: Vec<usize>,
     inner_distance: usize,
 }

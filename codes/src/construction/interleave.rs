@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
+use super::composite::{Composite, PastTheParts, Recipe};
+use super::part::{Distance, Found, Part};
+use super::positions::is_of_high_rate;
 use crate::code::Code;
-use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
 use crate::code::linear::Linear;
-use crate::code::modified::is_of_high_rate;
-use crate::code::part::{Claim, Found, Part};
+use crate::code::structure::{Additive, MessageFirst, Request, has_message_first, is_additive};
 use crate::error::Error;
 
 #[derive(Debug)]
@@ -28,20 +29,21 @@ pub(super) struct Interleaved<'a, F> {
 pub fn interleave<'a, F: Field + 'a>(
     code: impl Code<Field = F> + 'a,
     depth: usize,
-) -> Result<Box<dyn Code<Field = F> + 'a>, Error> {
+) -> Result<Box<impl Code<Field = F> + Clone + 'a>, Error> {
     if depth == 0 {
         return Err(Error::Parameters("the depth is 0; a frame has at least one word".into()));
     }
     let shape = [code.length(), code.dimension()].map(|size| size.saturating_mul(depth));
     let field = code.field().clone();
     let recipe = Box::new(Interleaved { code: Part::new(code), depth });
-    Ok(Composite::boxed(field, shape, recipe, Beyond::IsLeftToTheParts)?)
+    Composite::shared(field, shape, recipe, PastTheParts::IsLeftToTheParts)
 }
 
 type Step<'a, F> = &'a dyn Fn(usize, &[<F as Field>::Symbol]) -> Found<F>;
 
 impl<F: Field> Interleaved<'_, F> {
-    /// Replaces each word of the frame by the `length` symbols that `step` makes of it and its index.
+    /// Replaces each word of the frame by the `length` symbols that `step` makes of it and its
+    /// index.
     pub(super) fn map(&self, frame: &[F::Symbol], length: usize, step: Step<'_, F>) -> Found<F> {
         let mut mapped = vec![self.code.field().zero(); length * self.depth];
         for index in 0..self.depth {
@@ -70,8 +72,8 @@ impl<F: Field> Recipe<F> for Interleaved<'_, F> {
             .ok_or(Error::NotACodeword)
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
-        self.code.distance(claim)
+    fn distance(&self, kind: Distance) -> Option<usize> {
+        self.code.distance(kind)
     }
 
     fn candidate(&self, word: &[F::Symbol], erasures: &[usize], _: usize) -> Found<F> {
@@ -96,22 +98,13 @@ impl<F: Field> Recipe<F> for Interleaved<'_, F> {
         })
     }
 
-    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>
-    where
-        F: 'b,
-    {
-        Some(Box::new(Interleaved { code: self.code.duplicate()?, depth: self.depth }))
-    }
-
     fn is_linear(&self) -> bool {
         self.code.as_linear().is_some()
     }
 
-    fn is_additive(&self) -> bool {
-        self.code.is_additive()
-    }
-
-    fn has_wire_order(&self) -> bool {
-        self.code.has_wire_order()
+    fn offer_structures<'a>(&'a self, request: &mut Request<'a, F>) {
+        request.offer_if(request.asks_for::<Additive>() && is_additive(&*self.code), &Additive);
+        let is_first = request.asks_for::<MessageFirst>() && has_message_first(&*self.code);
+        request.offer_if(is_first, &MessageFirst);
     }
 }

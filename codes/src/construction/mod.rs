@@ -15,8 +15,9 @@
 //! | [`concatenate`] | Each symbol of A encoded by B | d_A·d_B |
 //! | [`construction_x`] | With a tail that names their coset | min(d_S, d_C + d_T) |
 //!
-//! [`intersection`], [`hull`] and [`subfield_subcode`](crate::subfield_subcode) decode through a code
-//! that they lie in. [`sum`], [`hermitian_dual`], [`schur`] and [`trace`] give general codes.
+//! [`intersection`], [`hull`] and [`subfield_subcode`] decode through a code
+//! that they lie in. [`sum`], [`hermitian_dual`], [`schur`] and [`trace`] give general codes, and
+//! [`dual`] does for most families.
 //!
 //! ```
 //! use evariste_algebra::Gf2;
@@ -34,15 +35,26 @@
 //! ```
 
 mod blocks;
+mod composite;
 mod concatenate;
 mod construction_x;
+mod cut;
 mod direct_sum;
+mod dual;
+mod extend;
 pub(crate) mod generalized_minimum_distance;
 mod interleave;
+pub(crate) mod methods;
+mod own_decoder;
+pub(crate) mod part;
 mod plotkin;
+mod positions;
 mod product;
+mod puncture;
+mod shorten;
 mod spans;
-pub(crate) mod subfield_subcode;
+pub(crate) mod subcode;
+pub(crate) mod subfield;
 
 use alloc::format;
 
@@ -51,50 +63,17 @@ use evariste_algebra::Field;
 pub use self::concatenate::concatenate;
 pub use self::construction_x::construction_x;
 pub use self::direct_sum::direct_sum;
+pub use self::dual::dual;
+pub use self::extend::extend;
 pub use self::interleave::interleave;
 pub use self::plotkin::plotkin;
 pub use self::product::product;
+pub use self::puncture::puncture;
+pub use self::shorten::shorten;
 pub use self::spans::{hermitian_dual, hull, intersection, schur, sum, trace};
+pub use self::subfield::subfield_subcode;
 use crate::code::Code;
-use crate::code::linear_code::BoxedLinearCode;
-use crate::code::modified::{self, Source};
-use crate::code::part::Part;
 use crate::error::Error;
-
-/// As [`LinearCode::extend`](crate::LinearCode::extend), decoded through the code itself.
-///
-/// # Errors
-///
-/// As that method, or if the code is not linear.
-pub fn extend<'a, F: Field + 'a>(
-    code: impl Code<Field = F> + 'a,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
-    modified::extend::extend(Source::Held(Part::new(code)))
-}
-
-/// As [`LinearCode::puncture`](crate::LinearCode::puncture), decoded through the code itself.
-///
-/// # Errors
-///
-/// As that method, or if the code is not linear.
-pub fn puncture<'a, F: Field + 'a>(
-    code: impl Code<Field = F> + 'a,
-    positions: &[usize],
-) -> Result<BoxedLinearCode<'a, F>, Error> {
-    modified::puncture::puncture(Source::Held(Part::new(code)), positions)
-}
-
-/// As [`LinearCode::shorten`](crate::LinearCode::shorten), decoded through the code itself.
-///
-/// # Errors
-///
-/// As that method, or if the code is not linear.
-pub fn shorten<'a, F: Field + 'a>(
-    code: impl Code<Field = F> + 'a,
-    positions: &[usize],
-) -> Result<BoxedLinearCode<'a, F>, Error> {
-    modified::shorten::shorten(Source::Held(Part::new(code)), positions)
-}
 
 /// Two linear codes over one field.
 fn check_fields<F: Field>(

@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use evariste_algebra::Field;
 
 use super::check_lengths;
+use super::composite::{Composite, PastTheParts, Recipe};
+use super::part::{Distance, Found, Part, damage, erasures_within};
 use crate::code::Code;
-use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
-use crate::code::linear_code::BoxedLinearCode;
-use crate::code::part::{Claim, Found, Part, damage, erasures_within};
+use crate::code::linear_code::SharedCode;
 use crate::error::Error;
 
 #[derive(Debug)]
@@ -27,12 +27,12 @@ struct Plotkin<'a, F> {
 pub fn plotkin<'a, F: Field + 'a>(
     a: impl Code<Field = F> + 'a,
     b: impl Code<Field = F> + 'a,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     check_lengths("Plotkin's construction", &a, &b)?;
     let shape = [2 * a.length(), a.dimension() + b.dimension()];
     let field = a.field().clone();
     let recipe = Box::new(Plotkin { twice: Part::new(a), once: Part::new(b) });
-    Composite::boxed(field, shape, recipe, Beyond::Fails)
+    Composite::shared(field, shape, recipe, PastTheParts::Fails)
 }
 
 impl<F: Field> Plotkin<'_, F> {
@@ -57,8 +57,8 @@ impl<F: Field> Recipe<F> for Plotkin<'_, F> {
         Ok([self.twice.message(left)?, self.once.message(&self.difference(right, left))?].concat())
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
-        Some((2 * self.twice.distance_in_sum(claim)?).min(self.once.distance_in_sum(claim)?))
+    fn distance(&self, kind: Distance) -> Option<usize> {
+        Some((2 * self.twice.distance_in_sum(kind)?).min(self.once.distance_in_sum(kind)?))
     }
 
     /// The difference of the halves is b, with no more damage than the word has. Then each half
@@ -80,12 +80,5 @@ impl<F: Field> Recipe<F> for Plotkin<'_, F> {
             }
         }
         Ok(None)
-    }
-
-    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>
-    where
-        F: 'b,
-    {
-        Some(Box::new(Plotkin { twice: self.twice.duplicate()?, once: self.once.duplicate()? }))
     }
 }

@@ -7,12 +7,12 @@ use evariste_algebra::Field;
 
 use super::blocks::{Blocks, Outer};
 use super::check_fields;
+use super::composite::{Composite, PastTheParts, Recipe};
 use super::generalized_minimum_distance::Doubts;
 use super::interleave::Interleaved;
+use super::part::{Distance, Found, Part};
 use crate::code::Code;
-use crate::code::composite::{Beyond, Composite, Recipe};
-use crate::code::linear_code::BoxedLinearCode;
-use crate::code::part::{Claim, Found, Part};
+use crate::code::linear_code::SharedCode;
 use crate::error::Error;
 
 /// The arrays whose columns lie in `a` and whose rows lie in `b`, row by row. The generator is
@@ -24,18 +24,18 @@ use crate::error::Error;
 pub fn product<'a, F: Field + 'a>(
     a: impl Code<Field = F> + 'a,
     b: impl Code<Field = F> + 'a,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     check_fields("a product", &a, &b)?;
     let shape =
         [a.length().saturating_mul(b.length()), a.dimension().saturating_mul(b.dimension())];
     let field = a.field().clone();
     let count = a.length();
     let outer = Box::new(Interleaved { code: Part::new(a), depth: b.dimension() });
-    Composite::boxed(
+    Composite::shared(
         field,
         shape,
         Box::new(Blocks { outer, inner: Part::new(b), count }),
-        Beyond::Fails,
+        PastTheParts::Fails,
     )
 }
 
@@ -49,8 +49,8 @@ impl<F: Field> Outer<F> for Interleaved<'_, F> {
         Recipe::read(self, messages)
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
-        self.code.distance(claim)
+    fn distance(&self, kind: Distance) -> Option<usize> {
+        self.code.distance(kind)
     }
 
     fn correct(&self, messages: &[F::Symbol], doubts: &Doubts, distance: usize) -> Found<F> {
@@ -62,12 +62,5 @@ impl<F: Field> Outer<F> for Interleaved<'_, F> {
 
     fn columns(&self) -> Option<&dyn Code<Field = F>> {
         Some(&*self.code)
-    }
-
-    fn duplicate<'b>(&self) -> Option<Box<dyn Outer<F> + 'b>>
-    where
-        F: 'b,
-    {
-        Some(Box::new(Interleaved { code: self.code.duplicate()?, depth: self.depth }))
     }
 }

@@ -1,6 +1,5 @@
 //! Codes that linear algebra makes from the matrices of others.
 
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -8,11 +7,12 @@ use evariste_algebra::__private::power;
 use evariste_algebra::{DenseMatrix, Embedding, Field, FiniteField, Matrix};
 
 use super::check_lengths;
-use super::subfield_subcode::{check_extension, coordinate_rows};
+use super::part::Part;
+use super::subcode::Subcode;
+use super::subfield::{check_extension, coordinate_rows};
+use crate::code::Code;
 use crate::code::linear::Linear;
-use crate::code::linear_code::{BoxedLinearCode, LinearCode};
-use crate::code::modified::subcode::Subcode;
-use crate::code::part::Part;
+use crate::code::linear_code::{LinearCode, SharedCode, shared};
 use crate::error::Error;
 use crate::word::check_products;
 
@@ -24,9 +24,9 @@ use crate::word::check_products;
 pub fn sum<'a, F: Field + 'a>(
     a: &dyn LinearCode<Field = F>,
     b: &dyn LinearCode<Field = F>,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     check_lengths("a sum", a, b)?;
-    Ok(Box::new(Linear::from_span(&a.generator_matrix()?.stack(&b.generator_matrix()?)?)?))
+    Ok(shared(Linear::from_span(&a.generator_matrix()?.stack(&b.generator_matrix()?)?)?))
 }
 
 /// The words that lie in both codes. It decodes through the one that states the greater distance.
@@ -35,36 +35,37 @@ pub fn sum<'a, F: Field + 'a>(
 ///
 /// As [`sum`].
 pub fn intersection<'a, F: Field + 'a>(
-    a: &dyn LinearCode<Field = F>,
-    b: &dyn LinearCode<Field = F>,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
-    check_lengths("an intersection", a, b)?;
-    let checks = a.check_matrix()?.stack(&b.check_matrix()?)?;
+    a: impl Code<Field = F> + 'a,
+    b: impl Code<Field = F> + 'a,
+) -> Result<SharedCode<'a, F>, Error> {
+    let (a, b) = (Part::new(a), Part::new(b));
+    check_lengths("an intersection", &*a, &*b)?;
+    let checks = a.linear()?.check_matrix()?.stack(&b.linear()?.check_matrix()?)?;
     within(if a.designed_distance() < b.designed_distance() { b } else { a }, checks)
 }
 
 /// The code of these checks, among which are those of `larger`.
 fn within<'a, F: Field + 'a>(
-    larger: &dyn LinearCode<Field = F>,
+    larger: Part<'a, F>,
     checks: DenseMatrix<F>,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     let distance = larger.designed_distance();
     let code = Linear::from_check(checks)?.stating(distance);
-    match distance.and_then(|_| larger.copy_as_part()) {
-        Some(larger) => Subcode::of(Part::of_box(larger), code),
-        None => Ok(code),
-    }
+    if distance.is_some() { Subcode::of(larger, code) } else { Ok(code) }
 }
 
-/// The codewords that are orthogonal to every codeword.
+/// The codewords that are orthogonal to every codeword. It decodes through the code, if that states
+/// a distance.
 ///
 /// # Errors
 ///
-/// If a matrix is too large.
+/// If the code is not linear, or a matrix is too large.
 pub fn hull<'a, F: Field + 'a>(
-    code: &dyn LinearCode<Field = F>,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
-    within(code, code.check_matrix()?.stack(&code.generator_matrix()?)?)
+    code: impl Code<Field = F> + 'a,
+) -> Result<SharedCode<'a, F>, Error> {
+    let code = Part::new(code);
+    let checks = code.linear()?.check_matrix()?.stack(&code.linear()?.generator_matrix()?)?;
+    within(code, checks)
 }
 
 /// Over GF(s²), the words v with Σ c_i·v_i^s = 0 for every codeword c.
@@ -74,7 +75,7 @@ pub fn hull<'a, F: Field + 'a>(
 /// If the order of the field is no square, or a matrix is too large.
 pub fn hermitian_dual<'a, F: FiniteField + 'a>(
     code: &dyn LinearCode<Field = F>,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     let field = code.field();
     if !field.degree().is_multiple_of(2) {
         return Err(Error::Parameters(format!(
@@ -87,7 +88,7 @@ pub fn hermitian_dual<'a, F: FiniteField + 'a>(
     let conjugate = |row, column| power(field, check.entry(row, column), &root);
     let generator =
         DenseMatrix::from_fn(field.clone(), check.row_count(), code.length(), conjugate)?;
-    Ok(Box::new(Linear::from_generator(generator)?))
+    Ok(shared(Linear::from_generator(generator)?))
 }
 
 /// The span of the products of a word of each code, position by position.
@@ -98,7 +99,7 @@ pub fn hermitian_dual<'a, F: FiniteField + 'a>(
 pub fn schur<'a, F: Field + 'a>(
     a: &dyn LinearCode<Field = F>,
     b: &dyn LinearCode<Field = F>,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     check_lengths("a Schur product", a, b)?;
     let field = a.field();
     let length = a.length();
@@ -124,7 +125,7 @@ pub fn schur<'a, F: Field + 'a>(
             .echelon();
         span = echelon.matrix().select_rows(&(0..echelon.pivots().len()).collect::<Vec<_>>())?;
     }
-    Ok(Box::new(Linear::from_span(&span)?))
+    Ok(shared(Linear::from_span(&span)?))
 }
 
 /// The traces of the codewords, position by position, in the embedding's subfield.
@@ -135,9 +136,9 @@ pub fn schur<'a, F: Field + 'a>(
 pub fn trace<'a, Sub: FiniteField + 'a, Ext: FiniteField>(
     code: &dyn LinearCode<Field = Ext>,
     embedding: &Embedding<Sub, Ext>,
-) -> Result<BoxedLinearCode<'a, Sub>, Error> {
+) -> Result<SharedCode<'a, Sub>, Error> {
     check_extension(embedding, code.field())?;
 
     // The coordinates in a basis are the traces of the products with its dual basis.
-    Ok(Box::new(Linear::from_span(&coordinate_rows(embedding, &code.generator_matrix()?)?)?))
+    Ok(shared(Linear::from_span(&coordinate_rows(embedding, &code.generator_matrix()?)?)?))
 }

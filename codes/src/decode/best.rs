@@ -3,6 +3,7 @@
 use evariste_algebra::{FiniteField, Notation};
 
 use super::decoder::Decoder;
+use crate::code::structure::pipeline;
 use crate::code::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
 use crate::corrections::Corrections;
@@ -57,7 +58,7 @@ impl<C: Code> Decoder for Best<C> {
     }
 
     fn words_in_lanes(&self) -> usize {
-        self.code.pipeline().map_or(1, |pipeline| pipeline.0.lanes())
+        pipeline(&self.code).map_or(1, |pipeline| pipeline.lanes())
     }
 
     fn trace(

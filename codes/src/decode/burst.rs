@@ -186,7 +186,7 @@ impl<C: Code> Decoder for Burst<C> {
     type Field = C::Field;
 
     fn guarantee(&self) -> Guarantee {
-        Guarantee::Radius(self.grs.checks.count / 2)
+        Guarantee::AtLeast { distance: self.grs.checks.count + 1 }
     }
 
     decode_with_tracer!();

@@ -34,7 +34,7 @@ pub(super) type Of<D> = <<D as Decoder>::Field as Field>::Symbol;
 ///     }
 ///
 ///     fn guarantee(&self) -> Guarantee {
-///         Guarantee::Radius(1)
+///         Guarantee::Burst(1)
 ///     }
 ///
 ///     fn correct_with<'w>(
@@ -151,7 +151,6 @@ pub trait Decoder: Send + Sync {
     }
 
     /// How many words of a batch are decoded side by side.
-    #[doc(hidden)]
     fn words_in_lanes(&self) -> usize {
         1
     }

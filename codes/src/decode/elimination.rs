@@ -42,7 +42,7 @@ impl<C: Code> Decoder for Elimination<C> {
     }
 
     fn guarantee(&self) -> Guarantee {
-        Guarantee::Radius(0)
+        Guarantee::AtLeast { distance: 1 }
     }
 
     fn correct_with<'w>(

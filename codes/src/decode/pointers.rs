@@ -57,6 +57,4 @@ macro_rules! pointers {
         }
     )*};
 }
-pointers!(&T, Box<T>);
-#[cfg(target_has_atomic = "ptr")]
-pointers!(alloc::sync::Arc<T>);
+pointers!(&T, Box<T>, evariste_algebra::__private::Arc<T>);

@@ -6,8 +6,9 @@ use alloc::format;
 use super::algebraic::berlekamp_massey::BerlekampMassey;
 use super::algebraic::euclid::Euclid;
 use super::algebraic::pgz::Pgz;
-use super::algebraic::{Pipeline, Solver};
+use super::algebraic::{Algebraic, Solver};
 use super::decoder::{Decoder, decode_with_tracer, unsupported};
+use crate::code::structure::pipeline;
 use crate::code::{Code, Symbol};
 use crate::correction::Workspace;
 use crate::error::Error;
@@ -15,8 +16,11 @@ use crate::guarantee::Guarantee;
 use crate::limits::PGZ_SYNDROMES;
 use crate::trace::tracer::Watch;
 
-fn pipeline_of<'a, C: Code>(code: &'a C, decoder: &str) -> Result<Pipeline<'a, Symbol<C>>, Error> {
-    code.pipeline().ok_or_else(|| unsupported(decoder, "an RS, GRS, BCH, alternant or Goppa code"))
+fn pipeline_of<'a, C: Code>(
+    code: &'a C,
+    decoder: &str,
+) -> Result<&'a dyn Algebraic<Symbol<C>>, Error> {
+    pipeline(code).ok_or_else(|| unsupported(decoder, "an RS, GRS, BCH, alternant or Goppa code"))
 }
 
 fn check_syndromes(count: usize, decoder: &str, most: usize) -> Result<(), Error> {
@@ -37,7 +41,7 @@ macro_rules! decoder {
             ///
             /// If the code is none of them, or too large for this decoder.
             pub fn new(code: C) -> Result<Self, Error> {
-                let count = pipeline_of(&code, $label)?.0.syndrome_count();
+                let count = pipeline_of(&code, $label)?.syndrome_count();
                 check_syndromes(count, $label, $most_syndromes)?;
                 Ok(Self { code, distance: count + 1 })
             }
@@ -49,7 +53,7 @@ macro_rules! decoder {
                 workspace: &mut Workspace<Symbol<C>>,
                 watch: Watch<'_, Symbol<C>>,
             ) -> Result<(), Error> {
-                let pipeline = pipeline_of(&self.code, $label)?.0;
+                let pipeline = pipeline_of(&self.code, $label)?;
                 pipeline.find_errors(Solver::$name, word, erasures, workspace, watch)?;
                 workspace.subtract_found(self.code.field(), word);
                 Ok(())

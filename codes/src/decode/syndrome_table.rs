@@ -42,7 +42,8 @@ impl<C: Code<Field: FiniteField>> SyndromeTable<C> {
         Self::build(code, true)
     }
 
-    #[doc(hidden)]
+    /// The most errors that a word can be from the code, if this is a [`nearest`](Self::nearest)
+    /// table.
     pub fn covering_radius(&self) -> Option<usize> {
         self.search.covering_radius()
     }
@@ -79,7 +80,7 @@ impl<C: Code<Field: FiniteField>> Decoder for SyndromeTable<C> {
 
     fn guarantee(&self) -> Guarantee {
         if self.nearest {
-            Guarantee::Radius((self.search.distance - 1) / 2)
+            Guarantee::AtLeast { distance: self.search.distance }
         } else {
             Guarantee::BoundedDistance { distance: self.search.distance }
         }

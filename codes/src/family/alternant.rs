@@ -1,8 +1,7 @@
-//! Subfield subcodes: alternant and Goppa codes among them.
+//! Alternant and Goppa codes: the subfield subcodes of GRS codes.
 //!
 //! See Goppa, "A new class of linear correcting codes" (1970).
 
-use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::vec::Vec;
@@ -16,8 +15,8 @@ use crate::code::Code;
 use crate::code::delegation::{decode_algebraically, encode_as};
 use crate::code::grs::check_multipliers;
 use crate::code::linear::Linear;
-use crate::code::linear_code::{BoxedLinearCode, LinearCode};
-use crate::construction::subfield_subcode::{check_extension, restricted, restricted_through};
+use crate::code::linear_code::LinearCode;
+use crate::construction::subfield::{check_extension, restricted};
 use crate::decode::algebraic::subfield::SubfieldChecks;
 use crate::decode::algebraic::syndromes::{Checks, power_rows};
 use crate::error::Error;
@@ -50,35 +49,6 @@ pub struct Alternant<Sub: FiniteField, Ext: FiniteField> {
 struct PowerChecks<S> {
     multipliers: Vec<S>,
     count: usize,
-}
-
-/// The codewords of `code` whose symbols all lie in the subfield. That of a GRS code is an
-/// [`Alternant`] code, with its decoders.
-///
-/// # Errors
-///
-/// If the code is not over the embedding's extension, or its check matrix is too large.
-pub fn subfield_subcode<'a, Sub: FiniteField + 'a, Ext: FiniteField + 'a>(
-    code: &(impl LinearCode<Field = Ext> + ?Sized),
-    embedding: Embedding<Sub, Ext>,
-) -> Result<BoxedLinearCode<'a, Sub>, Error> {
-    check_extension(&embedding, code.field())?;
-    match code.as_grs() {
-        Some(grs) => Ok(Box::new(Alternant::new(
-            embedding,
-            grs.points(),
-            grs.dual_multipliers(),
-            code.length() - code.dimension(),
-        )?)),
-        None => match code.copy_as_part() {
-            Some(copy) => restricted_through(copy, embedding),
-            None => Ok(Box::new(restricted(
-                &embedding,
-                &code.check_matrix()?,
-                code.designed_distance(),
-            )?)),
-        },
-    }
 }
 
 impl<Sub: FiniteField, Ext: FiniteField> Alternant<Sub, Ext> {

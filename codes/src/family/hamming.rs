@@ -9,8 +9,8 @@ use core::fmt;
 use evariste_algebra::__private::Arc;
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix, Notation};
 
-use crate::code::delegation::clone_into_box;
 use crate::code::linear_code::LinearCode;
+use crate::code::structure::{MessageFirst, Request};
 use crate::code::{Code, checked_message};
 use crate::correction::{Correction, Workspace};
 use crate::decode::general::supports::solve_on;
@@ -192,14 +192,16 @@ impl<F: FiniteField> Code for Hamming<F> {
         })
     }
 
+    fn offer_structures<'a>(&'a self, request: &mut Request<'a, F>) {
+        request.offer(&MessageFirst);
+    }
+
     fn as_linear(&self) -> Option<&dyn LinearCode<Field = F>> {
         Some(self)
     }
 }
 
 impl<F: FiniteField> LinearCode for Hamming<F> {
-    clone_into_box!();
-
     fn check_matrix(&self) -> Result<DenseMatrix<F>, Error> {
         Ok(DenseMatrix::clone(&self.check))
     }

@@ -13,7 +13,7 @@ use evariste_algebra::{DenseMatrix, DensePolynomial, Element, Field, FiniteField
 
 use crate::code::cyclic::Cyclic;
 use crate::code::cyclic::layout::{Layout, layout_setters};
-use crate::code::delegation::{clone_into_box, decode_algebraically, encode_as};
+use crate::code::delegation::{decode_algebraically, encode_as};
 use crate::code::grs::Grs;
 use crate::code::linear_code::LinearCode;
 use crate::code::{Code, batch};
@@ -226,8 +226,6 @@ impl<F: Field> Code for ReedSolomon<F> {
 
 /// Syndrome j is r(α^(b+j)).
 impl<F: Field> LinearCode for ReedSolomon<F> {
-    clone_into_box!();
-
     fn check_matrix(&self) -> Result<DenseMatrix<F>, Error> {
         self.checks.matrix()
     }

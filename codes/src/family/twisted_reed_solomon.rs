@@ -7,9 +7,9 @@ use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use crate::code::grs::Grs;
 use crate::code::linear::Linear;
-use crate::code::linear_code::BoxedLinearCode;
-use crate::code::modified::subcode::Subcode;
-use crate::code::part::Part;
+use crate::code::linear_code::SharedCode;
+use crate::construction::part::Part;
+use crate::construction::subcode::Subcode;
 use crate::error::Error;
 use crate::word::{check_elimination, check_shape};
 
@@ -37,7 +37,7 @@ pub fn twisted_reed_solomon<'a, F: Field + 'a>(
     points: impl Into<Vec<F::Symbol>>,
     k: usize,
     twists: &[Twist<F::Symbol>],
-) -> Result<BoxedLinearCode<'a, F>, Error> {
+) -> Result<SharedCode<'a, F>, Error> {
     let points = points.into();
     let n = points.len();
     check_shape(n, k)?;

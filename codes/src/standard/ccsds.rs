@@ -7,6 +7,7 @@ use evariste_algebra::{Field, RuntimeField};
 
 use crate::code::delegation::decode_algebraically;
 use crate::code::linear_code::LinearCode;
+use crate::code::structure::{Additive, MessageFirst};
 use crate::code::{Code, checked_message};
 use crate::correction::Workspace;
 use crate::corrections::Outcome;
@@ -159,10 +160,6 @@ impl Code for Ccsds {
         self.conventional.dimension()
     }
 
-    fn designed_distance(&self) -> Option<usize> {
-        self.conventional.designed_distance()
-    }
-
     #[inline]
     fn encode_into(&self, message: &[u8], codeword: &mut [u8]) -> Result<(), Error> {
         self.check_message(message, codeword)?;
@@ -193,17 +190,12 @@ impl Code for Ccsds {
         checked_message(self, codeword, |word| Ok(word[..self.dimension()].to_vec()))
     }
 
-    decode_algebraically!(|code| code);
+    decode_algebraically!(|code| code, |request| {
+        request.offer(&Additive);
+        request.offer(&MessageFirst);
+    });
 
     fn as_linear(&self) -> Option<&dyn LinearCode<Field = Self::Field>> {
         None
-    }
-
-    fn is_additive(&self) -> bool {
-        true
-    }
-
-    fn has_wire_order(&self) -> bool {
-        true
     }
 }

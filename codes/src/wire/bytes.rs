@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use evariste_algebra::{Field, FiniteField, Matrix};
+use evariste_algebra::{Field, FiniteField};
 
 use super::packed::{self, check_block, drop_padding, message_length};
 use crate::code::Code;
 use crate::code::batch::{count_messages, count_words};
+use crate::code::systematic::message_symbols;
 use crate::correction::{Correction, Workspace, in_fresh_workspace};
 use crate::corrections::Corrections;
 use crate::decode::decoder::Decoder;
@@ -36,19 +37,11 @@ pub struct ByteCode<C> {
     symbols_per_byte: usize,
 }
 
-/// A larger generator matrix is not built just to see whether it begins with the identity.
-const INSPECTED_ENTRIES: usize = 1 << 24;
-
 pub(super) fn check_message_first<F: Field>(code: &dyn Code<Field = F>) -> Result<(), Error> {
-    let k = code.dimension();
-    let begins_with_identity = || {
-        let linear =
-            code.as_linear().filter(|_| k.saturating_mul(code.length()) <= INSPECTED_ENTRIES)?;
-        let front =
-            linear.generator_matrix().ok()?.select_columns(&(0..k).collect::<Vec<_>>()).ok()?;
-        Some(front == Matrix::identity(code.field().clone(), k).ok()?)
-    };
-    if code.has_wire_order() || begins_with_identity() == Some(true) {
+    let in_place = |(position, symbol): (usize, &Option<usize>)| *symbol == Some(position);
+    let begins_with_message =
+        |symbols: Vec<Option<usize>>| symbols[..code.dimension()].iter().enumerate().all(in_place);
+    if message_symbols(code)?.is_some_and(begins_with_message) {
         return Ok(());
     }
     Err(Error::Unsupported(
@@ -138,8 +131,8 @@ impl<C: Code<Field: FiniteField<Symbol = u8>>> ByteCode<C> {
         Ok(())
     }
 
-    /// Writes the block of each full message. The messages follow each other in one slice, and so do the
-    /// blocks.
+    /// Writes the block of each full message. The messages follow each other in one slice, and so
+    /// do the blocks.
     ///
     /// # Errors
     ///

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use evariste_algebra::__private::BitDivisor;
 use evariste_algebra::{Field, FiniteField};
 
+use crate::code::structure::{has_message_first, pipeline};
 use crate::code::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
 use crate::error::{Error, Failure};
@@ -15,7 +16,7 @@ const LONGEST_REMAINDER: usize = 512;
 
 #[inline]
 pub(crate) fn check_binary(code: &impl Code<Field: FiniteField>) -> Result<(), Error> {
-    if code.field().symbol(&2u8.into()).is_none() && code.has_wire_order() {
+    if code.field().symbol(&2u8.into()).is_none() && has_message_first(code) {
         return Ok(());
     }
     Err(Error::Unsupported(
@@ -151,5 +152,5 @@ fn find_from_remainder<C: Code>(
         workspace.correction.errors.clear();
         return Some(Ok(()));
     }
-    code.pipeline()?.0.find_errors_of_remainder(remainder, workspace)
+    pipeline(code)?.find_errors_of_remainder(remainder, workspace)
 }

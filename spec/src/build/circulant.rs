@@ -1,7 +1,6 @@
 //! Cyclic, constacyclic and quasi-cyclic codes.
 
-use evariste::algebra::__private::digit_symbol;
-use evariste::algebra::{DensePolynomial, Natural, Polynomial, SparsePolynomial};
+use evariste::algebra::{DensePolynomial, Polynomial, SparsePolynomial};
 use evariste::codes::{Cyclic, CyclicBuilder, Linear};
 
 use crate::error::{Result, bad, excerpt};
@@ -88,19 +87,18 @@ impl Spec {
     }
 
     /// The a of x^n − a.
-    fn twist(&self, field: &Alphabet) -> Result<Natural> {
-        let a = self.symbol("a", field)?;
+    fn twist<F: Width>(&self, field: &F) -> Result<F::Symbol> {
         if self.name == "constacyclic" {
             self.required("a", |_| Ok(()))?
         }
-        Ok(a.unwrap_or(Natural::ONE))
+        Ok(self.symbol("a", field)?.unwrap_or(field.one()))
     }
 
     /// Each as text.
     pub(crate) fn generators(&self) -> Result<Box<dyn Iterator<Item = String> + Send>> {
         fn on<F: Width>(spec: &Spec) -> Result<Box<dyn Iterator<Item = String> + Send>> {
             let field: F = spec.alphabet()?;
-            let a = digit_symbol(&field, &spec.twist(&field.alphabet())?);
+            let a = spec.twist(&field)?;
             Ok(Box::new(
                 Cyclic::constacyclic_generators(field, spec.number("n")?, a)?
                     .map(|g| g.to_string()),
@@ -113,13 +111,12 @@ impl Spec {
         if self.is_every_generator() {
             self.generators().map(drop)?;
         }
-        let alphabet = field.alphabet();
-        let generator = narrow_polynomial(field, &self.polynomial("g", &alphabet)?)?;
+        let generator = self.polynomial("g", field)?;
         if self.name == "constacyclic" {
             return Ok(Cyclic::constacyclic_builder(
                 generator,
                 self.number("n")?,
-                digit_symbol(field, &self.twist(&alphabet)?),
+                self.twist(field)?,
             )?);
         }
         Ok(match (self.text("n"), self.optional("length", count)?) {
@@ -144,7 +141,7 @@ impl Spec {
             });
         }
         let g = self.optional("g", read)?.unwrap_or_else(|| DensePolynomial::one(field.clone()));
-        let a = digit_symbol(field, &self.twist(&alphabet)?);
+        let a = self.twist(field)?;
         Ok(vec![Linear::random_blocks(
             &g,
             self.number("m")?,
@@ -155,7 +152,7 @@ impl Spec {
     }
 
     pub(super) fn quasi_cyclic<F: Width>(&self, field: &F) -> Result<Linear<F>> {
-        let a = digit_symbol(field, &self.twist(&field.alphabet())?);
+        let a = self.twist(field)?;
         Ok(Linear::quasi_cyclic(&self.blocks(field)?, self.number("m")?, a)?)
     }
 

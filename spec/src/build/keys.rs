@@ -1,99 +1,132 @@
-//! The name of each code, and its keys.
+//! The values of a spec, as a builder wants them: numbers, symbols, matrices and codes over one
+//! type of field.
 
-use crate::error::{Result, bad, excerpt};
-use crate::keys::suggestion;
+use std::any::Any;
+use std::marker::PhantomData;
+use std::ops::Deref;
+
+use evariste::algebra::__private::digit_symbol;
+use evariste::algebra::{DenseMatrix, DensePolynomial, Matrix, Natural};
+use evariste::codes::Code;
+
+use super::{CodeOn, boxed, linear};
+use crate::error::{Error, Result, bad, excerpt};
+use crate::expression::natural;
+use crate::field::{Width, narrow, narrow_polynomial, symbol_bytes};
+use crate::host::Host;
+use crate::input::matrix::{read_list, read_matrix};
+use crate::input::polynomial::read_polynomial;
+use crate::input::symbol::read_symbol;
+use crate::keys::count;
+use crate::range::with_ranges_expanded;
 use crate::syntax::Spec;
 
-/// Each with the number of codes that it takes.
-const CONSTRUCTIONS: &[(&str, usize, &[&str])] = &[
-    ("dual", 1, &[]),
-    ("extend", 1, &[]),
-    ("puncture", 1, &["at"]),
-    ("shorten", 1, &["at"]),
-    ("direct_sum", 2, &[]),
-    ("plotkin", 2, &[]),
-    ("product", 2, &[]),
-    ("concatenate", 2, &[]),
-    ("interleave", 1, &["depth"]),
-    ("construction_x", 3, &[]),
-    ("sum", 2, &[]),
-    ("intersection", 2, &[]),
-    ("hull", 1, &[]),
-    ("hermitian_dual", 1, &[]),
-    ("schur", 2, &[]),
-    ("subfield_subcode", 1, &["q", "poly"]),
-    ("trace", 1, &["q", "poly"]),
-];
+/// A spec whose code is being built over `F`.
+pub(crate) struct Keys<'a, F> {
+    spec: &'a Spec,
+    pub(super) host: &'a dyn Host,
+    field: PhantomData<F>,
+}
 
-const FAMILIES: &[(&str, &[&str])] = &[
-    ("rs", &["q", "poly", "n", "k", "first_root", "alpha", "encoding", "order"]),
-    ("grs", &["q", "poly", "n", "k", "points", "multipliers", "encoding"]),
-    (
-        "bch",
-        &[
-            "q",
-            "poly",
-            "n",
-            "d",
-            "t",
-            "k",
-            "first_root",
-            "alpha",
-            "extension_poly",
-            "length",
-            "encoding",
-            "order",
-        ],
-    ),
-    (
-        "cyclic",
-        &["q", "poly", "n", "g", "roots", "alpha", "extension_poly", "length", "encoding", "order"],
-    ),
-    ("constacyclic", &["q", "poly", "n", "a", "g", "encoding", "order"]),
-    ("quasi_cyclic", &["q", "poly", "m", "polynomials", "index", "seed", "g", "a", "digits"]),
-    ("twisted_rs", &["q", "poly", "k", "points", "twists"]),
-    ("repetition", &["q", "poly", "n"]),
-    ("parity", &["q", "poly", "n"]),
-    ("goppa", &["q", "poly", "m", "g", "points", "extension_poly"]),
-    ("alternant", &["q", "poly", "m", "r", "points", "multipliers", "extension_poly"]),
-    ("linear", &["q", "poly", "generator", "check", "transpose"]),
-    ("hamming", &["q", "poly", "r"]),
-    ("golay", &["q", "poly"]),
-    ("reed_muller", &["q", "r", "m", "poly"]),
-    ("quadratic_residue", &["q", "poly", "n"]),
-    ("random", &["q", "poly", "n", "k", "seed"]),
-    ("qr_code", &["n", "k"]),
-    ("data_matrix", &["n", "k"]),
-    ("aztec", &["m", "n", "k"]),
-    ("pdf417", &["n", "k"]),
-    ("ccsds", &["k", "length", "basis"]),
-    ("dvb", &[]),
-    ("g709", &[]),
-    ("ethernet_kr4", &[]),
-    ("ethernet_kp4", &[]),
-    ("pocsag", &[]),
-];
+impl<F> Deref for Keys<'_, F> {
+    type Target = Spec;
+
+    fn deref(&self) -> &Spec {
+        self.spec
+    }
+}
 
 impl Spec {
-    /// Checks that it names a code, and has no other keys than that code's.
-    pub(super) fn check_keys(&self) -> Result<()> {
-        let name = self.name.as_str();
-        let all = || {
-            FAMILIES
-                .iter()
-                .map(|&(name, keys)| (name, 0, keys))
-                .chain(CONSTRUCTIONS.iter().copied())
+    pub(super) fn number(&self, key: &str) -> Result<usize> {
+        self.required(key, count)
+    }
+
+    /// The entries of a list of numbers, in any brackets or none.
+    pub(super) fn numbers<T>(&self, key: &str, read: fn(&str) -> Result<T>) -> Result<Vec<T>> {
+        self.required(key, |text| {
+            let text = with_ranges_expanded(text)?;
+            let cells = text.split(|c: char| c.is_whitespace() || "[](),;".contains(c));
+            cells.filter(|cell| !cell.is_empty()).map(read).collect()
+        })
+    }
+
+    pub(super) fn positions(&self, key: &str) -> Result<Vec<usize>> {
+        self.numbers(key, count)
+    }
+
+    pub(super) fn seed(&self) -> Result<u64> {
+        let read = |text: &str| {
+            natural(text)?.to_u64().ok_or_else(|| bad("a seed is past the limit of 2^64 - 1"))
         };
-        let Some((_, codes, keys)) = all().find(|(known, ..)| *known == name) else {
-            let advice = if self.is_field() {
-                "it is a field".into()
-            } else if self.is_quantum() {
-                "it is a quantum code, which only `distance` takes".into()
-            } else {
-                suggestion(name, all().map(|(name, ..)| name))
-            };
-            return Err(bad(format!("`{}` is not a code; {advice}", excerpt(name))));
-        };
-        self.allow(keys, codes)
+        Ok(self.optional("seed", read)?.unwrap_or(0))
+    }
+
+    pub(super) fn symbol<F: Width>(&self, key: &str, field: &F) -> Result<Option<F::Symbol>> {
+        let symbol = self.optional(key, |text| read_symbol(&field.alphabet(), text))?;
+        Ok(symbol.map(|symbol| digit_symbol(field, &symbol.into())))
+    }
+
+    pub(super) fn polynomial<F: Width>(&self, key: &str, field: &F) -> Result<DensePolynomial<F>> {
+        narrow_polynomial(
+            field,
+            &self.required(key, |text| read_polynomial(field.alphabet(), text))?,
+        )
+    }
+
+    /// The code of this spec, which is to be over a field of this order.
+    pub(crate) fn code_over<F: Width>(
+        &self,
+        order: &Natural,
+        host: &dyn Host,
+    ) -> Result<CodeOn<F>> {
+        if symbol_bytes(&self.order()?) == symbol_bytes(order) {
+            return self.code_on(host);
+        }
+        let (name, own) = (excerpt(&self.to_string()), self.code(host)?.alphabet().to_string());
+        Err(Error::NoSuchObject(format!(
+            "the codes must be over one field, but one is over GF({order}) and {name} is over {own}"
+        )))
+    }
+}
+
+impl<'a, F: Width> Keys<'a, F> {
+    pub(crate) fn new(spec: &'a Spec, host: &'a dyn Host) -> Self {
+        Self { spec, host, field: PhantomData }
+    }
+
+    /// The field of the keys `q` and `poly`.
+    pub(crate) fn field(&self) -> Result<F> {
+        self.alphabet()
+    }
+
+    pub(super) fn symbols<G: Width>(&self, key: &str, field: &G) -> Result<Option<Vec<G::Symbol>>> {
+        let read =
+            |text: &str| read_list(&field.alphabet(), &with_ranges_expanded(text)?, self.host);
+        self.optional(key, read)?.map(|integers| narrow(field, &integers)).transpose()
+    }
+
+    pub(crate) fn matrix(&self, key: &str, field: &F) -> Result<DenseMatrix<F>> {
+        let transpose = self.choice("transpose", &[("true", true), ("false", false)])?;
+        let entries =
+            self.required(key, |text| read_matrix(&field.alphabet(), text, transpose, self.host))?;
+        let entry = |row, column| digit_symbol(field, &entries.entry(row, column));
+        Ok(DenseMatrix::from_fn(field.clone(), entries.rows, entries.columns, entry)?)
+    }
+
+    /// One of the codes that a construction starts from.
+    pub(super) fn part(&self, index: usize) -> Result<CodeOn<F>> {
+        self.parts[index].code_over(&self.order()?, self.host)
+    }
+
+    pub(super) fn linear_part(&self, index: usize) -> Result<CodeOn<F>> {
+        let part = self.part(index)?;
+        linear(&part)?;
+        Ok(part)
+    }
+
+    /// A code whose type of field is fixed. Its entry gives the order that makes `F` that type.
+    pub(super) fn standard<C: Code + 'static>(&self, code: C) -> CodeOn<F> {
+        let code: Box<dyn Any> = Box::new(boxed(code));
+        *code.downcast().expect("the entry's order gives the width of its symbols")
     }
 }

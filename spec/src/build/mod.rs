@@ -1,29 +1,30 @@
 //! Builds the code that a spec names, on the narrowest symbols that hold its field.
 
 mod circulant;
-mod construction;
-mod family;
-mod keys;
-mod standard;
-mod subfield;
+pub(crate) mod entry;
+mod extensions;
+mod families;
+pub(crate) mod keys;
+pub(crate) mod registry;
 
 use std::any::Any;
 
 use evariste::codes::{Code, LinearCode};
 
-use self::standard::Standard;
+use self::keys::Keys;
 use crate::error::{Result, bad};
 use crate::field::Width;
 use crate::host::Host;
-
 use crate::syntax::Spec;
 
 pub(crate) type CodeOn<F> = Box<dyn Code<Field = F>>;
 
-/// Changes the name of a symbol type, where [`Spec::order`] has made the two the same.
-fn same_symbols<G: Width, F: Width>(code: CodeOn<G>) -> CodeOn<F> {
-    let code: Box<dyn Any> = Box::new(code);
-    *code.downcast().expect("the spec's order gives the width of its symbols")
+/// Boxes a code, unless it is boxed already.
+fn boxed<C: Code + 'static>(code: C) -> CodeOn<C::Field> {
+    match (Box::new(code) as Box<dyn Any>).downcast::<CodeOn<C::Field>>() {
+        Ok(code) => *code,
+        Err(code) => code.downcast::<C>().expect("it is what was boxed"),
+    }
 }
 
 pub(crate) fn linear<F: Width>(code: &CodeOn<F>) -> Result<&dyn LinearCode<Field = F>> {
@@ -35,14 +36,7 @@ pub(crate) fn linear<F: Width>(code: &CodeOn<F>) -> Result<&dyn LinearCode<Field
 
 impl Spec {
     pub(crate) fn code_on<F: Width>(&self, host: &dyn Host) -> Result<CodeOn<F>> {
-        self.check_keys()?;
-        if !self.parts.is_empty() {
-            return self.construction(host);
-        }
-        match self.standard()? {
-            Some(Standard::Bytes(code)) => Ok(same_symbols(code)),
-            Some(Standard::Words(code)) => Ok(same_symbols(code)),
-            None => self.family(self.alphabet()?, host),
-        }
+        self.entry()?;
+        registry::build(Keys::new(self, host))
     }
 }

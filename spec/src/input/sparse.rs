@@ -5,13 +5,13 @@ use evariste::algebra::{Field, FiniteField, U1024};
 
 use super::declared::check_modulus;
 use super::literal::number;
-use super::matrix::Entries;
 use super::symbol::{Spelling, conway_root, read_symbol, whole_number};
+use crate::entries::Entries;
 use crate::error::{Result, bad, excerpt, refuse};
 use crate::field::Alphabet;
 
-/// The matrix, if the text is in one of these forms. `is_oriented` says that the user has chosen whether to
-/// transpose it.
+/// The matrix, if the text is in one of these forms. `is_oriented` says that the user has chosen
+/// whether to transpose it.
 pub(super) fn read_sparse(
     field: &Alphabet,
     text: &str,

@@ -74,15 +74,16 @@ impl LinearCode for Wrapped {
             self.grs.check_matrix()
         }
     }
-    fn dual<'a>(&self) -> Result<BoxedLinearCode<'a, Small>, Error>
+    fn known_dual<'a>(&self) -> Option<Result<SharedCode<'a, Small>, Error>>
     where
         Small: 'a,
     {
         let mut multipliers = self.grs.dual_multipliers().to_vec();
         if self.fault == "dual multipliers without the inverse" {
-            self.field().invert_all(&mut multipliers)?;
+            self.field().invert_all(&mut multipliers).unwrap();
         }
-        Ok(Box::new(Grs::builder(gf(7, 1), self.grs.points(), 4).multipliers(multipliers).build()?))
+        let dual = Grs::builder(gf(7, 1), self.grs.points(), 4).multipliers(multipliers).build();
+        Some(Ok(Box::new(std::sync::Arc::new(dual.unwrap()))))
     }
 }
 
@@ -138,7 +139,7 @@ impl Decoder for Textbook {
         if self.fault == "ignores erasures" {
             Guarantee::BoundedDistance { distance: 5 }
         } else {
-            Guarantee::Radius(2)
+            Guarantee::AtLeast { distance: 5 }
         }
     }
     fn correct_with<'w>(

@@ -182,15 +182,12 @@ impl LinearCode for Hasty {
     fn check_matrix(&self) -> Result<DenseMatrix<Wide>, Error> {
         self.code.check_matrix()
     }
-    fn puncture<'a>(&self, positions: &[usize]) -> Result<BoxedLinearCode<'a, Wide>, Error>
+    fn known_dual<'a>(&self) -> Option<Result<SharedCode<'a, Wide>, Error>>
     where
         Wide: 'a,
     {
-        let mut positions = positions.to_vec();
-        if self.fault == "deletes one by one" && !positions.is_sorted() {
-            positions.iter_mut().for_each(|position| *position = position.saturating_sub(1));
-        }
-        self.code.puncture(&positions)
+        let hasty = Grs::builder(field(), self.code.points().to_vec(), 8).build().unwrap();
+        (self.fault == "a dual without multipliers").then(|| construction::dual(hasty)?.dual())
     }
 }
 
@@ -239,7 +236,7 @@ fn every_entry_point_and_what_came_before() {
 #[test]
 fn checks_and_constructions() {
     needs("membership", "skips the last check");
-    needs("constructions", "deletes one by one");
+    needs("constructions", "a dual without multipliers");
 }
 
 /// A code that states one more than its distance.

@@ -13,7 +13,7 @@ use evariste_algebra::bulk::LinearMap;
 use evariste_algebra::{DenseMatrix, DensePolynomial, Field, Matrix, Polynomial};
 
 use self::layout::Layout;
-use crate::code::delegation::{clone_into_box, decode_by_search};
+use crate::code::delegation::decode_by_search;
 use crate::code::linear_code::LinearCode;
 use crate::code::{Code, checked_message};
 use crate::decode::general::LazySearch;
@@ -259,8 +259,6 @@ impl<F: Field> Code for Cyclic<F> {
 
 /// The syndrome is the word's remainder modulo g, lowest degree first.
 impl<F: Field> LinearCode for Cyclic<F> {
-    clone_into_box!();
-
     fn check_matrix(&self) -> Result<DenseMatrix<F>, Error> {
         self.remainder_matrix()
     }

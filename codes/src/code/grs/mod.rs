@@ -12,8 +12,9 @@ use evariste_algebra::__private::{Arc, is_worth_preparing, transforms_in_place};
 use evariste_algebra::bulk::{LinearMap, Points};
 use evariste_algebra::{DenseMatrix, Field};
 
-use crate::code::delegation::{clone_into_box, decode_algebraically};
+use crate::code::delegation::decode_algebraically;
 use crate::code::linear_code::LinearCode;
+use crate::code::structure::MessageFirst;
 use crate::code::{Code, batch};
 use crate::decode::algebraic::syndromes::{Checks, prepared};
 use crate::error::Error;
@@ -30,7 +31,7 @@ use crate::word::{Encoding, at_positions, check_shape, complement};
 ///
 /// let code = Grs::builder(RuntimeField::<u8>::new(7, 1)?, [0, 1, 2, 3, 4], 2).build()?;
 /// assert_eq!(code.encode(&[3, 1])?, [3, 4, 5, 6, 0]); // f = 3 + x
-/// assert_eq!(code.dual()?.multipliers(), [5, 1, 2, 1, 5]);
+/// assert_eq!(code.dual_multipliers(), [5, 1, 2, 1, 5]);
 /// # Ok::<(), evariste_codes::Error>(())
 /// ```
 #[derive(Clone)]
@@ -161,12 +162,12 @@ impl<F: Field> Grs<F> {
         &self.checks.multipliers
     }
 
+    fn is_systematic(&self) -> bool {
+        self.encoding == Encoding::Systematic
+    }
+
     /// The dual code, GRS_(n−k)(α, u).
-    ///
-    /// # Errors
-    ///
-    /// Only if the field breaks its laws.
-    pub fn dual(&self) -> Result<Self, Error> {
+    pub(crate) fn grs_dual(&self) -> Result<Self, Error> {
         let checks = Checks::new(
             self.checks.field.clone(),
             self.checks.locators.clone(),
@@ -191,7 +192,7 @@ impl<F: Field> Grs<F> {
 
     /// Shortening a code punctures its dual.
     pub(crate) fn shortened(&self, positions: &[usize]) -> Result<Self, Error> {
-        self.dual()?.punctured(positions)?.dual()
+        self.grs_dual()?.punctured(positions)?.grs_dual()
     }
 }
 
@@ -222,10 +223,6 @@ impl<F: Field> Code for Grs<F> {
         self.leading_points.as_slice().len()
     }
 
-    fn designed_distance(&self) -> Option<usize> {
-        Some(self.checks.count + 1)
-    }
-
     fn encode_into(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) -> Result<(), Error> {
         self.check_message(message, codeword)?;
         self.write_codeword(message, codeword)
@@ -237,7 +234,7 @@ impl<F: Field> Code for Grs<F> {
         codewords: &mut [F::Symbol],
     ) -> Result<(), Error> {
         let systematic =
-            self.has_wire_order().then_some((&*self.checks, self.dimension()..self.length()));
+            self.is_systematic().then_some((&*self.checks, self.dimension()..self.length()));
         batch::encode(self, systematic, messages, codewords)
     }
 
@@ -257,14 +254,11 @@ impl<F: Field> Code for Grs<F> {
         Ok(self.syndrome(word)?.iter().all(|&syndrome| syndrome == self.field().zero()))
     }
 
-    decode_algebraically!(|code| &*code.checks);
+    decode_algebraically!(|code| &*code.checks, |request| request
+        .offer_if(code.is_systematic(), &MessageFirst));
 
     fn as_linear(&self) -> Option<&dyn LinearCode<Field = F>> {
         Some(self)
-    }
-
-    fn has_wire_order(&self) -> bool {
-        self.encoding == Encoding::Systematic
     }
 
     fn as_grs(&self) -> Option<&Self> {
@@ -274,8 +268,6 @@ impl<F: Field> Code for Grs<F> {
 
 /// Row j of the check matrix is (u_i·α_i^j).
 impl<F: Field> LinearCode for Grs<F> {
-    clone_into_box!();
-
     fn check_matrix(&self) -> Result<DenseMatrix<F>, Error> {
         self.checks.matrix()
     }

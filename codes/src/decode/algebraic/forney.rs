@@ -17,7 +17,8 @@ use crate::trace::tracer::Watch;
 
 /// Up to this many errors, Forney's formula evaluates by Horner's rule and doesn't allocate.
 const DIRECT_ERRORS: usize = 512;
-/// With an error in every this many positions, a transform at all of them beats a tree on the wrong ones.
+/// With an error in every this many positions, a transform at all of them beats a tree on the wrong
+/// ones.
 const DENSEST_TREE: usize = 32;
 
 /// L and W: Λ and Ω with their coefficients in reverse.

@@ -1,5 +1,5 @@
-//! The one pipeline of RS, GRS, BCH and alternant codes: syndromes, the key equation by one of three
-//! solvers, the roots of the locator, and the error values.
+//! The one pipeline of RS, GRS, BCH and alternant codes: syndromes, the key equation by one of
+//! three solvers, the roots of the locator, and the error values.
 //!
 //! It knows nothing of `Code`, so that the structures there can hold it.
 
@@ -13,8 +13,6 @@ pub(crate) mod pgz;
 pub(crate) mod stages;
 pub(crate) mod subfield;
 pub(crate) mod syndromes;
-
-use core::fmt;
 
 use crate::correction::Workspace;
 use crate::corrections::Outcome;
@@ -57,8 +55,8 @@ pub(crate) trait Algebraic<S>: Send + Sync {
     /// How many words without erasures are decoded side by side.
     fn lanes(&self) -> usize;
 
-    /// Reports what Berlekamp-Massey finds in each of the words that follow each other, which all have these
-    /// erasures. Without any, there must be several [`lanes`](Self::lanes).
+    /// Reports what Berlekamp-Massey finds in each of the words that follow each other, which all
+    /// have these erasures. Without any, there must be several [`lanes`](Self::lanes).
     fn find_errors_in_batch(
         &self,
         words: &[S],
@@ -87,13 +85,4 @@ pub(crate) trait Algebraic<S>: Send + Sync {
 
     /// Grows the workspace to what any word needs.
     fn reserve(&self, workspace: &mut Workspace<S>);
-}
-
-/// A code's decoding pipeline. Opaque.
-pub struct Pipeline<'a, S>(pub(crate) &'a dyn Algebraic<S>);
-
-impl<S> fmt::Debug for Pipeline<'_, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Pipeline")
-    }
 }

@@ -188,10 +188,12 @@ impl<C: Code<Field: FiniteField>> Decoder for GuruswamiSudan<C> {
     }
 
     fn guarantee(&self) -> Guarantee {
-        Guarantee::Radius(self.radius.min(self.grs.checks.count / 2))
+        Guarantee::AtLeast { distance: self.grs.checks.count.min(2 * self.radius) + 1 }
     }
 
-    /// Takes the nearest codeword of the list; two at one distance are a failure.
+    /// Takes the nearest codeword of the list; two at one distance are a failure. An erasure takes
+    /// as much of the radius as an error, so where erasures leave the list empty, the code's own
+    /// decoder has a turn.
     fn correct_with<'w>(
         &self,
         word: &mut [Symbol<C>],
@@ -203,6 +205,7 @@ impl<C: Code<Field: FiniteField>> Decoder for GuruswamiSudan<C> {
         let distance = |codeword: &Vec<Symbol<C>>| disagreements(word, codeword, &known);
         list.sort_by_cached_key(distance);
         match &list[..] {
+            [] if !erasures.is_empty() => self.grs.correct_with(word, erasures, workspace),
             [] => Err(Failure::NoCodewordInReach.into()),
             [first, second, ..] if distance(first) == distance(second) => {
                 Err(Failure::Ambiguous.into())

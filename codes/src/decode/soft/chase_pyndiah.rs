@@ -9,6 +9,7 @@ use super::SoftDecoder;
 use super::chase::{Patterns, check_bits};
 use super::likeliest::{Likeliest, Trial, stated_distance};
 use super::ratios::{Basis, Ranking};
+use crate::code::structure::{Product, Request};
 use crate::code::{Code, Symbol};
 use crate::correction::Workspace;
 use crate::decode::decoder::unsupported;
@@ -16,17 +17,18 @@ use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::limits::ITERATIONS;
 
-/// How much the first and the last pass trust what the pass before has learnt. Its few candidates make that look
-/// surer than it is, and most of all at the start.
+/// How much the first and the last pass trust what the pass before has learnt. Its few candidates
+/// make that look surer than it is, and most of all at the start.
 const TRUST: [f64; 2] = [0.45, 0.75];
-/// Reliabilities are cut at this multiple of their median, so that certain bits don't drown the rest.
+/// Reliabilities are cut at this multiple of their median, so that certain bits don't drown the
+/// rest.
 const CEILING: f64 = 16.0;
 
 /// Decodes the rows and the columns of a [`product`](crate::construction::product) in turn, each by
 /// Chase's method, and passes on how much likelier each bit's value is than the other.
 ///
-/// It stops once the decisions are a codeword. If they never are, the code's own decoder takes them. It
-/// also takes the hard decisions, and the likelier answer wins.
+/// It stops once the decisions are a codeword. If they never are, the code's own decoder takes
+/// them. It also takes the hard decisions, and the likelier answer wins.
 ///
 /// ```
 /// use evariste_algebra::Gf2;
@@ -135,8 +137,8 @@ impl Beliefs {
 }
 
 impl<S: Copy + Eq> Line<S> {
-    /// Finds `best` and its rivals for the ratios, and gives its discrepancy. Without a candidate that is
-    /// infinite, and `best` is the hard decisions.
+    /// Finds `best` and its rivals for the ratios, and gives its discrepancy. Without a candidate
+    /// that is infinite, and `best` is the hard decisions.
     fn decode<F: FiniteField<Symbol = S>>(
         &mut self,
         lines: &Lines<'_, F>,
@@ -206,16 +208,16 @@ impl<S: Copy + Eq> Line<S> {
 }
 
 impl<C: Code<Field: FiniteField>> ChasePyndiah<C> {
-    /// Takes a product over GF(2^m), the number of bits that Chase's method flips in a line, and the most
-    /// iterations, each over all rows and all columns. Four of each are usual.
+    /// Takes a product over GF(2^m), the number of bits that Chase's method flips in a line, and
+    /// the most iterations, each over all rows and all columns. Four of each are usual.
     ///
     /// # Errors
     ///
-    /// If the code is no product, q is no power of 2, there are too many bits, or the iterations are
-    /// not from 1 to 256.
+    /// If the code is no product, q is no power of 2, there are too many bits, or the iterations
+    /// are not from 1 to 256.
     pub fn new(code: C, bits: usize, iterations: usize) -> Result<Self, Error> {
         let basis = Basis::new(code.field())?;
-        code.product_factors().ok_or_else(|| unsupported("Chase-Pyndiah", "a product code"))?;
+        Request::to(&code).product.ok_or_else(|| unsupported("Chase-Pyndiah", "a product code"))?;
         if !(1..=ITERATIONS).contains(&iterations) {
             return Err(Error::Parameters(format!(
                 "there are {iterations} iterations; take from 1 to the limit of {ITERATIONS}"
@@ -244,7 +246,8 @@ impl<C: Code<Field: FiniteField>> ChasePyndiah<C> {
             line.ratios
                 .extend(bits().map(|bit| beliefs.channel[bit] + trust * beliefs.extrinsic[bit]));
             let least = line.decode(lines, &self.basis, self.bits)?;
-            // A rival that no pattern has found is taken to differ in this bit and in all the weakest ones.
+            // A rival that no pattern has found is taken to differ in this bit and in all the
+            // weakest ones.
             let unseen = line.weakest.iter().take(self.bits).map(|(_, size)| size).sum::<f64>();
             have_all_decoded &= least.is_finite();
             lines
@@ -294,8 +297,8 @@ impl<C: Code<Field: FiniteField>> SoftDecoder for ChasePyndiah<C> {
         {
             return likeliest.write(codeword);
         }
-        let [columns, rows] =
-            self.code.product_factors().expect("it was a product when the decoder was made");
+        let Product { columns, rows } =
+            Request::to(&self.code).product.expect("it was a product when the decoder was made");
         let directions = [
             Lines::new(rows, columns.length(), [rows.length(), 1]),
             Lines::new(columns, rows.length(), [1, rows.length()]),

@@ -8,12 +8,13 @@ use evariste_algebra::{BinaryMatrix, DenseMatrix, FiniteField, Gf2, Matrix};
 use super::ratios::Basis;
 use crate::code::Code;
 use crate::code::linear::Linear;
+use crate::code::structure::is_additive;
 use crate::decode::decoder::unsupported;
 use crate::error::Error;
 use crate::limits::{IMAGE_BITS, IMAGE_ENTRIES};
 
-/// The binary code whose words are the [bits](crate::decode::ratios::bits) of a code's, and whose messages
-/// are the bits of its messages.
+/// The binary code whose words are the [bits](crate::decode::ratios::bits) of a code's, and whose
+/// messages are the bits of its messages.
 ///
 /// ```
 /// use evariste_algebra::RuntimeField;
@@ -54,7 +55,7 @@ pub(super) fn generator<F: FiniteField>(
     code: &dyn Code<Field = F>,
     basis: &Basis<F>,
 ) -> Result<BinaryMatrix, Error> {
-    if !code.is_additive() {
+    if !is_additive(code) {
         return Err(unsupported("soft", "a linear code"));
     }
     let rows = code.dimension() * basis.width();

@@ -4,7 +4,6 @@
 
 mod roots;
 
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -12,18 +11,18 @@ use core::fmt;
 
 use evariste_algebra::__private::{Arc, parse_modulus, powers, residue};
 use evariste_algebra::{
-    DenseMatrix, DensePolynomial, Element, Embedding, Field, FiniteField, Integer, Natural,
-    Polynomial, RuntimeField, Unsigned,
+    DensePolynomial, Element, Embedding, Field, FiniteField, Integer, Natural, Polynomial,
+    RuntimeField, Unsigned,
 };
 
 use self::roots::{Exponents, Target};
 use crate::code::Code;
 use crate::code::cyclic::Cyclic;
 use crate::code::cyclic::layout::{Layout, layout_setters};
-use crate::code::delegation::{clone_into_box, decode_algebraically, encode_as};
-use crate::code::linear_code::{BoxedLinearCode, LinearCode};
-use crate::code::modified::subcode::Subcode;
-use crate::code::part::Part;
+use crate::code::delegation::{check_as, decode_algebraically, encode_as};
+use crate::code::linear_code::{LinearCode, SharedCode, shared};
+use crate::construction::part::Part;
+use crate::construction::subcode::Subcode;
 use crate::correction::{Correction, Workspace};
 use crate::decode::algebraic::Algebraic;
 use crate::decode::algebraic::subfield::SubfieldChecks;
@@ -80,13 +79,14 @@ pub struct BchBuilder<F> {
     first_root: i64,
     extension_modulus: Option<String>,
     shortened: Option<usize>,
-    by_smallest_root: bool,
+    embedding: Option<usize>,
     alpha: Option<Alpha>,
 }
 
 impl<F: FiniteField> Bch<F> {
     /// Starts a code of length n, which must be coprime to q. Choose it by
-    /// [`designed_distance`](BchBuilder::designed_distance) or by [`dimension`](BchBuilder::dimension).
+    /// [`designed_distance`](BchBuilder::designed_distance) or by
+    /// [`dimension`](BchBuilder::dimension).
     pub fn builder(field: F, n: usize) -> BchBuilder<F> {
         BchBuilder {
             field,
@@ -95,7 +95,7 @@ impl<F: FiniteField> Bch<F> {
             first_root: 1,
             extension_modulus: None,
             shortened: None,
-            by_smallest_root: false,
+            embedding: None,
             alpha: None,
         }
     }
@@ -194,10 +194,10 @@ impl<F: FiniteField> BchBuilder<F> {
         Self { shortened: Some(length), ..self }
     }
 
-    /// Embeds GF(q) in the splitting field by [`Embedding::by_smallest_root`]. This names the codes
-    /// that version 0.1.0 built over a field of your own.
-    pub fn embedding_by_smallest_root(self) -> Self {
-        Self { by_smallest_root: true, ..self }
+    /// Puts GF(q) into the splitting field by this one of [`Embedding::all`], counting from 0. The
+    /// default is [`Embedding::new`]. Each gives an equivalent code.
+    pub fn embedding(self, index: usize) -> Self {
+        Self { embedding: Some(index), ..self }
     }
 
     /// The code.
@@ -222,7 +222,7 @@ impl<F: FiniteField> BchBuilder<F> {
     /// # Errors
     ///
     /// If n shares a factor with q, or the splitting field is past 2^128 or needs a modulus.
-    pub fn build_with_roots<'a>(self, exponents: &[i64]) -> Result<BoxedLinearCode<'a, F>, Error>
+    pub fn build_with_roots<'a>(self, exponents: &[i64]) -> Result<SharedCode<'a, F>, Error>
     where
         F: 'a,
     {
@@ -237,7 +237,7 @@ impl<F: FiniteField> BchBuilder<F> {
             Some(Target::Distance((roots.run + 1).min(n))),
             multiplier,
         )?;
-        Subcode::of(Part::new(builder.build_with(degree, &run)?), Box::new(encoder.cyclic))
+        Subcode::of(Part::new(builder.build_with(degree, &run)?), shared(encoder.cyclic))
     }
 
     /// The degree of the splitting field, and q modulo n.
@@ -317,9 +317,18 @@ impl<F: FiniteField> BchBuilder<F> {
         let n = self.layout.length;
         let extension = self.splitting_field::<S>(degree)?;
         let layout = self.layout.shortened(self.shortened, roots.count)?;
-        let embed =
-            if self.by_smallest_root { Embedding::by_smallest_root } else { Embedding::new };
-        let embedding = embed(self.field.clone(), extension.clone())?;
+        let (field, count) = (self.field.clone(), self.field.degree());
+        let embedding = match self.embedding {
+            None => Embedding::new(field, extension.clone())?,
+            Some(index) => Embedding::all(field, extension.clone())?
+                .into_iter()
+                .nth(index)
+                .ok_or_else(|| {
+                    Error::Parameters(format!(
+                        "there is no embedding {index}; the field has {count}, from 0"
+                    ))
+                })?,
+        };
         let alpha = match (&self.alpha, degree, &self.extension_modulus) {
             (Some(Alpha::Integer(alpha)), ..) => of_order(&extension, &alpha.clone()?, n)?,
             (Some(Alpha::Power { is_negative, size }), ..) => {
@@ -388,15 +397,7 @@ impl<F: FiniteField> Code for Bch<F> {
 
 /// The syndrome over GF(q) is the word's remainder modulo g. A trace has those in GF(q^m).
 impl<F: FiniteField> LinearCode for Bch<F> {
-    clone_into_box!();
-
-    fn check_matrix(&self) -> Result<DenseMatrix<F>, Error> {
-        self.cyclic.check_matrix()
-    }
-
-    fn syndrome(&self, word: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
-        self.cyclic.syndrome(word)
-    }
+    check_as!(cyclic);
 }
 
 impl<F: FiniteField> fmt::Debug for Bch<F> {

@@ -12,8 +12,8 @@ use evariste_algebra::Field;
 use super::distance;
 use crate::code::Code;
 use crate::code::grs::Grs;
-use crate::code::part::{Found, corrected, damage};
 use crate::construction::generalized_minimum_distance::Doubts;
+use crate::construction::part::{Found, corrected, damage};
 use crate::error::Error;
 
 pub(super) struct ByLines<'a, F: Field> {

@@ -3,7 +3,6 @@
 mod by_lines;
 mod majority;
 
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
@@ -13,12 +12,10 @@ use evariste_algebra::{DenseMatrix, DensePolynomial, FiniteField, Matrix, Polyno
 
 use self::by_lines::ByLines;
 use self::majority::by_majority;
-use crate::code::delegation::clone_into_box;
 use crate::code::linear::Linear;
-use crate::code::linear_code::{BoxedLinearCode, LinearCode};
-use crate::code::modified::subcode::Subcode;
-use crate::code::part::{Part, damage};
+use crate::code::linear_code::{LinearCode, SharedCode, shared};
 use crate::code::{Code, checked_message};
+use crate::construction::part::damage;
 use crate::correction::{Correction, Workspace};
 use crate::error::{Error, Failure};
 use crate::limits::LENGTH;
@@ -220,8 +217,6 @@ impl<F: FiniteField> Code for ReedMuller<F> {
 
 /// The check matrix generates the dual, RM(m·(q − 1) − r − 1, m).
 impl<F: FiniteField> LinearCode for ReedMuller<F> {
-    clone_into_box!();
-
     fn check_matrix(&self) -> Result<DenseMatrix<F>, Error> {
         match self.complement() {
             None => Ok(DenseMatrix::zero(self.field.clone(), 0, self.length())?),
@@ -230,15 +225,12 @@ impl<F: FiniteField> LinearCode for ReedMuller<F> {
         }
     }
 
-    fn dual<'a>(&self) -> Result<BoxedLinearCode<'a, F>, Error>
+    fn known_dual<'a>(&self) -> Option<Result<SharedCode<'a, F>, Error>>
     where
         F: 'a,
     {
-        match self.complement() {
-            None => Ok(Box::new(Linear::from_generator(self.check_matrix()?)?)),
-            Some(dual) if self.is_dual => Subcode::dual_of(self, Part::new(dual?)),
-            Some(dual) => Ok(Box::new(Self { is_dual: true, ..dual? })),
-        }
+        let dual = self.complement().filter(|_| !self.is_dual)?;
+        Some(dual.map(|dual| shared(Self { is_dual: true, ..dual })))
     }
 }
 

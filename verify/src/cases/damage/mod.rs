@@ -37,7 +37,6 @@ impl<'a, F: Field> DifficultWords<'a, F> {
         let length = code.length();
         let distance = match guarantee {
             Guarantee::BoundedDistance { distance } | Guarantee::AtLeast { distance } => distance,
-            Guarantee::Radius(radius) => radius.saturating_mul(2).saturating_add(1),
             _ => code.designed_distance().unwrap_or(3),
         };
         let mut codewords = vec![code.encode(&vec![checker.field.zero(); code.dimension()])?];

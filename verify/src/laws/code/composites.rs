@@ -99,14 +99,14 @@ pub fn composite_decoding<F: Field>(checker: &Checker<F>, code: &dyn Code<Field 
             let k = code.dimension();
             let zero = Linear::from_generator(DenseMatrix::zero(field.clone(), 1, n)?)?;
             let repetition = |n| Linear::repetition(field.clone(), n);
-            let composites: [(&str, Box<dyn Code<Field = F>>, usize); 5] = [
-                ("direct sum", direct_sum(code, code)?, d),
-                ("interleaving", interleave(code, 2)?, d),
-                ("Plotkin sum", plotkin(code, repetition(n)?)?, n.min(2 * d)),
-                ("product", product(repetition(3)?, code)?, 3 * d),
+            let composites: [(&str, &dyn Code<Field = F>, usize); 5] = [
+                ("direct sum", &direct_sum(code, code)?, d),
+                ("interleaving", &interleave(code, 2)?, d),
+                ("Plotkin sum", &plotkin(code, repetition(n)?)?, n.min(2 * d)),
+                ("product", &product(repetition(3)?, code)?, 3 * d),
                 (
                     "Construction X",
-                    construction_x(code, zero, interleave(repetition(2)?, k)?)?,
+                    &construction_x(code, zero, interleave(repetition(2)?, k)?)?,
                     d + 2,
                 ),
             ];

@@ -3,8 +3,8 @@
 //! See Delsarte, "On subfield subcodes of modified Reed-Solomon codes" (1975).
 
 use evariste_algebra::{Embedding, FiniteField, RuntimeField};
-use evariste_codes::construction::{concatenate, hermitian_dual, trace};
-use evariste_codes::{Code, Linear, subfield_subcode};
+use evariste_codes::construction::{concatenate, hermitian_dual, subfield_subcode, trace};
+use evariste_codes::{Code, Linear};
 
 use super::composites::short_generator;
 use super::parts::{generator, linear};
@@ -13,8 +13,9 @@ use crate::naive::Naive;
 use crate::report::{Evidence, Finding, Verdict};
 use crate::runner::{ensure, law, skip};
 
-/// Over the prime field, the dual of the subfield subcode is the trace of the dual. With each symbol
-/// written out as its digits and their parity, the code has m·k dimensions and twice its distance.
+/// Over the prime field, the dual of the subfield subcode is the trace of the dual. With each
+/// symbol written out as its digits and their parity, the code has m·k dimensions and twice its
+/// distance.
 pub fn delsarte<F: FiniteField>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> Finding {
     let field = &checker.field;
     law("delsarte", "the dual of the subfield subcode is the trace of the dual", &|| {

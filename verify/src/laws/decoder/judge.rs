@@ -167,7 +167,6 @@ impl<'a, F: Field> Judge<'a, F> {
             Guarantee::BoundedDistance { distance } | Guarantee::AtLeast { distance } => {
                 2 * wrong.len() + erasures.len() < distance
             }
-            Guarantee::Radius(radius) => erasures.is_empty() && wrong.len() <= radius,
             Guarantee::Burst(longest) => erasures.is_empty() && span <= longest,
             _ => false,
         }

@@ -54,10 +54,6 @@ pub fn decoding<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Field = F>
                 code.length(),
                 Allowance { error_cost: 2, total: distance - 1, most_erasures: distance - 1 },
             ),
-            Guarantee::Radius(radius) => checker.alphabet.damage(
-                code.length(),
-                Allowance { error_cost: 1, total: radius, most_erasures: 0 },
-            ),
             Guarantee::Burst(length) => checker.alphabet.bursts(code.length(), length),
             _ => return Err(skip("the decoder guarantees nothing")),
         };

@@ -1,13 +1,13 @@
 //! The laws of a soft decoder.
 //!
-//! The ratios are multiples of 2^−24, so their sums are exact, and two codewords are almost never equally
-//! likely by chance.
+//! The ratios are multiples of 2^−24, so their sums are exact, and two codewords are almost never
+//! equally likely by chance.
 
 mod subject;
 
 use evariste_algebra::FiniteField;
 use evariste_codes::decode::MaximumLikelihood;
-use evariste_codes::{Code, Error, SoftDecoder};
+use evariste_codes::{Code, Error, SoftDecoder, structure};
 
 use self::subject::{OnBits, Subject, decode};
 use crate::cases::Dice;
@@ -36,8 +36,8 @@ fn random_codeword(subject: &dyn Subject, dice: &mut Dice) -> Result<Vec<bool>, 
 
 type Property<'a> = &'a dyn Fn(&Case, &mut Dice) -> Outcome;
 
-/// Tries a property on words from no noise to more than any decoder corrects. With `are_distinct` there are
-/// no ties, zeros or certainties.
+/// Tries a property on words from no noise to more than any decoder corrects. With `are_distinct`
+/// there are no ties, zeros or certainties.
 fn on_words(
     effort: Effort,
     subject: &dyn Subject,
@@ -58,8 +58,8 @@ fn on_words(
     }))
 }
 
-/// The answer is a codeword that agrees with the bits that are certain, or a failure that leaves the buffer
-/// untouched. If the hard decisions are a codeword, that is the answer.
+/// The answer is a codeword that agrees with the bits that are certain, or a failure that leaves
+/// the buffer untouched. If the hard decisions are a codeword, that is the answer.
 pub fn soft_codeword<F: FiniteField>(
     checker: &Checker<F>,
     decoder: &dyn SoftDecoder<Field = F>,
@@ -96,8 +96,8 @@ fn sum(a: &[bool], b: &[bool]) -> Vec<bool> {
     a.iter().zip(b).map(|(a, b)| a != b).collect()
 }
 
-/// No codeword is likelier than the answer. Up to 12 message bits each is tried, and past that the sent one
-/// and those that one message bit takes it or the answer to.
+/// No codeword is likelier than the answer. Up to 12 message bits each is tried, and past that the
+/// sent one and those that one message bit takes it or the answer to.
 pub fn maximum_likelihood<F: FiniteField>(
     checker: &Checker<F>,
     decoder: &dyn SoftDecoder<Field = F>,
@@ -140,12 +140,12 @@ pub fn maximum_likelihood<F: FiniteField>(
         )
     }
     law("maximum_likelihood", "no codeword is likelier than the answer", &|| {
-        test(checker.effort, &OnBits::new(decoder)?, decoder.code().is_additive())
+        test(checker.effort, &OnBits::new(decoder)?, structure::is_additive(decoder.code()))
     })
 }
 
-/// The answer of maximum likelihood is at least as likely as this decoder's, and just as likely if this one
-/// promises that too.
+/// The answer of maximum likelihood is at least as likely as this decoder's, and just as likely if
+/// this one promises that too.
 pub fn ml_dominates<F: FiniteField>(
     checker: &Checker<F>,
     decoder: &dyn SoftDecoder<Field = F>,
@@ -179,7 +179,7 @@ pub fn ml_dominates<F: FiniteField>(
 }
 
 fn check_additive<F: FiniteField>(code: &dyn Code<Field = F>) -> Outcome {
-    if code.is_additive() { Ok(()) } else { Err(skip("the code is not linear")) }
+    if structure::is_additive(code) { Ok(()) } else { Err(skip("the code is not linear")) }
 }
 
 /// Multiplying all ratios by a positive number changes nothing.
@@ -233,8 +233,8 @@ pub fn soft_symmetry<F: FiniteField>(
     })
 }
 
-/// NaN, a wrong count of ratios and a buffer of the wrong length are errors other than a failed decode, and
-/// leave the buffer untouched.
+/// NaN, a wrong count of ratios and a buffer of the wrong length are errors other than a failed
+/// decode, and leave the buffer untouched.
 pub fn soft_bad_input<F: FiniteField>(
     _checker: &Checker<F>,
     decoder: &dyn SoftDecoder<Field = F>,

@@ -1,25 +1,22 @@
 //! A punctured or shortened code that encodes as the code that it was cut from.
 
-use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::{DenseMatrix, Field};
+use evariste_algebra::Field;
 
-use super::spread;
+use super::part::Part;
+use super::positions::spread;
+use crate::code::delegation::{check_as, decode_as};
 use crate::code::grs::Grs;
-use crate::code::linear_code::{BoxedLinearCode, LinearCode};
-use crate::code::part::Part;
+use crate::code::linear_code::{LinearCode, SharedCode};
+use crate::code::structure::{MessageFirst, Request, has_message_first, pipeline};
 use crate::code::{Code, batch};
-use crate::correction::{Correction, Workspace};
-use crate::decode::algebraic::Pipeline;
 use crate::error::Error;
-use crate::guarantee::Guarantee;
 use crate::word::at_positions;
 
 /// What was taken from the longer code.
-#[derive(Clone)]
 pub(super) struct Cut<F: Field> {
     /// The positions that are left.
     pub(super) kept: Vec<usize>,
@@ -31,23 +28,9 @@ pub(super) struct Cut<F: Field> {
 
 pub(super) struct WithEncoderKept<'a, F: Field> {
     /// The same codewords under another encoder. It decodes, and has the checks.
-    codewords: BoxedLinearCode<'a, F>,
-    longer: Part<'a, F>,
-    cut: Cut<F>,
-}
-
-impl<'a, F: Field + 'a> WithEncoderKept<'a, F> {
-    pub(super) fn boxed(
-        codewords: BoxedLinearCode<'a, F>,
-        longer: Part<'a, F>,
-        cut: Cut<F>,
-    ) -> BoxedLinearCode<'a, F> {
-        debug_assert_eq!(
-            [codewords.length(), codewords.dimension()],
-            [cut.kept.len(), cut.free.len()]
-        );
-        Box::new(Self { codewords, longer, cut })
-    }
+    pub(super) codewords: SharedCode<'a, F>,
+    pub(super) longer: Part<'a, F>,
+    pub(super) cut: Cut<F>,
 }
 
 impl<F: Field> fmt::Debug for WithEncoderKept<'_, F> {
@@ -69,10 +52,6 @@ impl<F: Field> Code for WithEncoderKept<'_, F> {
 
     fn dimension(&self) -> usize {
         self.cut.free.len()
-    }
-
-    fn designed_distance(&self) -> Option<usize> {
-        self.codewords.designed_distance()
     }
 
     fn encode_into(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) -> Result<(), Error> {
@@ -118,57 +97,24 @@ impl<F: Field> Code for WithEncoderKept<'_, F> {
         self.codewords.contains(word)
     }
 
-    fn correct_with<'w>(
-        &self,
-        word: &mut [F::Symbol],
-        erasures: &[usize],
-        workspace: &'w mut Workspace<F::Symbol>,
-    ) -> Result<&'w Correction<F::Symbol>, Error> {
-        self.codewords.correct_with(word, erasures, workspace)
-    }
-
-    fn guarantee(&self) -> Guarantee {
-        self.codewords.guarantee()
-    }
+    decode_as!(codewords);
 
     fn as_linear(&self) -> Option<&dyn LinearCode<Field = F>> {
         Some(self)
     }
 
-    fn as_grs(&self) -> Option<&Grs<F>> {
-        self.codewords.as_grs()
-    }
-
-    fn pipeline(&self) -> Option<Pipeline<'_, F::Symbol>> {
-        self.codewords.pipeline()
-    }
-
-    fn has_wire_order(&self) -> bool {
-        self.longer.has_wire_order() && self.cut.kept.starts_with(&self.cut.free)
+    fn offer_structures<'a>(&'a self, request: &mut Request<'a, F>) {
+        let Cut { kept, free, .. } = &self.cut;
+        request.pipeline = pipeline(&*self.codewords);
+        if request.asks_for::<MessageFirst>() {
+            request.offer_if(
+                has_message_first(&*self.longer) && kept.starts_with(free),
+                &MessageFirst,
+            );
+        }
     }
 }
 
 impl<F: Field> LinearCode for WithEncoderKept<'_, F> {
-    fn check_matrix(&self) -> Result<DenseMatrix<F>, Error> {
-        self.codewords.check_matrix()
-    }
-
-    fn syndrome(&self, word: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
-        self.codewords.syndrome(word)
-    }
-
-    fn dual<'b>(&self) -> Result<BoxedLinearCode<'b, F>, Error>
-    where
-        F: 'b,
-    {
-        self.codewords.dual()
-    }
-
-    fn copy_as_part<'b>(&self) -> Option<BoxedLinearCode<'b, F>>
-    where
-        F: 'b,
-    {
-        let (codewords, longer) = (self.codewords.copy_as_part()?, self.longer.duplicate()?);
-        Some(WithEncoderKept::boxed(codewords, longer, self.cut.clone()))
-    }
+    check_as!(codewords);
 }

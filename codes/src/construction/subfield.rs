@@ -6,11 +6,11 @@ use alloc::vec::Vec;
 
 use evariste_algebra::{Basis, DenseMatrix, Embedding, FiniteField, Matrix};
 
+use super::composite::{Composite, PastTheParts, Recipe};
+use super::part::{Distance, Found, Part};
 use crate::code::Code;
-use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
 use crate::code::linear::Linear;
-use crate::code::linear_code::{BoxedLinearCode, LinearCode};
-use crate::code::part::{Claim, Found, Part};
+use crate::code::linear_code::{LinearCode, SharedCode};
 use crate::error::Error;
 use crate::word::check_elimination;
 
@@ -21,28 +21,30 @@ struct Restricted<'a, Sub: FiniteField, Ext: FiniteField> {
     embedding: Embedding<Sub, Ext>,
 }
 
-/// The subfield subcode, which decodes through `code` and then as a general code does.
+/// The codewords whose symbols all lie in the subfield. It decodes through `code`, and then as a
+/// general code does. Those of GRS codes are also [`Alternant`](crate::Alternant) codes.
 ///
 /// # Errors
 ///
-/// If the code is not linear or not over the embedding's extension, or its check matrix is too large.
-pub fn restricted_through<'a, Sub: FiniteField + 'a, Ext: FiniteField + 'a>(
-    code: Box<dyn Code<Field = Ext> + 'a>,
+/// If the code is not linear or not over the embedding's extension, or its check matrix is too
+/// large.
+pub fn subfield_subcode<'a, Sub: FiniteField + 'a, Ext: FiniteField + 'a>(
+    code: impl Code<Field = Ext> + 'a,
     embedding: Embedding<Sub, Ext>,
-) -> Result<BoxedLinearCode<'a, Sub>, Error> {
-    let larger = Part::of_box(code);
+) -> Result<SharedCode<'a, Sub>, Error> {
+    let larger = Part::new(code);
     check_extension(&embedding, larger.field())?;
     let encoder = restricted(&embedding, &larger.linear()?.check_matrix()?, None)?;
     if larger.designed_distance().is_none() {
-        return Ok(Box::new(encoder));
+        return Ok(encoder.stating(None));
     }
     let field = encoder.field().clone();
     let shape = [encoder.length(), encoder.dimension()];
-    Composite::boxed(
+    Composite::shared(
         field,
         shape,
         Box::new(Restricted { encoder, larger, embedding }),
-        Beyond::IsSearched,
+        PastTheParts::IsSearched,
     )
 }
 
@@ -55,8 +57,8 @@ impl<Sub: FiniteField, Ext: FiniteField> Recipe<Sub> for Restricted<'_, Sub, Ext
         self.encoder.read_message(word)
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
-        self.larger.distance(claim)
+    fn distance(&self, kind: Distance) -> Option<usize> {
+        self.larger.distance(kind)
     }
 
     fn candidate(&self, word: &[Sub::Symbol], erasures: &[usize], _: usize) -> Found<Sub> {
@@ -66,14 +68,6 @@ impl<Sub: FiniteField, Ext: FiniteField> Recipe<Sub> for Restricted<'_, Sub, Ext
         Ok(found.and_then(|codeword| {
             codeword.into_iter().map(|symbol| self.embedding.restrict(symbol)).collect()
         }))
-    }
-
-    /// The extension may not live as long as the copy.
-    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, Sub>>
-    where
-        Sub: 'b,
-    {
-        None
     }
 
     fn check_matrix(&self) -> Option<Result<DenseMatrix<Sub>, Error>> {

@@ -9,24 +9,25 @@ use core::ops::Deref;
 use evariste_algebra::__private::Arc;
 use evariste_algebra::Field;
 
-use super::Code;
-use super::linear_code::LinearCode;
+use crate::code::Code;
+use crate::code::linear_code::LinearCode;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::limits::LENGTH;
 
-/// A codeword, or none, unless a decoder refuses.
+/// The codeword that a decoder found, if it found one. The error is a refusal to try.
 pub(crate) type Found<F> = Result<Option<Vec<<F as Field>::Symbol>>, Error>;
 
 /// Which of a code's two distances is meant.
 #[derive(Clone, Copy)]
-pub(crate) enum Claim {
+pub(crate) enum Distance {
     Designed,
     /// The one to which it corrects errors and erasures. Finding it may take a search.
     Decoded,
 }
 
-/// 2e + s.
+/// 2e + s, where the word has e errors outside its s erasures. A decoder succeeds where this is
+/// below d.
 pub(crate) fn damage<S: Eq>(word: &[S], codeword: &[S], erasures: &[usize]) -> usize {
     let differences = word.iter().zip(codeword).filter(|(a, b)| a != b).count();
     let erased = erasures.iter().filter(|&&position| word[position] != codeword[position]).count();
@@ -53,16 +54,13 @@ pub(crate) fn corrected<F: Field>(
     }
 }
 
+/// A code that constructions share, with its decoder.
 #[derive(Clone)]
 pub(crate) struct Part<'a, F>(Arc<dyn Code<Field = F> + 'a>);
 
 impl<'a, F: Field + 'a> Part<'a, F> {
     pub(crate) fn new(code: impl Code<Field = F> + 'a) -> Self {
-        Self::of_box(Box::new(code))
-    }
-
-    pub(crate) fn of_box(code: Box<dyn Code<Field = F> + 'a>) -> Self {
-        Self(code.into())
+        Self((Box::new(code) as Box<dyn Code<Field = F> + 'a>).into())
     }
 }
 
@@ -75,17 +73,10 @@ impl<F: Field> Part<'_, F> {
         })
     }
 
-    pub(crate) fn duplicate<'b>(&self) -> Option<Part<'b, F>>
-    where
-        F: 'b,
-    {
-        Some(Part::of_box(self.as_linear()?.copy_as_part()?))
-    }
-
-    pub(crate) fn distance(&self, claim: Claim) -> Option<usize> {
-        match claim {
-            Claim::Designed => self.designed_distance(),
-            Claim::Decoded => match self.guarantee() {
+    pub(crate) fn distance(&self, kind: Distance) -> Option<usize> {
+        match kind {
+            Distance::Designed => self.designed_distance(),
+            Distance::Decoded => match self.guarantee() {
                 Guarantee::BoundedDistance { distance } | Guarantee::AtLeast { distance } => {
                     Some(distance)
                 }
@@ -95,8 +86,8 @@ impl<F: Field> Part<'_, F> {
     }
 
     /// As `distance`, where no word of a code without a nonzero one counts against the whole.
-    pub(crate) fn distance_in_sum(&self, claim: Claim) -> Option<usize> {
-        if self.dimension() == 0 { Some(LENGTH) } else { self.distance(claim) }
+    pub(crate) fn distance_in_sum(&self, kind: Distance) -> Option<usize> {
+        if self.dimension() == 0 { Some(LENGTH) } else { self.distance(kind) }
     }
 
     /// As `corrected`, up to `distance_in_sum`.

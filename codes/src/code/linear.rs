@@ -1,15 +1,17 @@
 //! A linear code given by a matrix.
 
 use alloc::boxed::Box;
-
+use alloc::format;
 use alloc::vec::Vec;
+use core::any::Any;
 use core::fmt;
 
 use evariste_algebra::__private::Arc;
 use evariste_algebra::{DenseMatrix, Field, FiniteField, Matrix, SplitMix64};
 
-use crate::code::delegation::{clone_into_box, decode_by_search};
-use crate::code::linear_code::{BoxedLinearCode, LinearCode};
+use crate::code::delegation::decode_by_search;
+use crate::code::linear_code::{LinearCode, SharedCode, shared};
+use crate::code::structure::{MessageFirst, Request};
 use crate::code::{Code, checked_message};
 
 use crate::decode::general::LazySearch;
@@ -19,8 +21,8 @@ use crate::word::{at_positions, check_elimination, check_shape, complement};
 /// A linear code given by a generator or a check matrix.
 ///
 /// It decodes up to its true minimum distance, by the cheapest of a syndrome table, a pass over
-/// the codewords, information sets and a search over sets of positions. That is set up on the first decode, and
-/// refused past the [`limits`](crate::limits).
+/// the codewords, information sets and a search over sets of positions. That is set up on the first
+/// decode, and refused past the [`limits`](crate::limits).
 ///
 /// ```
 /// use evariste_algebra::{DenseMatrix, Gf2, Matrix};
@@ -36,10 +38,12 @@ use crate::word::{at_positions, check_elimination, check_shape, complement};
 pub struct Linear<F: Field> {
     form: Arc<Form<F>>,
     pub(crate) designed_distance: Option<usize>,
-    pub(crate) search: LazySearch<F>,
+    search: LazySearch<F>,
+    structures: Vec<Arc<dyn Any + Send + Sync>>,
 }
 
-/// The symbols at the `redundant` positions are those at the `information` positions times `parity`.
+/// The symbols at the `redundant` positions are those at the `information` positions times
+/// `parity`.
 struct Form<F: Field> {
     information: Vec<usize>,
     redundant: Vec<usize>,
@@ -61,7 +65,12 @@ impl<F: Field> Linear<F> {
     fn from_form(form: Form<F>) -> Self {
         debug_assert!(form.information.is_sorted() && form.redundant.is_sorted());
         debug_assert_eq!(form.parity.row_count(), form.information.len());
-        Self { form: Arc::new(form), designed_distance: None, search: LazySearch::new() }
+        Self {
+            form: Arc::new(form),
+            designed_distance: None,
+            search: LazySearch::new(),
+            structures: Vec::new(),
+        }
     }
 
     /// The code that encodes a message m as m·G. Rows that depend on earlier ones are dropped, so
@@ -181,7 +190,8 @@ impl<F: Field> Linear<F> {
         Self::from_check(checks)?.check_of_form()
     }
 
-    /// Without a given check matrix, a word that is 0 elsewhere has its syndrome at these positions.
+    /// Without a given check matrix, a word that is 0 elsewhere has its syndrome at these
+    /// positions.
     pub(crate) fn redundant_positions(&self) -> &[usize] {
         &self.form.redundant
     }
@@ -193,11 +203,34 @@ impl<F: Field> Linear<F> {
         })
     }
 
-    pub(crate) fn stating<'a>(self, designed_distance: Option<usize>) -> BoxedLinearCode<'a, F>
+    /// States a lower bound on the minimum distance that follows from how the matrix was made.
+    /// Searches and constructions rely on it, and the laws of `verify` test it.
+    ///
+    /// # Errors
+    ///
+    /// If it is 0, or above the Singleton bound n − k + 1.
+    pub fn with_designed_distance(self, distance: usize) -> Result<Self, Error> {
+        let most = self.length() - self.dimension() + 1;
+        if !(1..=most).contains(&distance) {
+            return Err(Error::Parameters(format!(
+                "the designed distance {distance} must be from 1 to n − k + 1 = {most}"
+            )));
+        }
+        Ok(Self { designed_distance: Some(distance), ..self })
+    }
+
+    /// Adds a value that decoders and searches can [find by its type](crate::structure).
+    #[must_use]
+    pub fn with_structure(mut self, structure: impl Any + Send + Sync) -> Self {
+        self.structures.push((Box::new(structure) as Box<dyn Any + Send + Sync>).into());
+        self
+    }
+
+    pub(crate) fn stating<'a>(self, designed_distance: Option<usize>) -> SharedCode<'a, F>
     where
         F: 'a,
     {
-        Box::new(Self { designed_distance, ..self })
+        shared(Self { designed_distance, ..self })
     }
 
     pub(crate) fn write_codeword(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) {
@@ -294,10 +327,11 @@ impl<F: Field> Code for Linear<F> {
 
     decode_by_search!();
 
-    fn has_wire_order(&self) -> bool {
-        let is_first =
-            self.form.information.last().is_none_or(|&last| last + 1 == self.dimension());
-        is_first && !matches!(self.form.given, Given::Generator { .. })
+    fn offer_structures<'a>(&'a self, request: &mut Request<'a, F>) {
+        let Form { information, given, .. } = &*self.form;
+        let is_first = information.last().is_none_or(|&last| last + 1 == information.len());
+        request.offer_if(is_first && !matches!(given, Given::Generator { .. }), &MessageFirst);
+        self.structures.iter().for_each(|structure| request.offer(&**structure));
     }
 
     fn as_linear(&self) -> Option<&dyn LinearCode<Field = F>> {
@@ -306,8 +340,6 @@ impl<F: Field> Code for Linear<F> {
 }
 
 impl<F: Field> LinearCode for Linear<F> {
-    clone_into_box!();
-
     fn generator_matrix(&self) -> Result<DenseMatrix<F>, Error> {
         let form = &*self.form;
         match &form.given {

@@ -3,27 +3,29 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::{Arc, OnceBox};
+use evariste_algebra::__private::OnceBox;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
+use super::composite::{Composite, PastTheParts, Recipe};
 use super::cut::{Cut, WithEncoderKept};
-use super::{Source, is_long, is_of_high_rate, kept_positions, spread};
-use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
+use super::part::{Distance, Found, Part};
+use super::positions::{is_long, is_of_high_rate, kept_positions, spread};
+use crate::code::Code;
 use crate::code::linear::Linear;
-use crate::code::linear_code::{BoxedLinearCode, LinearCode};
-use crate::code::part::{Claim, Found, Part};
+use crate::code::linear_code::{LinearCode, SharedCode, shared};
 use crate::decode::general::supports::solve_on;
 use crate::error::Error;
 use crate::word::at_positions;
 
-/// Up to this many products of an elimination, a message is read by a matrix and not by the decoder.
+/// Up to this many products of an elimination, a message is read by a matrix and not by the
+/// decoder.
 const QUICK_PRODUCTS: usize = 1 << 24;
 
 struct Punctured<'a, F: Field> {
     code: Part<'a, F>,
     kept: Vec<usize>,
     deleted: Vec<usize>,
-    general: Arc<OnceBox<Result<Linear<F>, Error>>>,
+    general: OnceBox<Result<Linear<F>, Error>>,
 }
 
 impl<F: Field> core::fmt::Debug for Punctured<'_, F> {
@@ -37,37 +39,47 @@ fn general<F: Field>(code: &dyn LinearCode<Field = F>, kept: &[usize]) -> Result
     Linear::from_rows(code.generator_matrix()?.select_columns(kept)?)
 }
 
-pub(crate) fn puncture<'a, F: Field + 'a>(
-    source: Source<'_, 'a, F>,
+/// The code with these positions deleted from every codeword. A message has its old codeword
+/// without them, unless two codewords become one. A GRS code stays one.
+///
+/// # Errors
+///
+/// If the code is not linear, a position is repeated or out of range, none is left, or a matrix is
+/// too large.
+pub fn puncture<'a, F: Field + 'a>(
+    code: impl Code<Field = F> + 'a,
     positions: &[usize],
-) -> Result<BoxedLinearCode<'a, F>, Error> {
-    let code = source.code()?;
+) -> Result<SharedCode<'a, F>, Error> {
+    of_part(Part::new(code), positions)
+}
+
+fn of_part<'a, F: Field + 'a>(
+    part: Part<'a, F>,
+    positions: &[usize],
+) -> Result<SharedCode<'a, F>, Error> {
+    let code = part.linear()?;
     let kept = kept_positions(positions, code.length())?;
     if let Some(grs) = code.as_grs() {
-        let codewords = Box::new(grs.punctured(positions)?);
+        let codewords = shared(grs.punctured(positions)?);
         // Once two messages have one codeword, there is no encoder to keep.
         if kept.len() < code.dimension() {
             return Ok(codewords);
         }
         let free = (0..code.dimension()).collect();
         let cut = Cut { kept, free, punctured: Some((positions.into(), grs.clone())) };
-        return Ok(WithEncoderKept::boxed(codewords, source.encoder()?, cut));
+        return Ok(shared(WithEncoderKept { codewords, longer: part, cut }));
     }
     let distance =
         code.designed_distance().map(|distance| distance.saturating_sub(positions.len()));
     let keeps_dimension = distance > Some(0)
         || (is_long(code)
             && code.check_matrix()?.select_columns(positions)?.rank() == positions.len());
-    match if keeps_dimension { source.into_part() } else { Err(source) } {
-        Ok(code) => {
-            let shape = [kept.len(), code.dimension()];
-            let field = code.field().clone();
-            let general = Arc::new(OnceBox::new());
-            let recipe = Box::new(Punctured { code, kept, deleted: positions.into(), general });
-            Composite::boxed(field, shape, recipe, Beyond::IsSearchedIfSmall)
-        }
-        Err(source) => Ok(general(source.code()?, &kept)?.stating(distance.map(|d| d.max(1)))),
+    if !keeps_dimension {
+        return Ok(general(code, &kept)?.stating(distance.map(|distance| distance.max(1))));
     }
+    let (field, shape) = (code.field().clone(), [kept.len(), code.dimension()]);
+    let recipe = Punctured { code: part, kept, deleted: positions.into(), general: OnceBox::new() };
+    Composite::shared(field, shape, Box::new(recipe), PastTheParts::IsSearchedIfSmall)
 }
 
 impl<F: Field> Punctured<'_, F> {
@@ -105,24 +117,12 @@ impl<F: Field> Recipe<F> for Punctured<'_, F> {
         self.general.get_or_init(build).as_ref().map_err(Error::clone)?.read_message(word)
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
-        self.code.distance(claim)?.checked_sub(self.deleted.len()).filter(|&distance| distance > 0)
+    fn distance(&self, kind: Distance) -> Option<usize> {
+        self.code.distance(kind)?.checked_sub(self.deleted.len()).filter(|&distance| distance > 0)
     }
 
     fn candidate(&self, word: &[F::Symbol], erasures: &[usize], _: usize) -> Found<F> {
         Ok(self.whole_codeword(word, erasures)?.map(|whole| at_positions(&whole, &self.kept)))
-    }
-
-    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>
-    where
-        F: 'b,
-    {
-        Some(Box::new(Punctured {
-            code: self.code.duplicate()?,
-            kept: self.kept.clone(),
-            deleted: self.deleted.clone(),
-            general: self.general.clone(),
-        }))
     }
 
     /// Its checks are those that are 0 at the deleted positions.

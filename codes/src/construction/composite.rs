@@ -5,22 +5,21 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::{Arc, OnceBox};
+use evariste_algebra::__private::OnceBox;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
-use super::cyclic::Cyclic;
-use super::delegation::set_up;
-use super::linear::Linear;
-use super::linear_code::{BoxedLinearCode, LinearCode};
-use super::part::{Claim, Found, damage};
-use super::{Code, checked_message};
+use super::part::{Distance, Found, damage};
+use crate::code::cyclic::Cyclic;
+use crate::code::delegation::set_up;
+use crate::code::linear::Linear;
+use crate::code::linear_code::{LinearCode, SharedCode, shared};
+use crate::code::structure::Request;
+use crate::code::{Code, checked_message};
 use crate::correction::{Correction, Workspace};
 use crate::decode::general::{LazySearch, Search, Wanted};
 use crate::error::{Error, Failure};
 use crate::guarantee::Guarantee;
 use crate::word::check_shape;
-
-pub(crate) type BoxedRecipe<'a, F> = Box<dyn Recipe<F> + 'a>;
 
 /// How a construction uses its parts. Lengths and symbols have been checked.
 pub(crate) trait Recipe<F: Field>: fmt::Debug + Send + Sync {
@@ -30,28 +29,13 @@ pub(crate) trait Recipe<F: Field>: fmt::Debug + Send + Sync {
     fn read(&self, word: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error>;
 
     /// The distance that follows from those of the parts.
-    fn distance(&self, claim: Claim) -> Option<usize>;
+    fn distance(&self, kind: Distance) -> Option<usize>;
 
     /// The codeword with 2e + s below `distance`, if there is one. Otherwise any codeword, or none.
     fn candidate(&self, word: &[F::Symbol], erasures: &[usize], distance: usize) -> Found<F>;
 
-    /// `None` if a part can't be copied.
-    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>
-    where
-        F: 'b;
-
     /// A check matrix that is cheaper than the one from the generator.
     fn check_matrix(&self) -> Option<Result<DenseMatrix<F>, Error>> {
-        None
-    }
-
-    fn dual<'b>(
-        &self,
-        _code: &dyn LinearCode<Field = F>,
-    ) -> Option<Result<BoxedLinearCode<'b, F>, Error>>
-    where
-        F: 'b,
-    {
         None
     }
 
@@ -59,26 +43,16 @@ pub(crate) trait Recipe<F: Field>: fmt::Debug + Send + Sync {
         true
     }
 
-    fn is_additive(&self) -> bool {
-        self.is_linear()
-    }
-
-    fn product_factors(&self) -> Option<[&dyn Code<Field = F>; 2]> {
-        None
-    }
-
     fn as_cyclic(&self) -> Option<&Cyclic<F>> {
         None
     }
 
-    fn has_wire_order(&self) -> bool {
-        self.as_cyclic().is_some_and(Cyclic::has_message_first)
-    }
+    fn offer_structures<'a>(&'a self, _request: &mut Request<'a, F>) {}
 }
 
 /// What becomes of a word that is past the distance of the parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Beyond {
+pub(crate) enum PastTheParts {
     Fails,
     /// It is corrected if each part can correct its share.
     IsLeftToTheParts,
@@ -92,38 +66,39 @@ pub(crate) struct Composite<'a, F: Field> {
     field: F,
     length: usize,
     dimension: usize,
-    recipe: BoxedRecipe<'a, F>,
-    beyond: Beyond,
+    recipe: Box<dyn Recipe<F> + 'a>,
+    past_the_parts: PastTheParts,
     search: LazySearch<F>,
-    check: Arc<OnceBox<DenseMatrix<F>>>,
+    check: OnceBox<DenseMatrix<F>>,
 }
 
 impl<'a, F: Field + 'a> Composite<'a, F> {
-    pub(crate) fn boxed(
+    pub(crate) fn shared(
         field: F,
         [length, dimension]: [usize; 2],
-        recipe: BoxedRecipe<'a, F>,
-        beyond: Beyond,
-    ) -> Result<BoxedLinearCode<'a, F>, Error> {
+        recipe: Box<dyn Recipe<F> + 'a>,
+        past_the_parts: PastTheParts,
+    ) -> Result<SharedCode<'a, F>, Error> {
         check_shape(length, dimension)?;
         let search = LazySearch::new();
-        let check = Arc::new(OnceBox::new());
-        Ok(Box::new(Self { field, length, dimension, recipe, beyond, search, check }))
+        let check = OnceBox::new();
+        Ok(shared(Self { field, length, dimension, recipe, past_the_parts, search, check }))
     }
 }
 
 impl<F: Field> Composite<'_, F> {
-    /// A part with no nonzero codeword states more than any code can have.
-    fn by_parts(&self, claim: Claim) -> Option<usize> {
-        Some(self.recipe.distance(claim)?.clamp(1, self.length - self.dimension + 1))
+    /// It is held to the Singleton bound, since a part with no nonzero codeword states a huge
+    /// distance.
+    fn by_parts(&self, kind: Distance) -> Option<usize> {
+        Some(self.recipe.distance(kind)?.clamp(1, self.length - self.dimension + 1))
     }
 
     /// The search of a general code, if it reaches further than the parts.
     fn search_past(&self, by_parts: Option<usize>) -> Option<&Search<F>> {
-        let may_be_large = match self.beyond {
-            Beyond::Fails | Beyond::IsLeftToTheParts => return None,
-            Beyond::IsSearchedIfSmall => by_parts.is_none(),
-            Beyond::IsSearched => true,
+        let may_be_large = match self.past_the_parts {
+            PastTheParts::Fails | PastTheParts::IsLeftToTheParts => return None,
+            PastTheParts::IsSearchedIfSmall => by_parts.is_none(),
+            PastTheParts::IsSearched => true,
         };
         let past = by_parts.unwrap_or(0);
         if past > self.length - self.dimension {
@@ -165,7 +140,7 @@ impl<F: Field> Code for Composite<'_, F> {
     }
 
     fn designed_distance(&self) -> Option<usize> {
-        self.by_parts(Claim::Designed)
+        self.by_parts(Distance::Designed)
     }
 
     fn encode_into(&self, message: &[F::Symbol], codeword: &mut [F::Symbol]) -> Result<(), Error> {
@@ -185,10 +160,10 @@ impl<F: Field> Code for Composite<'_, F> {
         workspace: &'w mut Workspace<F::Symbol>,
     ) -> Result<&'w Correction<F::Symbol>, Error> {
         self.check_word(word, erasures)?;
-        let by_parts = self.by_parts(Claim::Decoded);
+        let by_parts = self.by_parts(Distance::Decoded);
         if let Some(distance) = by_parts
             && let Some(codeword) = self.recipe.candidate(word, erasures, distance)?
-            && (self.beyond == Beyond::IsLeftToTheParts
+            && (self.past_the_parts == PastTheParts::IsLeftToTheParts
                 || damage(word, &codeword, erasures) < distance)
         {
             return Ok(workspace.replace(&self.field, word, &codeword));
@@ -199,7 +174,8 @@ impl<F: Field> Code for Composite<'_, F> {
         }
         match by_parts {
             Some(distance)
-                if erasures.len() >= distance && self.beyond != Beyond::IsLeftToTheParts =>
+                if erasures.len() >= distance
+                    && self.past_the_parts != PastTheParts::IsLeftToTheParts =>
             {
                 Err(Failure::TooManyErasures.into())
             }
@@ -214,10 +190,10 @@ impl<F: Field> Code for Composite<'_, F> {
     }
 
     fn guarantee(&self) -> Guarantee {
-        let by_parts = self.by_parts(Claim::Decoded);
+        let by_parts = self.by_parts(Distance::Decoded);
         match self.search_past(by_parts).map(|search| search.distance).or(by_parts) {
             None => Guarantee::None,
-            Some(distance) if self.beyond == Beyond::IsLeftToTheParts => {
+            Some(distance) if self.past_the_parts == PastTheParts::IsLeftToTheParts => {
                 Guarantee::AtLeast { distance }
             }
             Some(distance) => Guarantee::BoundedDistance { distance },
@@ -232,16 +208,8 @@ impl<F: Field> Code for Composite<'_, F> {
         self.recipe.as_cyclic()
     }
 
-    fn has_wire_order(&self) -> bool {
-        self.recipe.has_wire_order()
-    }
-
-    fn is_additive(&self) -> bool {
-        self.recipe.is_additive()
-    }
-
-    fn product_factors(&self) -> Option<[&dyn Code<Field = F>; 2]> {
-        self.recipe.product_factors()
+    fn offer_structures<'a>(&'a self, request: &mut Request<'a, F>) {
+        self.recipe.offer_structures(request);
     }
 }
 
@@ -253,28 +221,5 @@ impl<F: Field> LinearCode for Composite<'_, F> {
     fn syndrome(&self, word: &[F::Symbol]) -> Result<Vec<F::Symbol>, Error> {
         self.check_word(word, &[])?;
         Ok(self.kept_check_matrix()?.mul_vector(word)?)
-    }
-
-    fn dual<'b>(&self) -> Result<BoxedLinearCode<'b, F>, Error>
-    where
-        F: 'b,
-    {
-        let plain = || super::linear_code::dual(None, self.as_cyclic(), &|| self.check_matrix());
-        self.recipe.dual(self).unwrap_or_else(plain)
-    }
-
-    fn copy_as_part<'b>(&self) -> Option<BoxedLinearCode<'b, F>>
-    where
-        F: 'b,
-    {
-        Some(Box::new(Composite {
-            field: self.field.clone(),
-            length: self.length,
-            dimension: self.dimension,
-            recipe: self.recipe.duplicate()?,
-            beyond: self.beyond,
-            search: self.search.clone(),
-            check: self.check.clone(),
-        }))
     }
 }

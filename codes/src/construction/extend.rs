@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
-use super::{Source, is_long, is_of_high_rate};
-use crate::code::composite::{Beyond, BoxedRecipe, Composite, Recipe};
+use super::composite::{Composite, PastTheParts, Recipe};
+use super::part::{Distance, Found, Part, damage, erasures_within};
+use super::positions::{is_long, is_of_high_rate, is_worth_holding};
+use crate::code::Code;
 use crate::code::linear::Linear;
-use crate::code::linear_code::{BoxedLinearCode, LinearCode};
-use crate::code::part::{Claim, Found, Part, damage, erasures_within};
+use crate::code::linear_code::{LinearCode, SharedCode};
 use crate::decode::general::subfield::{Component, Subfield};
 use crate::error::Error;
 use crate::word::are_bits;
@@ -39,26 +40,30 @@ fn raised(distance: usize, is_binary: bool) -> usize {
     if is_binary { distance.next_multiple_of(2) } else { distance }
 }
 
-pub(crate) fn extend<'a, F: Field + 'a>(
-    source: Source<'_, 'a, F>,
-) -> Result<BoxedLinearCode<'a, F>, Error> {
-    let is_binary = is_binary(source.code()?);
-    let source = match source.into_part() {
-        Ok(code) => {
-            let shape = [code.length() + 1, code.dimension()];
-            let field = code.field().clone();
-            let recipe = Box::new(Extended { code, is_binary });
-            return Composite::boxed(field, shape, recipe, Beyond::IsSearchedIfSmall);
-        }
-        Err(source) => source,
-    };
-    let code = source.code()?;
+/// The code with one more symbol at the end: minus the sum of the others.
+///
+/// # Errors
+///
+/// If the code is not linear, or its generator matrix is needed and too large.
+pub fn extend<'a, F: Field + 'a>(
+    code: impl Code<Field = F> + 'a,
+) -> Result<SharedCode<'a, F>, Error> {
+    of_part(Part::new(code))
+}
+
+fn of_part<'a, F: Field + 'a>(code: Part<'a, F>) -> Result<SharedCode<'a, F>, Error> {
+    let is_binary = is_binary(code.linear()?);
+    if is_worth_holding(&*code) {
+        let (field, shape) = (code.field().clone(), [code.length() + 1, code.dimension()]);
+        let recipe = Box::new(Extended { code, is_binary });
+        return Composite::shared(field, shape, recipe, PastTheParts::IsSearchedIfSmall);
+    }
+    let code = code.linear()?;
     let field = code.field();
     let generator = code.generator_matrix()?;
     let sums = generator.mul_vector(&vec![field.neg(field.one()); code.length()])?;
     let column = DenseMatrix::from_fn(field.clone(), sums.len(), 1, |row, _| sums[row])?;
-    let distance = code.designed_distance().map(|distance| raised(distance, is_binary));
-    Ok(Linear::from_generator(generator.augment(&column)?)?.stating(distance))
+    Ok(Linear::from_generator(generator.augment(&column)?)?.stating(None))
 }
 
 impl<F: Field> Extended<'_, F> {
@@ -96,8 +101,8 @@ impl<F: Field> Recipe<F> for Extended<'_, F> {
         self.code.message(&word[..self.code.length()])
     }
 
-    fn distance(&self, claim: Claim) -> Option<usize> {
-        Some(raised(self.code.distance(claim)?, self.is_binary))
+    fn distance(&self, kind: Distance) -> Option<usize> {
+        Some(raised(self.code.distance(kind)?, self.is_binary))
     }
 
     fn candidate(&self, word: &[F::Symbol], erasures: &[usize], distance: usize) -> Found<F> {
@@ -119,13 +124,6 @@ impl<F: Field> Recipe<F> for Extended<'_, F> {
             field.add_scaled(&mut codeword, scale, &component);
         }
         Ok(Some(codeword))
-    }
-
-    fn duplicate<'b>(&self) -> Option<BoxedRecipe<'b, F>>
-    where
-        F: 'b,
-    {
-        Some(Box::new(Extended { code: self.code.duplicate()?, is_binary: self.is_binary }))
     }
 
     fn check_matrix(&self) -> Option<Result<DenseMatrix<F>, Error>> {

@@ -1,0 +1,172 @@
+//! The builders that are too long for the registry.
+
+use evariste::algebra::__private::digit_symbol;
+use evariste::algebra::Matrix;
+use evariste::codes::{
+    Bch, BchBuilder, Code, Encoding, Grs, Linear, Order, ReedSolomon, SharedCode, Twist, standard,
+    twisted_reed_solomon,
+};
+
+use super::keys::Keys;
+use super::{CodeOn, boxed};
+use crate::error::{Error, Result, bad, refuse};
+use crate::expression::natural;
+use crate::field::Width;
+use crate::input::polynomial::plain_modulus;
+use crate::input::symbol::read_symbol;
+use crate::keys::{count, signed};
+use crate::syntax::{Spec, rows};
+
+impl Spec {
+    fn encoding(&self, default: Encoding) -> Result<Encoding> {
+        use Encoding::{Evaluation, Product, Systematic};
+        let names = [("systematic", Systematic), ("product", Product), ("evaluation", Evaluation)];
+        Ok(self.choice("encoding", &names)?.unwrap_or(default))
+    }
+
+    fn word_order(&self) -> Result<Order> {
+        let names = [("ascending", Order::Ascending), ("descending", Order::Descending)];
+        Ok(self.choice("order", &names)?.unwrap_or_default())
+    }
+
+    fn first_root(&self) -> Result<i64> {
+        Ok(self.optional("first_root", signed)?.unwrap_or(1))
+    }
+}
+
+impl<F: Width> Keys<'_, F> {
+    pub(super) fn reed_solomon(&self) -> Result<ReedSolomon<F>> {
+        let field = self.field()?;
+        let mut builder = ReedSolomon::builder(field.clone(), self.number("n")?, self.number("k")?);
+        if let Some(alpha) = self.symbol("alpha", &field)? {
+            builder = builder.alpha(alpha);
+        }
+        let builder = builder.first_root(self.first_root()?).order(self.word_order()?);
+        Ok(builder.encoding(self.encoding(Encoding::Systematic)?).build()?)
+    }
+
+    pub(super) fn grs(&self) -> Result<Grs<F>> {
+        let (field, k) = (self.field()?, self.number("k")?);
+        let mut builder = match (self.symbols("points", &field)?, self.optional("n", count)?) {
+            (Some(points), Some(n)) if points.len() != n => {
+                let cause = format!("grs has n = {n} but {} points; leave out n", points.len());
+                return Err(Error::NoSuchObject(cause));
+            }
+            (Some(points), _) => Grs::builder(field.clone(), points, k),
+            (None, _) => {
+                Grs::builder_on_powers(field.clone(), self.number(self.either("n", "points")?)?, k)?
+            }
+        };
+        if let Some(multipliers) = self.symbols("multipliers", &field)? {
+            builder = builder.multipliers(multipliers);
+        }
+        Ok(builder.encoding(self.encoding(Encoding::Evaluation)?).build()?)
+    }
+
+    /// What a BCH code and a cyclic code by its roots have in common.
+    fn bch_builder(&self) -> Result<BchBuilder<F>> {
+        let field = self.field()?;
+        let p = field.characteristic();
+        let mut builder = Bch::builder(field, self.number("n")?).first_root(self.first_root()?);
+        if let Some(modulus) = self.text("extension_poly") {
+            builder = builder.extension_modulus(&plain_modulus(&p, modulus)?);
+        }
+        if let Some(length) = self.optional("length", count)? {
+            builder = builder.length(length);
+        }
+        let with_alpha = |text: &str| match text.strip_prefix(['a', 'α']) {
+            Some("") => Ok(builder.clone().alpha_exponent(1)),
+            Some(raised) if raised.starts_with('^') => {
+                Ok(builder.clone().alpha_exponent(natural(&raised[1..])?))
+            }
+            _ => Ok(builder.clone().alpha(natural(text)?)),
+        };
+        let builder = self.optional("alpha", with_alpha)?.unwrap_or(builder);
+        Ok(builder.encoding(self.encoding(Encoding::Systematic)?).order(self.word_order()?))
+    }
+
+    pub(super) fn bch(&self) -> Result<Bch<F>> {
+        let builder = self.bch_builder()?;
+        let builder = match ["d", "t", "k"].map(|key| self.text(key).is_some()) {
+            [true, false, false] => builder.designed_distance(self.number("d")?),
+            [false, true, false] => builder.errors(self.number("t")?),
+            [false, false, true] => builder.dimension(self.number("k")?),
+            _ => refuse!("bch needs exactly one of the keys `d`, `t` and `k`"),
+        };
+        Ok(builder.build()?)
+    }
+
+    pub(super) fn cyclic(&self) -> Result<CodeOn<F>> {
+        if self.text("roots").is_some() {
+            self.either("g", "roots")?;
+            return Ok(boxed(
+                self.bch_builder()?.build_with_roots(&self.numbers("roots", signed)?)?,
+            ));
+        }
+        if let Some(key) = ["alpha", "extension_poly"].iter().find(|key| self.text(key).is_some()) {
+            refuse!("in cyclic, `{key}` goes with `roots`");
+        }
+        let builder = self.cyclic_builder(&self.field()?)?.order(self.word_order()?);
+        Ok(boxed(builder.encoding(self.encoding(Encoding::Systematic)?).build()?))
+    }
+
+    pub(super) fn twisted_reed_solomon(&self) -> Result<SharedCode<'static, F>> {
+        let field = self.field()?;
+        let twist = |row: Vec<&str>| match row[..] {
+            [t, h, eta] => {
+                let coefficient =
+                    digit_symbol(&field, &read_symbol(&field.alphabet(), eta)?.into());
+                Ok(Twist { shift: count(t)?, hook: count(h)?, coefficient })
+            }
+            _ => Err(bad(format!("a twist is [t, h, η], and this one has {} entries", row.len()))),
+        };
+        self.required("points", |_| Ok(()))?;
+        let points = self.symbols("points", &field)?.unwrap_or_default();
+        let twists: Vec<_> =
+            self.required("twists", |text| rows(text)?.into_iter().map(twist).collect())?;
+        Ok(twisted_reed_solomon(field, points, self.number("k")?, &twists)?)
+    }
+
+    pub(super) fn of_matrix(&self) -> Result<Linear<F>> {
+        let field = self.field()?;
+        let key = self.either("generator", "check")?;
+        let matrix = self.matrix(key, &field)?;
+        if key == "check" {
+            return Ok(Linear::from_check(matrix)?);
+        }
+        let rows = matrix.row_count();
+        let code = Linear::from_generator(matrix)?;
+        let rank = code.dimension();
+        if rank < rows {
+            self.host.note(&format!(
+                "the generator matrix has {rows} rows but rank {rank}, so the rows that depend on earlier ones are dropped"
+            ));
+        }
+        Ok(code)
+    }
+
+    pub(super) fn aztec(&self) -> Result<CodeOn<F>> {
+        let (n, k) = (self.number("n")?, self.number("k")?);
+        Ok(match self.number("m")?.try_into().unwrap_or(u32::MAX) {
+            m @ ..=8 => self.standard(standard::aztec::<u8>(m, n, k)?),
+            m => self.standard(standard::aztec::<u16>(m, n, k)?),
+        })
+    }
+
+    /// CCSDS names a code by its k before shortening.
+    pub(super) fn ccsds(&self) -> Result<CodeOn<F>> {
+        let (full, n) = (self.number("k")?, self.optional("length", count)?.unwrap_or(255));
+        let k = match full {
+            223 | 239 if (256 - full..=255).contains(&n) => Ok(n + full - 255),
+            223 | 239 => Err(format!("the length {n} must be from {} to 255", 256 - full)),
+            _ => Err(format!(
+                "CCSDS has no code with k = {full}; k is 223 or 239, and `length` shortens it"
+            )),
+        };
+        let k = k.map_err(Error::NoSuchObject)?;
+        Ok(match self.choice("basis", &[("dual", true), ("conventional", false)])? {
+            Some(false) => self.standard(standard::ccsds_conventional(n, k)?),
+            _ => self.standard(standard::ccsds(n, k)?),
+        })
+    }
+}

@@ -1,0 +1,111 @@
+//! What is known of a code without a search: its parameters, its weights and the bounds on its
+//! distance.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use evariste::algebra::FiniteField;
+use evariste::algebra::Natural;
+use evariste::experiments::Bounds;
+
+use super::{Front, Row, give, row_for_each};
+use crate::code::Properties;
+use crate::error::{Result, excerpt, refuse};
+use crate::expression::natural;
+use crate::family::each_member;
+use crate::keys::count;
+use crate::syntax::Spec;
+
+/// The most matrix entries in a row: as text they take many times their own memory.
+const SHOWN_ENTRIES: usize = 1 << 23;
+
+/// What a description has besides the parameters and the polynomials.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Details {
+    /// The covering radius.
+    pub covering_radius: bool,
+    /// The dimensions of the hulls and of the Schur square.
+    pub properties: bool,
+    /// G and H, and the points and multipliers of a GRS code.
+    pub matrices: bool,
+}
+
+/// Describes each code.
+pub fn describe(codes: &[String], details: Details, front: &dyn Front) -> Result<()> {
+    let job = row_for_each(codes, front, &|_, code, row| {
+        let mut row = row.with("designed_distance", code.designed_distance());
+        if details.covering_radius {
+            row = row.with("covering_radius", code.covering_radius()?);
+        }
+        if details.properties {
+            let Properties { hull, schur_square, hermitian_hull } = code.properties()?;
+            row = row.with("hull_dimension", hull).with("schur_square_dimension", schur_square);
+            row = row.with("hermitian_hull_dimension", hermitian_hull);
+        }
+        row = row.with("generator_polynomial", code.generator_polynomial());
+        row = row.with("check_polynomial", code.check_polynomial());
+        if !details.matrices {
+            return Ok(row);
+        }
+        let n = code.length();
+        if n.saturating_mul(n) > SHOWN_ENTRIES {
+            refuse!(
+                "the matrices of a code of length {n} are past the limit of {SHOWN_ENTRIES} printed entries"
+            );
+        }
+        let (points, multipliers) = code.grs_form().unzip();
+        row = row.with("generator_matrix", code.generator_matrix()?);
+        row = row.with("check_matrix", code.check_matrix()?);
+        Ok(row.with("points", points).with("multipliers", multipliers))
+    });
+    job.map(drop)
+}
+
+/// The weight distribution of each code, and the probability of an undetected error at a symbol
+/// error probability.
+pub fn weights(codes: &[String], undetected_at: Option<f64>, front: &dyn Front) -> Result<()> {
+    let job = row_for_each(codes, front, &|spec, code, row| {
+        front.show(&excerpt(&spec.to_string()), None);
+        let weights = code.weights(front.interrupt())?;
+        let undetected = undetected_at.map(|at| weights.undetected_error_probability(at));
+        let row = row.with("distance", weights.minimum_distance());
+        let row = row.with("undetected_error_probability", undetected.transpose()?);
+        Ok(row.with("weights", weights.counts().to_vec()))
+    });
+    job.map(drop)
+}
+
+/// The bounds for each q, n and k in these lists or ranges, and then for those of each code.
+pub fn bounds(shapes: Option<[&str; 3]>, codes: &[String], front: &dyn Front) -> Result<()> {
+    let has_told_of_limit = AtomicBool::new(false);
+    let with_bounds = |row: Row, q: &Natural, n, k| {
+        let bounds = Bounds::new(q, n, k)?;
+        let program = bounds.linear_programming();
+        if let Err(limit) = &program
+            && !has_told_of_limit.swap(true, Ordering::Relaxed)
+        {
+            front.note(&format!("{limit}, so it is left out past that"));
+        }
+        Ok(row
+            .with("gilbert_varshamov", bounds.gilbert_varshamov())
+            .with("upper", bounds.upper())
+            .with("singleton", bounds.singleton())
+            .with("hamming", bounds.hamming())
+            .with("plotkin", bounds.plotkin())
+            .with("griesmer", bounds.griesmer())
+            .with("linear_programming", program.ok()))
+    };
+    if let Some([q, n, k]) =
+        shapes.map(|lists| lists.map(|list| format!("[{}]", list.trim_matches(['[', ']']))))
+    {
+        let family = Spec::new("bounds", &[("q", q), ("n", n), ("k", k)]).to_string();
+        let _ = each_member(&family, front, &mut |spec, _| {
+            let q = spec.required("q", natural)?;
+            let (n, k) = (spec.required("n", count)?, spec.required("k", count)?);
+            Ok(give(front, with_bounds(Row::default().with_shape(q.clone(), n, k), &q, n, k)?))
+        })?;
+    }
+    let job = row_for_each(codes, front, &|_, code, row| {
+        with_bounds(row, &code.alphabet().order(), code.length(), code.dimension())
+    });
+    job.map(drop)
+}
