@@ -92,5 +92,6 @@ mod manual {
         performance "../docs/performance.md"
         limits "../docs/limits.md"
         architecture "../docs/architecture.md"
+        glossary "../docs/glossary.md"
     }
 }

@@ -59,3 +59,13 @@ fn the_rooms_of_the_codes_import_one_way() {
     ];
     assert_one_way("codes/src", &rooms);
 }
+
+#[test]
+fn the_index_of_theorems_names_files_that_exist() {
+    let page = std::fs::read_to_string("docs/glossary.md").unwrap();
+    let paths: Vec<_> = page.split('`').filter(|text| text.ends_with(".rs")).collect();
+    assert!(paths.len() > 20);
+    for path in paths {
+        assert!(Path::new(path).is_file(), "{path}");
+    }
+}

@@ -21,6 +21,7 @@
 //! | Polynomials | [`Polynomial`], [`Factor`], [`DensePolynomial`], [`SparsePolynomial`], [`BinaryPolynomial`] |
 //! | Matrices | [`Matrix`], [`DenseMatrix`], [`BinaryMatrix`] |
 //! | Speed | [`bulk`], [`transform`], [`simd_tier`], [`limit_tables`] |
+//! | Building on this crate | [`symbols`], [`number`], [`text`], [`sync`] |
 #![no_std]
 
 extern crate alloc;
@@ -39,11 +40,11 @@ mod galois;
 mod kernel;
 pub mod limits;
 mod matrix;
-mod number;
+pub mod number;
 mod operators;
 mod polynomial;
 mod random;
-mod text;
+pub mod text;
 pub mod transform;
 
 pub use arch::tier::simd_tier;
@@ -51,7 +52,7 @@ pub use budget::limit_tables;
 pub use builtin::gf2::Gf2;
 pub use builtin::gf2::matrix::BinaryMatrix;
 pub use builtin::gf2::polynomial::BinaryPolynomial;
-pub use builtin::runtime::RuntimeField;
+pub use builtin::runtime::{RuntimeField, widened};
 pub use builtin::wide::WideField;
 pub use error::Error;
 pub use field::Field;
@@ -64,7 +65,7 @@ pub use galois::embedding::Embedding;
 pub use galois::extension::Extension;
 pub use galois::tables;
 pub use matrix::Matrix;
-pub use matrix::dense::DenseMatrix;
+pub use matrix::dense::{DenseMatrix, echelon_until};
 pub use matrix::elimination::Echelon;
 pub use number::natural::{Integer, Natural};
 pub use number::theory::cyclotomic_cosets;
@@ -74,44 +75,31 @@ pub use polynomial::Polynomial;
 pub use polynomial::dense::DensePolynomial;
 pub use polynomial::euclid::EuclidRow;
 pub use polynomial::factor::Factor;
+pub use polynomial::half_gcd::row_below;
 pub use polynomial::sparse::SparsePolynomial;
 pub use random::{RandomSource, SplitMix64};
 
-/// For `#[gf]` and the sibling crates, which are pinned to this exact version. Not public API.
+/// Operations on one symbol that a field's own methods don't cover.
+pub mod symbols {
+    pub use crate::field::finite_field::digit_symbol;
+    pub use crate::field::levels::prime_basis;
+    pub use crate::field::powers::{power, powers};
+}
+
+/// Shared and lazy values that work without `std`, and on processors without compare-and-swap.
+pub mod sync {
+    pub use crate::arch::{Arc, OnceBox};
+}
+
+/// For `#[gf]` and the code that it writes. Not public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::arch::{Arc, OnceBox};
     pub use crate::builtin::arithmetic::ring::Ring;
-    pub use crate::builtin::construct::parse_modulus;
     pub use crate::builtin::definition::{Definition, pop_digit};
-    pub use crate::builtin::runtime::widened;
     pub use crate::builtin::static_field::*;
     pub use crate::builtin::tower::{TowerModulus, report, report_alpha};
     pub use crate::builtin::wide::construct::{check_wide_order, define};
-    pub use crate::bulk::batch::BatchChecks;
-    pub use crate::bulk::bit_divisor::BitDivisor;
-    pub use crate::bulk::linear_map::{apply_to_bits, is_worth_preparing};
-    pub use crate::bulk::points::{evaluate_freely, has_transform, transforms_in_place};
-    pub use crate::bulk::ratios::scale_by_ratios;
-    pub use crate::bulk::recurrence::{RecurrenceBuffers, solve_recurrence};
-    pub use crate::bulk::root_search::RootSearch;
     pub use crate::field::element::unchecked_element;
-    pub use crate::field::finite_field::digit_symbol;
-    pub use crate::field::levels::prime_basis;
-    pub use crate::field::notation::read_exponent;
-    pub use crate::field::powers::{power, powers};
-    pub use crate::field::printing::Printed;
     pub use crate::kernel::Kernels;
-    pub use crate::kernel::batch::Finding;
-    pub use crate::kernel::select::{LoopWork, vectorised};
-    pub use crate::matrix::dense::echelon_until;
-    pub use crate::matrix::operators::write_cells;
-    pub use crate::number::binomial::{binomial, binomials, saturating_binomial};
-    pub use crate::number::expression::evaluate;
-    pub use crate::number::theory::residue;
     pub use crate::number::u1024::parse_literal;
-    pub use crate::polynomial::half_gcd::row_below;
-    pub use crate::text::{Term, Written};
-    pub use crate::transform::cauchy::{Cauchy, Line, symbol_of_bytes, write_symbol_bytes};
-    pub use crate::transform::product::fast_length;
 }

@@ -1,10 +1,14 @@
-//! Polynomials as text, apart from any field.
+//! Polynomials, symbols and tables as text.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+pub use crate::builtin::construct::parse_modulus;
 use crate::error::Error;
+pub use crate::field::notation::read_exponent;
+pub use crate::field::printing::Printed;
+pub use crate::matrix::operators::write_cells;
 use crate::number::natural::Natural;
 
 /// Longer numbers would take quadratic time to read, and no field in use has such elements.

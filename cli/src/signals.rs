@@ -25,11 +25,11 @@ pub(crate) fn is_interrupted() -> bool {
 /// From now on a signal sets [`INTERRUPTED`], and ends the process only if that doesn't.
 pub(crate) fn wind_down_on_signals() -> Result<()> {
     WINDS_DOWN.store(true, Ordering::Relaxed);
-    watch()
+    control()
 }
 
 /// From now on a signal removes the draft of an output before it ends the process.
-pub(crate) fn watch() -> Result<()> {
+pub(crate) fn control() -> Result<()> {
     if IS_WATCHED.swap(true, Ordering::Relaxed) {
         return Ok(());
     }

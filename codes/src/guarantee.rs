@@ -4,6 +4,14 @@ use core::fmt;
 
 /// What a decoder promises to correct. Whatever it is, a decoder that succeeds leaves a
 /// codeword, and one that fails leaves the word untouched.
+///
+/// ```
+/// use evariste_algebra::Gf2;
+/// use evariste_codes::{Code, Guarantee, Hamming};
+///
+/// assert_eq!(Hamming::new(Gf2, 3)?.guarantee(), Guarantee::BoundedDistance { distance: 3 });
+/// # Ok::<(), evariste_codes::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Guarantee {

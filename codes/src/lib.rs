@@ -73,6 +73,7 @@ pub use family::reed_muller::ReedMuller;
 pub use family::reed_solomon::{ReedSolomon, ReedSolomonBuilder};
 pub use family::twisted_reed_solomon::{Twist, twisted_reed_solomon};
 pub use guarantee::Guarantee;
+pub use relabelled::Relabelled;
 pub use wire::bytes::ByteCode;
 #[cfg(feature = "files")]
 pub use wire::file::{FileCode, FileError, Loss, PROTECTED_FILE_START, Restored};
@@ -80,11 +81,10 @@ pub use wire::pairs::BytePairCode;
 pub use wire::shards::{ShardCode, ShardFormat};
 pub use word::{Encoding, Order};
 
-/// For the sibling crates, which are pinned to this exact version. Not public API.
-#[doc(hidden)]
-pub mod __private {
+/// The search through light words that decoders and distances share. It has no threads: whoever has
+/// some hands it a driver.
+pub mod enumeration {
     pub use crate::decode::general::enumeration::*;
     pub use crate::decode::general::supports::dependent_columns;
-    pub use crate::relabelled::Relabelled;
     pub use crate::word::check_elimination;
 }

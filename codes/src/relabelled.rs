@@ -6,7 +6,8 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::{OnceBox, digit_symbol};
+use evariste_algebra::symbols::digit_symbol;
+use evariste_algebra::sync::OnceBox;
 use evariste_algebra::{DenseMatrix, DensePolynomial, Field, FiniteField, Matrix};
 
 use crate::code::Code;
@@ -20,7 +21,7 @@ use crate::decode::algebraic::{Algebraic, Solver};
 use crate::decode::decoder::Decoder;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// A code over `F` as one over `G`, which has the same integer forms.
 #[derive(Debug)]
@@ -200,11 +201,11 @@ impl<F: FiniteField, G: FiniteField> Algebraic<G::Symbol> for Relabelled<'_, F, 
         word: &[G::Symbol],
         erasures: &[usize],
         workspace: &mut Workspace<G::Symbol>,
-        _: Watch<'_, G::Symbol>,
+        _: Reporter<'_, G::Symbol>,
     ) -> Result<(), Error> {
         let pipeline = pipeline(self.code).expect("only a code with a pipeline shows one");
         self.decode_inside(&mut word.to_vec(), workspace, &|word, workspace| {
-            pipeline.find_errors(solver, word, erasures, workspace, Watch::NOBODY)
+            pipeline.find_errors(solver, word, erasures, workspace, Reporter::NOBODY)
         })
     }
 

@@ -1,9 +1,11 @@
 //! Has algebra check the arguments, and points its errors at the offending token.
 
 use evariste_algebra::__private::{
-    Alpha, Definition as Field, Expansion, Written, check_wide_order, define, evaluate,
+    Alpha, Definition as Field, Expansion, check_wide_order, define,
 };
 use evariste_algebra::limits::FIELD_BITS;
+use evariste_algebra::number::evaluate;
+use evariste_algebra::text::Written;
 use evariste_algebra::{Natural, U1024};
 use proc_macro2::Span;
 use syn::{Error, LitInt, Path, Result};

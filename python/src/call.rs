@@ -10,7 +10,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use evariste::experiments;
 use evariste_spec::jobs::{Front, Row};
-use evariste_spec::{Entries, Error, Host, NoFiles, Result, Source, Spec, Watch};
+use evariste_spec::{Control, Entries, Error, Host, NoFiles, Result, Source, Spec};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -124,13 +124,16 @@ impl Call {
         self.share.store(share.to_bits(), Ordering::Relaxed);
     }
 
-    pub(crate) fn watched<T: Send>(
+    pub(crate) fn controlled<T: Send>(
         &self,
         py: Python<'_>,
-        work: impl FnOnce(Watch<'_>) -> Result<T> + Send,
+        work: impl FnOnce(Control<'_>) -> Result<T> + Send,
     ) -> PyResult<T> {
         detached(py, || {
-            work(Watch { interrupt: &self.interrupt, on_progress: &|share| self.show_share(share) })
+            work(Control {
+                interrupt: &self.interrupt,
+                on_progress: &|share| self.show_share(share),
+            })
         })
     }
 }

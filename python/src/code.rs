@@ -74,7 +74,7 @@ impl Code {
         count: usize,
     ) -> PyResult<Bound<'py, PyAny>> {
         let messages = messages.symbols()?;
-        flat(py, call.watched(py, |watch| self.code.encode_all(&messages, count, watch))?)
+        flat(py, call.controlled(py, |control| self.code.encode_all(&messages, count, control))?)
     }
 
     fn messages<'py>(
@@ -86,7 +86,7 @@ impl Code {
     ) -> PyResult<Bound<'py, PyAny>> {
         let codewords = codewords.symbols()?;
         let wanted = wanted.as_slice()?;
-        flat(py, call.watched(py, |watch| self.code.messages(&codewords, wanted, watch))?)
+        flat(py, call.controlled(py, |control| self.code.messages(&codewords, wanted, control))?)
     }
 
     fn decoder(&self, py: Python<'_>, spec: &str) -> PyResult<Decoder> {
@@ -124,7 +124,7 @@ impl Decoder {
         received: Received<'_>,
     ) -> PyResult<Outcome<'py>> {
         let Decoded { codewords, ok } =
-            call.watched(py, |watch| self.get().correct_all(received, watch))?;
+            call.controlled(py, |control| self.get().correct_all(received, control))?;
         Ok((flat(py, codewords)?, ok.into_pyarray(py)))
     }
 }

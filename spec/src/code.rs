@@ -20,7 +20,7 @@ use crate::error::Result;
 use crate::field::{Alphabet, AnyPolynomial, Width, narrow, widen, with_symbol_type};
 use crate::host::Host;
 use crate::laws::LawSettings;
-use crate::many::{self, Watch};
+use crate::many::{self, Control};
 use crate::symbols::Symbols;
 use crate::syntax::Spec;
 
@@ -96,7 +96,7 @@ pub trait AnyCode: Send + Sync {
         &self,
         messages: &Symbols<'_>,
         count: usize,
-        watch: Watch<'_>,
+        control: Control<'_>,
     ) -> Result<Symbols<'static>>;
 
     /// The message of each codeword that is `wanted`, and zeros for the other words.
@@ -104,7 +104,7 @@ pub trait AnyCode: Send + Sync {
         &self,
         codewords: &Symbols<'_>,
         wanted: &[bool],
-        watch: Watch<'_>,
+        control: Control<'_>,
     ) -> Result<Symbols<'static>>;
 
     /// One of its decoders.
@@ -216,18 +216,18 @@ impl<F: Width> AnyCode for Typed<F> {
         &self,
         messages: &Symbols<'_>,
         count: usize,
-        watch: Watch<'_>,
+        control: Control<'_>,
     ) -> Result<Symbols<'static>> {
-        many::encode(&*self.code, messages, count, watch)
+        many::encode(&*self.code, messages, count, control)
     }
 
     fn messages(
         &self,
         codewords: &Symbols<'_>,
         wanted: &[bool],
-        watch: Watch<'_>,
+        control: Control<'_>,
     ) -> Result<Symbols<'static>> {
-        many::messages(&*self.code, codewords, wanted, watch)
+        many::messages(&*self.code, codewords, wanted, control)
     }
 
     fn decoder(&self, choice: DecoderChoice) -> Result<Box<dyn AnyDecoder + '_>> {

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use evariste::algebra::__private::write_cells;
 use evariste::algebra::limits::MATRIX_BYTES;
+use evariste::algebra::text::write_cells;
 use evariste::algebra::{Element, FiniteField, Matrix, Natural, U1024};
 
 use crate::error::{Result, bad, refuse};

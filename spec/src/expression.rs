@@ -1,6 +1,6 @@
 //! Whole numbers as people write them: `256`, `1e3`, `2^8`, `(2^31-1)^2`.
 
-use evariste::algebra::__private::evaluate;
+use evariste::algebra::number::evaluate;
 use evariste::algebra::{Error, Natural};
 
 use crate::error::{Result, bad};

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::hash::Hash;
 
-use evariste::algebra::__private::{digit_symbol, widened};
 use evariste::algebra::limits::{FIELD_BITS, LISTED_ORDER};
+use evariste::algebra::symbols::digit_symbol;
 use evariste::algebra::{
     DensePolynomial, Element, Factor, FiniteField, Natural, Polynomial, RuntimeField,
-    SparsePolynomial, U1024, WideField,
+    SparsePolynomial, U1024, WideField, widened,
 };
 
 use crate::error::{Error, Result, bad, excerpt};

@@ -1,11 +1,11 @@
 //! The laws of the field or the code that a spec names.
 //!
 //! They are the largest part of the build, so they are compiled for two symbol types alone: `u128`
-//! and the wide one. A code on a narrower one is relabelled, and a field has its kernels tested on its
-//! own symbols.
+//! and the wide one. A code on a narrower one is relabelled, and a field has its kernels tested on
+//! its own symbols.
 
 use evariste::algebra::{DenseMatrix, DensePolynomial};
-use evariste::codes::__private::Relabelled;
+use evariste::codes::Relabelled;
 use evariste::codes::{Code, Decoder};
 use evariste::verify::laws::field::{bulk_operations, outsiders, slice_kernels};
 use evariste::verify::{Checker, Finding, Report, Verdict};

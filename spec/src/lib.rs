@@ -63,7 +63,7 @@ pub use input::words::{Word, WordKind, WordSource, Words, hexadecimal_width};
 pub use keys::count;
 pub use laws::LawSettings;
 pub use limits::FILE_BYTES;
-pub use many::{Decoded, Received, Watch};
+pub use many::{Control, Decoded, Received};
 pub use protected::{FileJob, FileOutcome};
 pub use range::numbers;
 pub use raw::{Blocks, Corrector};

@@ -9,8 +9,8 @@ use crate::error::{Error, Result, bad};
 use crate::field::Width;
 use crate::symbols::Symbols;
 
-/// A batch has about this many symbols: enough to fill the lanes, and few enough to stay in the cache and
-/// to end soon after an interrupt.
+/// A batch has about this many symbols: enough to fill the lanes, and few enough to stay in the
+/// cache and to end soon after an interrupt.
 const BATCH_SYMBOLS: usize = 1 << 17;
 
 /// Received words, one after another.
@@ -33,20 +33,20 @@ pub struct Decoded {
 
 /// How a long call is stopped, and tells how far it is.
 #[derive(Clone, Copy)]
-pub struct Watch<'a> {
+pub struct Control<'a> {
     /// Once it is set, the call ends with [`Error::Interrupted`].
     pub interrupt: &'a AtomicBool,
     /// Is told the share that is done.
     pub on_progress: &'a (dyn Fn(f64) + Sync),
 }
 
-impl std::fmt::Debug for Watch<'_> {
+impl std::fmt::Debug for Control<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Watch").field("interrupt", self.interrupt).finish_non_exhaustive()
+        f.debug_struct("Control").field("interrupt", self.interrupt).finish_non_exhaustive()
     }
 }
 
-impl Watch<'_> {
+impl Control<'_> {
     fn pass(self, done: usize, all: usize) -> Result<()> {
         (self.on_progress)(done as f64 / all as f64);
         if self.interrupt.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
@@ -82,7 +82,7 @@ pub(crate) fn encode<F: Width>(
     code: &dyn Code<Field = F>,
     messages: &Symbols<'_>,
     count: usize,
-    watch: Watch<'_>,
+    control: Control<'_>,
 ) -> Result<Symbols<'static>> {
     let messages = messages.of(code.field())?;
     let [n, k] = [code.length(), code.dimension()];
@@ -90,7 +90,7 @@ pub(crate) fn encode<F: Width>(
     let mut codewords = zeros(code.field(), count, n)?;
     let batch = BATCH_SYMBOLS.div_ceil(n);
     for (first, codewords) in (0..).step_by(batch).zip(codewords.chunks_mut(batch * n)) {
-        watch.pass(first, count)?;
+        control.pass(first, count)?;
         code.encode_batch(&messages[first * k..][..codewords.len() / n * k], codewords)?;
     }
     Ok(code.field().carried(codewords))
@@ -101,14 +101,14 @@ pub(crate) fn messages<F: Width>(
     code: &dyn Code<Field = F>,
     codewords: &Symbols<'_>,
     wanted: &[bool],
-    watch: Watch<'_>,
+    control: Control<'_>,
 ) -> Result<Symbols<'static>> {
     let codewords = codewords.of(code.field())?;
     let [n, k] = [code.length(), code.dimension()];
     check_count("symbols", codewords.len(), wanted.len(), n)?;
     let mut messages = zeros(code.field(), wanted.len(), k)?;
     for (index, codeword) in codewords.chunks(n).enumerate().filter(|&(index, _)| wanted[index]) {
-        watch.pass(index, wanted.len())?;
+        control.pass(index, wanted.len())?;
         messages[index * k..][..k].copy_from_slice(&code.message(codeword)?);
     }
     Ok(code.field().carried(messages))
@@ -117,7 +117,7 @@ pub(crate) fn messages<F: Width>(
 pub(crate) fn correct<F: Width>(
     decoder: &dyn Decoder<Field = F>,
     received: Received<'_>,
-    watch: Watch<'_>,
+    control: Control<'_>,
 ) -> Result<Decoded> {
     let code = decoder.code();
     let n = code.length();
@@ -131,7 +131,7 @@ pub(crate) fn correct<F: Width>(
     let batch = if decoder.words_in_lanes() > 1 { BATCH_SYMBOLS.div_ceil(n) } else { 1 };
     let mut ok = Vec::with_capacity(count);
     for words in words.chunks_mut(batch * n) {
-        watch.pass(ok.len(), count)?;
+        control.pass(ok.len(), count)?;
         let erased = erased.get(ok.len() * n..ok.len() * n + words.len()).unwrap_or_default();
         let corrections = if erased.is_empty() {
             decoder.correct_batch(words)?
@@ -149,7 +149,7 @@ pub(crate) fn correct<F: Width>(
 pub(crate) fn correct_softly<F: Width>(
     decoder: &dyn SoftDecoder<Field = F>,
     ratios: &[f64],
-    watch: Watch<'_>,
+    control: Control<'_>,
 ) -> Result<Decoded> {
     let code = decoder.code();
     let bits = code.length() * code.field().degree() as usize;
@@ -159,7 +159,7 @@ pub(crate) fn correct_softly<F: Width>(
     let mut ok = Vec::with_capacity(count);
     let mut workspace = Workspace::new();
     for (ratios, word) in ratios.chunks(bits).zip(words.chunks_mut(code.length())) {
-        watch.pass(ok.len(), count)?;
+        control.pass(ok.len(), count)?;
         ok.push(is_decoded(decoder.codeword_into(ratios, word, &mut workspace))?);
     }
     Ok(Decoded { codewords: code.field().carried(words), ok })

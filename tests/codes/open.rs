@@ -98,7 +98,7 @@ fn the_list_decoder_keeps_its_guarantee_with_erasures() {
 #[test]
 fn every_embedding_is_listed_in_the_order_of_its_root() {
     for (small, large) in [(2, 8), (4, 16), (8, 64), (9, 81), (16, 16)] {
-        let modulus = gf(small).modulus().unwrap();
+        let modulus = gf(small).modulus().unwrap_or(polynomial(2, "x"));
         let value = |x: u8| {
             let horner = |sum, &term| gf(large).add(gf(large).mul(sum, x), term);
             modulus.coefficients().iter().rev().fold(0, horner)

@@ -23,6 +23,16 @@ const LISTED_ORDER: usize = 1 << 20;
 /// A law goes through every case if that fits the [`budget`](Self::budget), and otherwise draws
 /// [`samples`](Self::samples) from the [`seed`](Self::seed) and builds the cases that are hard for
 /// this field or code. The same settings give the same report.
+///
+/// ```
+/// use evariste_algebra::Gf2;
+/// use evariste_codes::Hamming;
+/// use evariste_verify::Checker;
+///
+/// let report = Checker::new(Gf2).only("decoding").code(&Hamming::new(Gf2, 3)?);
+/// assert!(report.holds(), "{report}");
+/// # Ok::<(), evariste_codes::Error>(())
+/// ```
 #[derive(Clone)]
 #[must_use = "a checker does nothing until it is asked for a report"]
 pub struct Checker<F: Field> {
@@ -60,7 +70,8 @@ pub(crate) enum Selection {
     /// One law, if it is expected to hold.
     Expected(String),
     Forced(String),
-    /// The laws up to the first that is tested on more than bad input, and whether that was reached.
+    /// The laws up to the first that is tested on more than bad input, and whether that was
+    /// reached.
     UntilTested(Cell<bool>),
 }
 

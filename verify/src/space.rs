@@ -3,8 +3,8 @@
 use std::fmt::Debug;
 use std::rc::Rc;
 
-use evariste_algebra::__private::saturating_binomial;
 use evariste_algebra::Field;
+use evariste_algebra::number::saturating_binomial;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -187,8 +187,9 @@ impl<S: Copy + Eq + Debug + 'static> Alphabet<S> {
         })
     }
 
-    /// Any damage, and the message of the codeword that it hits. Samples crowd around `distance`, where decoders
-    /// go wrong. In order, one message with every damage is every word with every set of erasures.
+    /// Any damage, and the message of the codeword that it hits. Samples crowd around `distance`,
+    /// where decoders go wrong. In order, one message with every damage is every word with every
+    /// set of erasures.
     pub(crate) fn receptions(
         &self,
         length: usize,

@@ -37,8 +37,8 @@ pub(crate) struct Engine {
     pub(crate) description: Description,
     pub(crate) largest: u128,
     pub(crate) method: Method,
-    /// Kernels for the smallest symbol type that fits. Large fields have them for `u128` too, on which
-    /// splitting fields and the front ends' 64-bit fields run.
+    /// Kernels for the smallest symbol type that fits. Large fields have them for `u128` too, on
+    /// which splitting fields run.
     vector: Slots,
     group_primes: OnceBox<Result<Vec<Natural>, Error>>,
     logarithms: OnceBox<Vec<u16>>,

@@ -30,8 +30,14 @@ pub(crate) mod root_search;
 pub(crate) mod rows;
 mod subproducts;
 
+pub use crate::kernel::batch::Finding;
+pub use crate::kernel::select::{LoopWork, vectorised};
 pub use crate::transform::product::convolve;
-pub use linear_map::LinearMap;
-pub use points::{Points, evaluate};
-pub use recurrence::{Recurrence, shortest_recurrence};
+pub use batch::BatchChecks;
+pub use bit_divisor::BitDivisor;
+pub use linear_map::{LinearMap, apply_to_bits, is_worth_preparing};
+pub use points::{Points, evaluate, evaluate_freely, has_transform, transforms_in_place};
+pub use ratios::scale_by_ratios;
+pub use recurrence::{Recurrence, RecurrenceBuffers, shortest_recurrence, solve_recurrence};
+pub use root_search::RootSearch;
 pub use rows::combine_rows;

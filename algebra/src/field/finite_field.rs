@@ -17,6 +17,15 @@ use crate::random::RandomSource;
 ///
 /// The base-p digits of an element's integer form are its coordinates over GF(p), in a basis
 /// that starts with 1. So in GF(8), x + 1 is 3.
+///
+/// ```
+/// use evariste_algebra::{FiniteField, RuntimeField};
+///
+/// let gf9 = RuntimeField::<u8>::new(3, 2)?;
+/// assert!(gf9.characteristic() == 3 && gf9.degree() == 2 && gf9.order() == 9);
+/// assert_eq!(gf9.primitive_element()?, 3); // x
+/// # Ok::<(), evariste_algebra::Error>(())
+/// ```
 pub trait FiniteField: Field {
     /// The prime p.
     fn characteristic(&self) -> Natural;
@@ -35,8 +44,8 @@ pub trait FiniteField: Field {
         self.characteristic().pow(self.degree())
     }
 
-    /// The generator α of the multiplicative group that is smallest in integer form, unless a built-in
-    /// field was given another as its `alpha`.
+    /// The generator α of the multiplicative group that is smallest in integer form, unless a
+    /// built-in field was given another as its `alpha`.
     ///
     /// # Errors
     ///

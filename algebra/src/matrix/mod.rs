@@ -47,6 +47,14 @@ fn from_entries<M: Matrix>(
 ///
 /// The built-in representations also have the operators `+ - *`, which panic where the methods
 /// here give an error.
+///
+/// ```
+/// use evariste_algebra::{DenseMatrix, Gf2, Matrix};
+///
+/// let a = DenseMatrix::from_rows(Gf2, &[[1, 1, 0], [0, 1, 1]])?;
+/// assert_eq!(a.null_space()?.to_rows(), [[1, 1, 1]]);
+/// # Ok::<(), evariste_algebra::Error>(())
+/// ```
 pub trait Matrix: Clone + PartialEq + Debug {
     /// The field of the entries.
     type Field: Field;
@@ -72,7 +80,8 @@ pub trait Matrix: Clone + PartialEq + Debug {
     ///
     /// # Errors
     ///
-    /// If an entry is not in the field, or the matrix is past [`MATRIX_BYTES`](crate::limits::MATRIX_BYTES).
+    /// If an entry is not in the field, or the matrix is past
+    /// [`MATRIX_BYTES`](crate::limits::MATRIX_BYTES).
     fn from_fn(
         field: Self::Field,
         rows: usize,
@@ -282,7 +291,8 @@ pub trait Matrix: Clone + PartialEq + Debug {
     ///
     /// # Errors
     ///
-    /// If the fields differ, the shapes don't fit, or the product is past [`MATRIX_BYTES`](crate::limits::MATRIX_BYTES).
+    /// If the fields differ, the shapes don't fit, or the product is past
+    /// [`MATRIX_BYTES`](crate::limits::MATRIX_BYTES).
     fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
         check_shapes("multiply", self, other, self.column_count() == other.row_count())?;
         let field = self.field();

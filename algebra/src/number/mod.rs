@@ -14,3 +14,7 @@ pub(crate) mod theory;
 pub(crate) mod u1024;
 pub(crate) mod unsigned;
 pub(crate) mod wide_modular;
+
+pub use binomial::{binomial, binomials, saturating_binomial};
+pub use expression::evaluate;
+pub use theory::residue;

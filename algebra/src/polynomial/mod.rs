@@ -52,6 +52,14 @@ pub(crate) fn check_degree(degree: usize, limit: usize) -> Result<(), Error> {
 /// Over a finite field, [`Factor`](crate::Factor) adds roots, factors and irreducibility. The
 /// built-in representations also have the operators `+ - * / %`, and `+ - *` with an
 /// [`Element`](crate::Element). They panic where the methods here give an error.
+///
+/// ```
+/// use evariste_algebra::{DensePolynomial, Gf2, Polynomial};
+///
+/// let a = DensePolynomial::parse(Gf2, "x^3+1")?;
+/// assert_eq!(a.gcd(&DensePolynomial::parse(Gf2, "x^2+1")?)?.to_string(), "x+1");
+/// # Ok::<(), evariste_algebra::Error>(())
+/// ```
 pub trait Polynomial: Clone + PartialEq + Debug {
     /// The field of the coefficients.
     type Field: Field;

@@ -1,8 +1,9 @@
 //! Fast transforms between a polynomial's coefficients and its values.
 //!
-//! [`Ntt`] takes the points of a multiplicative subgroup or of its coset, and [`AdditiveFft`] those of
-//! an affine subspace in characteristic 2. Codes and polynomials never name one:
-//! [`Points`](crate::bulk::Points) sees what shape its points have, and products choose by the field.
+//! [`Ntt`] takes the points of a multiplicative subgroup or of its coset, and [`AdditiveFft`] those
+//! of an affine subspace in characteristic 2. Codes and polynomials never name one:
+//! [`Points`](crate::bulk::Points) sees what shape its points have, and products choose by the
+//! field.
 //!
 //! ```
 //! use evariste_algebra::RuntimeField;
@@ -31,4 +32,6 @@ mod subgroup;
 pub(crate) mod subspace;
 
 pub use additive_fft::AdditiveFft;
+pub use cauchy::{Cauchy, Line, symbol_of_bytes, write_symbol_bytes};
 pub use ntt::Ntt;
+pub use product::fast_length;

@@ -25,8 +25,8 @@ pub(crate) enum Destination {
     File(PathBuf),
 }
 
-/// Tells whether two names or streams are one file. Opening a named pipe would wait for its other end, so
-/// only a regular file has one.
+/// Tells whether two names or streams are one file. Opening a named pipe would wait for its other
+/// end, so only a regular file has one.
 fn handle(path: &Path) -> Option<Handle> {
     path.is_file().then(|| Handle::from_path(path).ok())?
 }
@@ -103,7 +103,7 @@ pub(crate) fn named<T>(path: &Path, outcome: io::Result<T>) -> Result<T> {
 }
 
 fn draft(path: &Path, target: &Path) -> Result<Draft> {
-    signals::watch()?;
+    signals::control()?;
     named(path, Draft::new(target))
 }
 
@@ -115,8 +115,9 @@ pub(crate) fn check_writable(path: &Path) -> Result<()> {
     }
 }
 
-/// Runs `work` on the destination, or on standard output if there is none. A file appears only if the work
-/// ends without an error. It takes its name if `is_good` approves of the outcome, and otherwise one beside it.
+/// Runs `work` on the destination, or on standard output if there is none. A file appears only if
+/// the work ends without an error. It takes its name if `is_good` approves of the outcome, and
+/// otherwise one beside it.
 pub(crate) fn write_to<T>(
     path: Option<&Path>,
     work: impl FnOnce(&mut dyn Write) -> Result<T>,

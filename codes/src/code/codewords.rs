@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::prime_basis;
+use evariste_algebra::symbols::prime_basis;
 use evariste_algebra::{DenseMatrix, Field, FiniteField, Matrix};
 
 use crate::decode::general::odometer::Odometer;

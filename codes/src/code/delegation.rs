@@ -9,7 +9,7 @@ use crate::decode::algebraic::{Algebraic, Solver};
 use crate::decode::general::{LazySearch, Matrices, Search, Wanted};
 use crate::error::Error;
 use crate::guarantee::Guarantee;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// The field, the size and the encoder of a linear code that keeps them in another code.
 macro_rules! encode_as {
@@ -150,7 +150,7 @@ pub(crate) fn run_pipeline<'w, C: Code>(
     workspace: &'w mut Workspace<Symbol<C>>,
 ) -> Result<&'w Correction<Symbol<C>>, Error> {
     code.check_word(word, erasures)?;
-    pipeline.find_errors(Solver::BerlekampMassey, word, erasures, workspace, Watch::NOBODY)?;
+    pipeline.find_errors(Solver::BerlekampMassey, word, erasures, workspace, Reporter::NOBODY)?;
     Ok(workspace.subtract_found(code.field(), word))
 }
 

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 use core::fmt;
 
-use evariste_algebra::__private::Arc;
+use evariste_algebra::sync::Arc;
 use evariste_algebra::{DenseMatrix, Field, FiniteField, Matrix, SplitMix64};
 
 use crate::code::delegation::decode_by_search;
@@ -336,6 +336,12 @@ impl<F: Field> Code for Linear<F> {
 
     fn as_linear(&self) -> Option<&dyn LinearCode<Field = F>> {
         Some(self)
+    }
+}
+
+impl<'a, F: Field + 'a> From<Linear<F>> for SharedCode<'a, F> {
+    fn from(code: Linear<F>) -> Self {
+        shared(code)
     }
 }
 

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::Arc;
+use evariste_algebra::sync::Arc;
 use evariste_algebra::{DenseMatrix, Echelon, Field, FiniteField, Matrix};
 
 use super::codewords::Codewords;

@@ -27,7 +27,7 @@ use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::trace::data::Trace;
 use crate::trace::event::Event;
-use crate::trace::tracer::{Watch, record};
+use crate::trace::tracer::{Reporter, record};
 use crate::word::{check_length, check_positions, check_symbols};
 
 /// The symbol type of a code, for signatures: `&[Symbol<C>]` is a word of `C`.
@@ -330,11 +330,11 @@ pub trait Code: Debug + Send + Sync {
         Self::Field: FiniteField,
     {
         self.check_word(word, erasures)?;
-        record(self.field(), word, erasures, notation, &|word, watch| match pipeline(self) {
-            Some(pipeline) => correct_watched(self.field(), pipeline, word, erasures, watch),
+        record(self.field(), word, erasures, notation, &|word, reporter| match pipeline(self) {
+            Some(pipeline) => correct_reporting(self.field(), pipeline, word, erasures, reporter),
             None => {
-                report_syndrome(self.as_linear(), word, watch)?;
-                watch.report(Event::Errors(self.correct_erasures(word, erasures)?.errors()));
+                report_syndrome(self.as_linear(), word, reporter)?;
+                reporter.report(Event::Errors(self.correct_erasures(word, erasures)?.errors()));
                 Ok(())
             }
         })
@@ -354,27 +354,27 @@ pub trait Code: Debug + Send + Sync {
     fn offer_structures<'a>(&'a self, _request: &mut Request<'a, Self::Field>) {}
 }
 
-fn correct_watched<F: Field>(
+fn correct_reporting<F: Field>(
     field: &F,
     pipeline: &dyn Algebraic<F::Symbol>,
     word: &mut [F::Symbol],
     erasures: &[usize],
-    watch: Watch<'_, F::Symbol>,
+    reporter: Reporter<'_, F::Symbol>,
 ) -> Result<(), Error> {
     let mut workspace = Workspace::new();
-    pipeline.find_errors(Solver::BerlekampMassey, word, erasures, &mut workspace, watch)?;
+    pipeline.find_errors(Solver::BerlekampMassey, word, erasures, &mut workspace, reporter)?;
     workspace.subtract_found(field, word);
     Ok(())
 }
 
-/// Reports H·r, if the code is linear and somebody watches.
+/// Reports H·r, if the code is linear and a trace is being recorded.
 pub(crate) fn report_syndrome<F: Field>(
     code: Option<&dyn LinearCode<Field = F>>,
     word: &[F::Symbol],
-    watch: Watch<'_, F::Symbol>,
+    reporter: Reporter<'_, F::Symbol>,
 ) -> Result<(), Error> {
-    if let Some(code) = code.filter(|_| watch.is_on()) {
-        watch.report(Event::Syndrome(&code.syndrome(word)?));
+    if let Some(code) = code.filter(|_| reporter.is_on()) {
+        reporter.report(Event::Syndrome(&code.syndrome(word)?));
     }
     Ok(())
 }

@@ -79,4 +79,4 @@ macro_rules! pointers {
         }
     )*};
 }
-pointers!(&T, Box<T>, evariste_algebra::__private::Arc<T>);
+pointers!(&T, Box<T>, evariste_algebra::sync::Arc<T>);

@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::OnceBox;
+use evariste_algebra::sync::OnceBox;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::part::{Distance, Found, damage};

@@ -15,9 +15,9 @@
 //! | [`concatenate`] | Each symbol of A encoded by B | d_A·d_B |
 //! | [`construction_x`] | With a tail that names their coset | min(d_S, d_C + d_T) |
 //!
-//! [`intersection`], [`hull`] and [`subfield_subcode`] decode through a code
-//! that they lie in. [`sum`], [`hermitian_dual`], [`schur`] and [`trace`] give general codes, and
-//! [`dual`] does for most families.
+//! [`intersection`], [`hull`] and [`subfield_subcode`] decode through a code that they lie in.
+//! [`sum`], [`hermitian_dual`], [`schur`] and [`trace`] give general codes, and [`dual`] does for
+//! most families.
 //!
 //! ```
 //! use evariste_algebra::Gf2;

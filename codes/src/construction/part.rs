@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
-use evariste_algebra::__private::Arc;
 use evariste_algebra::Field;
+use evariste_algebra::sync::Arc;
 
 use crate::code::Code;
 use crate::code::linear_code::LinearCode;

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::OnceBox;
+use evariste_algebra::sync::OnceBox;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::composite::{Composite, PastTheParts, Recipe};

@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::power;
+use evariste_algebra::symbols::power;
 use evariste_algebra::{DenseMatrix, Embedding, Field, FiniteField, Matrix};
 
 use super::check_lengths;

@@ -6,8 +6,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use evariste_algebra::__private::powers;
 use evariste_algebra::bulk::{self, Points};
+use evariste_algebra::symbols::powers;
 use evariste_algebra::{DensePolynomial, Field, Polynomial};
 
 use super::algebraic::{Algebraic, Solver};
@@ -19,7 +19,7 @@ use crate::correction::Workspace;
 use crate::error::{Error, Failure};
 use crate::guarantee::Guarantee;
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// Wu's decoder for RS codes: ordinary decoding first, and then the shortest single burst of up
 /// to d − 2 symbols inside the word.
@@ -117,13 +117,13 @@ impl<C: Code> Burst<C> {
             self.grs.correct_erasures(&mut codeword, &positions.clone().collect::<Vec<_>>())?;
             Ok(BurstCandidate { positions, codeword })
         };
-        self.bursts(word, Watch::NOBODY)?.into_iter().map(candidate).collect()
+        self.bursts(word, Reporter::NOBODY)?.into_iter().map(candidate).collect()
     }
 
     fn bursts(
         &self,
         word: &[Symbol<C>],
-        watch: Watch<'_, Symbol<C>>,
+        reporter: Reporter<'_, Symbol<C>>,
     ) -> Result<Vec<Range<usize>>, Error> {
         let gamma = self.burst_polynomial(word)?;
         let ends = self.ends.as_slice();
@@ -135,15 +135,15 @@ impl<C: Code> Burst<C> {
         // Index i stands for position i − 1, so a run's first index is just past its burst.
         let roots: Vec<usize> =
             (0..ends.len()).filter(|&index| values[index] == self.grs.field().zero()).collect();
-        watch.report(Event::BurstPolynomial(gamma.coefficients()));
-        watch.report(Event::RunsBegin);
+        reporter.report(Event::BurstPolynomial(gamma.coefficients()));
+        reporter.report(Event::RunsBegin);
         let mut bursts = Vec::new();
         for run in roots.chunk_by(|a, b| a + 1 == *b) {
             let end = run[0];
             let length = self.grs.checks.count - run.len();
             let burst =
                 end.checked_sub(length).filter(|_| end <= word.len()).map(|start| start..end);
-            watch.report(Event::Run {
+            reporter.report(Event::Run {
                 roots: &ends[end..][..run.len()],
                 length,
                 positions: burst.clone(),
@@ -159,21 +159,27 @@ impl<C: Code> Burst<C> {
         word: &mut [Symbol<C>],
         erasures: &[usize],
         workspace: &mut Workspace<Symbol<C>>,
-        watch: Watch<'_, Symbol<C>>,
+        reporter: Reporter<'_, Symbol<C>>,
     ) -> Result<(), Error> {
         let checks = &self.grs.checks;
-        match checks.find_errors(Solver::BerlekampMassey, word, erasures, workspace, watch) {
+        match checks.find_errors(Solver::BerlekampMassey, word, erasures, workspace, reporter) {
             Err(Error::Uncorrectable(failure)) if erasures.is_empty() => {
-                watch.report(Event::BurstSearch(failure));
-                let shortest: Vec<usize> = match &self.bursts(word, watch)?[..] {
+                reporter.report(Event::BurstSearch(failure));
+                let shortest: Vec<usize> = match &self.bursts(word, reporter)?[..] {
                     [] => return Err(Failure::NoCodewordInReach.into()),
                     [first, second, ..] if first.len() == second.len() => {
                         return Err(Failure::Ambiguous.into());
                     }
                     [first, ..] => first.clone().collect(),
                 };
-                watch.report(Event::BurstErased);
-                checks.find_errors(Solver::BerlekampMassey, word, &shortest, workspace, watch)?;
+                reporter.report(Event::BurstErased);
+                checks.find_errors(
+                    Solver::BerlekampMassey,
+                    word,
+                    &shortest,
+                    workspace,
+                    reporter,
+                )?;
             }
             ordinary => ordinary?,
         }

@@ -169,8 +169,8 @@ pub trait Decoder: Send + Sync {
     where
         Self::Field: FiniteField,
     {
-        record(self.code().field(), word, erasures, notation, &|word, watch| {
-            watch.report(Event::Errors(self.correct_erasures(word, erasures)?.errors()));
+        record(self.code().field(), word, erasures, notation, &|word, reporter| {
+            reporter.report(Event::Errors(self.correct_erasures(word, erasures)?.errors()));
             Ok(())
         })
     }
@@ -187,7 +187,7 @@ pub(super) fn grs_of<C: Code>(code: &C, decoder: &str) -> Result<Grs<C::Field>, 
 }
 
 /// The rest of a `Decoder` impl, for a type with a `code` field and a method
-/// `run(word, erasures, workspace, watch)` that corrects the word.
+/// `run(word, erasures, workspace, reporter)` that corrects the word.
 macro_rules! decode_with_tracer {
     () => {
         fn code(&self) -> &dyn Code<Field = C::Field> {
@@ -201,7 +201,7 @@ macro_rules! decode_with_tracer {
             workspace: &'w mut Workspace<Symbol<C>>,
         ) -> Result<&'w $crate::correction::Correction<Symbol<C>>, Error> {
             self.code.check_word(word, erasures)?;
-            self.run(word, erasures, workspace, Watch::NOBODY)?;
+            self.run(word, erasures, workspace, Reporter::NOBODY)?;
             Ok(&workspace.correction)
         }
 
@@ -220,7 +220,7 @@ macro_rules! decode_with_tracer {
                 word,
                 erasures,
                 notation,
-                &|word, watch| self.run(word, erasures, &mut Workspace::new(), watch),
+                &|word, reporter| self.run(word, erasures, &mut Workspace::new(), reporter),
             )
         }
     };

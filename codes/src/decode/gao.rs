@@ -14,7 +14,7 @@ use crate::error::{Error, Failure};
 use crate::guarantee::Guarantee;
 use crate::limits::TRACED_SYNDROMES;
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 use crate::word::{at_positions, complement};
 
 /// Gao's decoder for RS and GRS codes, which finds the message polynomial directly.
@@ -43,7 +43,7 @@ impl<C: Code> Gao<C> {
         word: &mut [Symbol<C>],
         erasures: &[usize],
         workspace: &mut Workspace<Symbol<C>>,
-        watch: Watch<'_, Symbol<C>>,
+        reporter: Reporter<'_, Symbol<C>>,
     ) -> Result<(), Error> {
         let field = self.grs.field();
         let dimension = self.grs.dimension();
@@ -62,16 +62,16 @@ impl<C: Code> Gao<C> {
             field.clone(),
             points.interpolate(&pick(&self.grs.unscaled(word)?))?,
         )?;
-        watch.report(Event::Interpolant {
+        reporter.report(Event::Interpolant {
             vanishing: vanishing.coefficients(),
             received: received.coefficients(),
         });
         let bound = known.len() + dimension;
-        let watch_rows = watch.only_if(known.len() <= TRACED_SYNDROMES);
-        watch_rows.report(Event::EuclidOnInterpolantBegins { bound });
-        let row = first_row_below(&vanishing, &received, bound, watch_rows)?;
+        let row_reporter = reporter.only_if(known.len() <= TRACED_SYNDROMES);
+        row_reporter.report(Event::EuclidOnInterpolantBegins { bound });
+        let row = first_row_below(&vanishing, &received, bound, row_reporter)?;
         let (message, rest) = row.remainder().div_rem(row.t())?;
-        watch
+        reporter
             .report(Event::Quotient { message: message.coefficients(), rest: rest.coefficients() });
         if !rest.is_zero() || message.coefficients().len() > dimension {
             return Err(Failure::NoCodewordInReach.into());

@@ -14,7 +14,7 @@ use crate::correction::Workspace;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::limits::PGZ_SYNDROMES;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 fn pipeline_of<'a, C: Code>(
     code: &'a C,
@@ -51,10 +51,10 @@ macro_rules! decoder {
                 word: &mut [Symbol<C>],
                 erasures: &[usize],
                 workspace: &mut Workspace<Symbol<C>>,
-                watch: Watch<'_, Symbol<C>>,
+                reporter: Reporter<'_, Symbol<C>>,
             ) -> Result<(), Error> {
                 let pipeline = pipeline_of(&self.code, $label)?;
-                pipeline.find_errors(Solver::$name, word, erasures, workspace, watch)?;
+                pipeline.find_errors(Solver::$name, word, erasures, workspace, reporter)?;
                 workspace.subtract_found(self.code.field(), word);
                 Ok(())
             }

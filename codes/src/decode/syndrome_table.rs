@@ -1,7 +1,7 @@
 //! Decoding by the standard array.
 
-use evariste_algebra::__private::Arc;
 use evariste_algebra::FiniteField;
+use evariste_algebra::sync::Arc;
 
 use super::decoder::{Decoder, decode_with_tracer, unsupported};
 use super::general::Search;
@@ -12,7 +12,7 @@ use crate::correction::Workspace;
 use crate::error::Error;
 use crate::guarantee::Guarantee;
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// A table from each syndrome to a lightest error, for any linear code with a small q^(n−k).
 #[derive(Clone, Debug)]
@@ -65,12 +65,12 @@ impl<C: Code<Field: FiniteField>> SyndromeTable<C> {
         word: &mut [Symbol<C>],
         erasures: &[usize],
         workspace: &mut Workspace<Symbol<C>>,
-        watch: Watch<'_, Symbol<C>>,
+        reporter: Reporter<'_, Symbol<C>>,
     ) -> Result<(), Error> {
-        report_syndrome(self.code.as_linear(), word, watch)?;
+        report_syndrome(self.code.as_linear(), word, reporter)?;
         let errors = self.search.find_errors(self.code.field(), word, erasures)?;
         let correction = workspace.subtract(self.code.field(), word, errors);
-        watch.report(Event::CosetLeader(correction.errors()));
+        reporter.report(Event::CosetLeader(correction.errors()));
         Ok(())
     }
 }

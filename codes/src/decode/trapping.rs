@@ -11,7 +11,7 @@ use crate::error::{Error, Failure};
 use crate::guarantee::Guarantee;
 use crate::limits::TRACED_SYNDROMES;
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 use crate::word::weight;
 
 /// Error trapping: shift the word until its errors lie in the parity positions, where the
@@ -51,7 +51,7 @@ impl<C: Code> Trapping<C> {
         word: &mut [Symbol<C>],
         erasures: &[usize],
         workspace: &mut Workspace<Symbol<C>>,
-        watch: Watch<'_, Symbol<C>>,
+        reporter: Reporter<'_, Symbol<C>>,
     ) -> Result<(), Error> {
         if !erasures.is_empty() {
             return self.code.correct_with(word, erasures, workspace).map(drop);
@@ -61,8 +61,8 @@ impl<C: Code> Trapping<C> {
         let generator = self.cyclic.generator_polynomial();
         let mut remainder = self.cyclic.syndrome(word)?;
         let radius = (self.distance - 1) / 2;
-        watch.report(Event::Remainder(&remainder));
-        watch.report(Event::ShiftsBegin { radius });
+        reporter.report(Event::Remainder(&remainder));
+        reporter.report(Event::ShiftsBegin { radius });
         let scale = field.neg(
             field
                 .inverse(generator.coefficient(0))
@@ -77,8 +77,8 @@ impl<C: Code> Trapping<C> {
                 field.add_scaled(&mut remainder, factor, &generator.coefficients()[1..]);
             }
             let weight = weight(field, &remainder);
-            let watch = watch.only_if(shift < TRACED_SYNDROMES || weight <= radius);
-            watch.report(Event::Shift { shift, remainder: &remainder, weight });
+            let reporter = reporter.only_if(shift < TRACED_SYNDROMES || weight <= radius);
+            reporter.report(Event::Shift { shift, remainder: &remainder, weight });
             weight <= radius
         });
 

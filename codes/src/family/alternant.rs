@@ -7,8 +7,9 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::{Arc, Printed};
 use evariste_algebra::bulk::Points;
+use evariste_algebra::sync::Arc;
+use evariste_algebra::text::Printed;
 use evariste_algebra::{DenseMatrix, DensePolynomial, Embedding, Field, FiniteField, Polynomial};
 
 use crate::code::Code;

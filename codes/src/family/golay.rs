@@ -16,6 +16,7 @@ impl<F: FiniteField> Cyclic<F> {
     /// # Errors
     ///
     /// Over any other field.
+    #[doc(alias = "GolayCode")]
     pub fn golay(field: F) -> Result<Self, Error> {
         let (generator, n, distance) = match field.order().to_u64() {
             Some(2) => ("x^11+x^10+x^6+x^5+x^4+x^2+1", 23, 7),

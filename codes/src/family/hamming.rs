@@ -6,7 +6,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::Arc;
+use evariste_algebra::sync::Arc;
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix, Notation};
 
 use crate::code::linear_code::LinearCode;
@@ -180,13 +180,13 @@ impl<F: FiniteField> Code for Hamming<F> {
         erasures: &[usize],
         notation: Notation,
     ) -> Result<Trace, Error> {
-        record(self.field(), word, erasures, notation, &|word, watch| {
-            watch.report(Event::Syndrome(&self.syndrome(word)?));
+        record(self.field(), word, erasures, notation, &|word, reporter| {
+            reporter.report(Event::Syndrome(&self.syndrome(word)?));
             let correction = self.correct_erasures(word, erasures)?;
-            watch.only_if(!correction.is_empty()).report(Event::ColumnsBegin);
+            reporter.only_if(!correction.is_empty()).report(Event::ColumnsBegin);
             for &(position, value) in correction.errors() {
                 let column = self.check.select_columns(&[position])?;
-                watch.report(Event::Column { position, column: column.entries(), value });
+                reporter.report(Event::Column { position, column: column.entries(), value });
             }
             Ok(())
         })

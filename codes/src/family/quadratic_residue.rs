@@ -2,7 +2,7 @@
 
 use alloc::{format, vec};
 
-use evariste_algebra::__private::residue;
+use evariste_algebra::number::residue;
 use evariste_algebra::{DensePolynomial, Factor, FiniteField, Natural, Polynomial};
 
 use crate::code::cyclic::layout::Layout;

@@ -7,8 +7,9 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::{Arc, OnceBox, powers};
 use evariste_algebra::bulk::Points;
+use evariste_algebra::symbols::powers;
+use evariste_algebra::sync::{Arc, OnceBox};
 use evariste_algebra::{DenseMatrix, DensePolynomial, Element, Field, FiniteField, Polynomial};
 
 use crate::code::cyclic::Cyclic;

@@ -15,7 +15,7 @@ use crate::decode::algebraic::{Algebraic, Solver};
 use crate::error::Error;
 use crate::family::reed_solomon::ReedSolomon;
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 use crate::word::Order;
 
 const FULL_LENGTH: usize = 255;
@@ -94,17 +94,17 @@ impl Algebraic<u8> for Ccsds {
         word: &[u8],
         erasures: &[usize],
         workspace: &mut Workspace<u8>,
-        watch: Watch<'_, u8>,
+        reporter: Reporter<'_, u8>,
     ) -> Result<(), Error> {
         let mut buffer = [0; FULL_LENGTH];
         translate(&BASIS_CHANGE.1, word, &mut buffer);
-        watch.report(Event::ConventionalBasis(&buffer[..word.len()]));
+        reporter.report(Event::ConventionalBasis(&buffer[..word.len()]));
         self.conventional.checks.find_errors(
             solver,
             &buffer[..word.len()],
             erasures,
             workspace,
-            watch,
+            reporter,
         )?;
         workspace
             .correction

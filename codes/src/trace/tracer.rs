@@ -10,9 +10,9 @@ use super::event::Event;
 use super::wording::Page;
 use crate::error::{Error, Failure};
 
-/// Where a decoder reports its steps. A decode that nobody watches pays one branch for each.
+/// Where a decoder reports its steps. A decode without a trace pays one branch for each.
 #[derive(Clone, Copy)]
-pub(crate) struct Watch<'a, S>(Option<&'a Tracer<'a, S>>);
+pub(crate) struct Reporter<'a, S>(Option<&'a Tracer<'a, S>>);
 
 pub(crate) struct Tracer<'a, S> {
     trace: &'a RefCell<Trace>,
@@ -21,9 +21,9 @@ pub(crate) struct Tracer<'a, S> {
 }
 
 /// Corrects the word, and reports its steps.
-pub(crate) type Watched<'a, S> = &'a dyn Fn(&mut [S], Watch<'_, S>) -> Result<(), Error>;
+pub(crate) type ReportedDecode<'a, S> = &'a dyn Fn(&mut [S], Reporter<'_, S>) -> Result<(), Error>;
 
-impl<S: Copy> Watch<'_, S> {
+impl<S: Copy> Reporter<'_, S> {
     pub(crate) const NOBODY: Self = Self(None);
 
     #[inline(always)]
@@ -43,22 +43,22 @@ impl<S: Copy> Watch<'_, S> {
         }
     }
 
-    /// Goes on watching in an extension field.
+    /// Reports to the same trace from an extension field.
     #[inline]
     pub(crate) fn in_field<F: FiniteField>(
         self,
         field: &F,
         work: &mut Work<'_, F::Symbol>,
     ) -> Result<(), Error> {
-        let Some(tracer) = self.0 else { return work(Watch::NOBODY) };
+        let Some(tracer) = self.0 else { return work(Reporter::NOBODY) };
         self.report(Event::Extension(field));
-        watch(field, tracer.trace, tracer.notation, work)
+        reporter(field, tracer.trace, tracer.notation, work)
     }
 }
 
-type Work<'a, S> = dyn FnMut(Watch<'_, S>) -> Result<(), Error> + 'a;
+type Work<'a, S> = dyn FnMut(Reporter<'_, S>) -> Result<(), Error> + 'a;
 
-fn watch<F: FiniteField>(
+fn reporter<F: FiniteField>(
     field: &F,
     trace: &RefCell<Trace>,
     notation: Notation,
@@ -77,7 +77,7 @@ fn watch<F: FiniteField>(
     let record = |event: Event<'_, F::Symbol>| {
         Page { trace: &mut trace.borrow_mut(), value: &value }.write(event)
     };
-    work(Watch(Some(&Tracer { trace, notation, record: &record })))
+    work(Reporter(Some(&Tracer { trace, notation, record: &record })))
 }
 
 /// Runs `decode` on a copy of the word, and returns what it reported.  `decode` checks the word and
@@ -87,7 +87,7 @@ pub(crate) fn record<F: FiniteField>(
     word: &[F::Symbol],
     erasures: &[usize],
     notation: Notation,
-    decode: Watched<'_, F::Symbol>,
+    decode: ReportedDecode<'_, F::Symbol>,
 ) -> Result<Trace, Error> {
     let trace = RefCell::new(Trace {
         steps: Vec::new(),
@@ -98,7 +98,7 @@ pub(crate) fn record<F: FiniteField>(
         outcome: Err(Failure::NoCodewordInReach),
     });
     let mut copy = word.to_vec();
-    let outcome = watch(field, &trace, notation, &mut |watch| decode(&mut copy, watch));
+    let outcome = reporter(field, &trace, notation, &mut |reporter| decode(&mut copy, reporter));
     let mut trace = trace.into_inner();
     trace.outcome = match outcome {
         Ok(()) => Ok(copy.iter().map(|&symbol| field.integer(symbol)).collect()),

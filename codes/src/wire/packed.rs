@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::BitDivisor;
+use evariste_algebra::bulk::BitDivisor;
 use evariste_algebra::{Field, FiniteField};
 
 use crate::code::structure::{has_message_first, pipeline};

@@ -109,7 +109,6 @@ impl<'a> FamilySearch<'a> {
     }
 
     /// As `run`, for a front end whose members differ in their type of field.
-    #[doc(hidden)]
     pub fn run_by<M: Sync, T: Send>(
         &self,
         members: &mut dyn Iterator<Item = M>,

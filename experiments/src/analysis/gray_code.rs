@@ -2,18 +2,18 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use evariste_algebra::__private::{LoopWork, vectorised};
+use evariste_algebra::bulk::{LoopWork, vectorised};
 use rayon::prelude::*;
 
-use evariste_codes::__private::{PackedWork, Packing, Shape};
+use evariste_codes::enumeration::{PackedWork, Packing, Shape};
 
 /// The most lanes in the table of the first rows' combinations, which stays in the first cache.
 const TABLE_BYTES: usize = 1 << 14;
 /// The most Gray-code steps in one parallel task.
 const TASK_STEPS: u64 = 1 << 10;
 
-/// The number of words of each weight in `offset` plus the span over GF(p) of `rows`. Once the flag is
-/// set, the counts are worthless.
+/// The number of words of each weight in `offset` plus the span over GF(p) of `rows`. Once the flag
+/// is set, the counts are worthless.
 pub(super) fn count_weights(
     shape: Shape,
     offset: &[u128],

@@ -1,7 +1,7 @@
 //! Words as integers, which is all that the enumerations know of a field.
 
 use evariste_algebra::FiniteField;
-use evariste_codes::__private::Shape;
+use evariste_codes::enumeration::Shape;
 
 use crate::error::Error;
 

@@ -5,10 +5,11 @@
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use evariste_algebra::__private::{binomials, prime_basis};
+use evariste_algebra::number::binomials;
+use evariste_algebra::symbols::prime_basis;
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix, Natural};
-use evariste_codes::__private::Shape;
 use evariste_codes::LinearCode;
+use evariste_codes::enumeration::Shape;
 use num_bigint::{BigInt, Sign};
 
 use super::gray_code::count_weights;
@@ -30,6 +31,7 @@ use crate::limits::{DISTRIBUTION_BITS, ENUMERATED_WORDS};
 /// # Ok::<(), evariste_experiments::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(alias("weight_enumerator", "spectrum"))]
 pub struct WeightDistribution {
     q: Natural,
     dimension: usize,
@@ -79,7 +81,6 @@ impl WeightDistribution {
     /// # Errors
     ///
     /// [`Error::Interrupted`], or as that.
-    #[doc(hidden)]
     pub fn unless_interrupted<F: FiniteField>(
         code: &dyn LinearCode<Field = F>,
         flag: &AtomicBool,

@@ -90,7 +90,6 @@ impl Results {
     }
 
     /// The number of points of a complete run.
-    #[doc(hidden)]
     pub fn planned_points(&self) -> usize {
         self.planned
     }

@@ -80,7 +80,8 @@ impl Estimate {
         self.strata.iter().fold(Counts::default(), |totals, stratum| totals.plus(stratum.counts))
     }
 
-    /// Adds the counts of another estimate with the same strata. What only one has counted is dropped.
+    /// Adds the counts of another estimate with the same strata. What only one has counted is
+    /// dropped.
     pub(crate) fn add(&mut self, other: &Self) {
         self.symbol_bits.take_if(|bits| other.symbol_bits != Some(*bits));
         self.is_soft &= other.is_soft;
@@ -124,15 +125,16 @@ impl Estimate {
         self.weighted(|counts| counts.symbol_errors) / self.length as f64
     }
 
-    /// The share of codeword bits that are wrong after decoding, if q is a power of 2. A word that fails
-    /// counts as it was received. Results stored without this count give `None`.
+    /// The share of codeword bits that are wrong after decoding, if q is a power of 2. A word that
+    /// fails counts as it was received. Results stored without this count give `None`.
     pub fn bit_error_rate(&self) -> Option<f64> {
         let bits = f64::from(self.symbol_bits?) * self.length as f64;
         Some(self.weighted(|counts| counts.bit_errors) / bits)
     }
 
-    /// For a soft decoder, the rate of the wrong codewords that were likelier than the sent one. Maximum
-    /// likelihood errs on those words too, so its word error rate on this noise is at least this.
+    /// For a soft decoder, the rate of the wrong codewords that were likelier than the sent one.
+    /// Maximum likelihood errs on those words too, so its word error rate on this noise is at least
+    /// this.
     pub fn ml_lower_bound(&self) -> Option<f64> {
         self.is_soft.then(|| self.weighted(|counts| counts.likelier_errors))
     }
@@ -142,7 +144,6 @@ impl Estimate {
     /// # Errors
     ///
     /// If the encoder gives one.
-    #[doc(hidden)]
     pub fn is_of<F: FiniteField>(&self, code: &dyn Code<Field = F>) -> Result<bool, Error> {
         Ok(self.length == code.length() && self.fingerprint == fingerprint(code)?)
     }

@@ -2,7 +2,7 @@
 //!
 //! See Lemire, "Fast random integer generation in an interval" (2019).
 
-use evariste_algebra::__private::digit_symbol;
+use evariste_algebra::symbols::digit_symbol;
 use evariste_algebra::{FiniteField, RandomSource};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -81,8 +81,8 @@ impl Noise {
         (self.next_u64() >> 11) as f64 / (1u64 << 53) as f64
     }
 
-    /// A standard normal variable, by Marsaglia's polar method. Its logarithm is computed in software, so
-    /// a seed gives the same values on every platform.
+    /// A standard normal variable, by Marsaglia's polar method. Its logarithm is computed in
+    /// software, so a seed gives the same values on every platform.
     #[inline]
     pub fn normal(&mut self) -> f64 {
         if let Some(spare) = self.spare_normal.take() {
@@ -105,8 +105,8 @@ impl Noise {
         -libm::log(1.0 - self.uniform())
     }
 
-    /// How far a standard normal variable lies past a bound that is not negative, given that it does.
-    /// It is drawn by rejection from the exponential law that fits best.
+    /// How far a standard normal variable lies past a bound that is not negative, given that it
+    /// does. It is drawn by rejection from the exponential law that fits best.
     pub(super) fn normal_excess(&mut self, bound: f64) -> f64 {
         let peak = 2.0 / (bound + (bound * bound + 4.0).sqrt());
         loop {

@@ -98,8 +98,8 @@ impl<'a> Simulation<'a> {
         self
     }
 
-    /// Runs only slice `index` of `count`, counting from 0. [`Results::merge`](crate::Results::merge)
-    /// adds the slices up.
+    /// Runs only slice `index` of `count`, counting from 0.
+    /// [`Results::merge`](crate::Results::merge) adds the slices up.
     pub fn shard(mut self, index: u64, count: u64) -> Self {
         self.settings.shard = index;
         self.settings.shards = count;
@@ -121,8 +121,8 @@ impl<'a> Simulation<'a> {
         Self { on_progress: Some(observer), ..self }
     }
 
-    /// Is given the estimate from the trials so far, several times a second and once more at an interrupt. In a
-    /// stratified run, its interval allows for the strata that are yet to come.
+    /// Is given the estimate from the trials so far, several times a second and once more at an
+    /// interrupt. In a stratified run, its interval allows for the strata that are yet to come.
     pub fn on_estimate(self, observer: &'a (dyn Fn(Estimate) + Sync)) -> Self {
         Self { on_estimate: Some(observer), ..self }
     }
@@ -143,8 +143,8 @@ impl<'a> Simulation<'a> {
         self.plain(blank, &|part, tally| self.count(decoder, channel, part, tally))
     }
 
-    /// As [`run`](Self::run), with soft values. For one seed, every decoder gets the same messages and the
-    /// same noise; from the built-in channels, hard decoders do too.
+    /// As [`run`](Self::run), with soft values. For one seed, every decoder gets the same messages
+    /// and the same noise; from the built-in channels, hard decoders do too.
     ///
     /// # Errors
     ///
@@ -268,7 +268,6 @@ impl<'a> Simulation<'a> {
     /// # Errors
     ///
     /// If not. The message names the first difference.
-    #[doc(hidden)]
     pub fn check_same<F: FiniteField>(
         &self,
         code: &dyn Code<Field = F>,

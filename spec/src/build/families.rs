@@ -1,7 +1,7 @@
 //! The builders that are too long for the registry.
 
-use evariste::algebra::__private::digit_symbol;
 use evariste::algebra::Matrix;
+use evariste::algebra::symbols::digit_symbol;
 use evariste::codes::{
     Bch, BchBuilder, Code, Encoding, Grs, Linear, Order, ReedSolomon, SharedCode, Twist, standard,
     twisted_reed_solomon,

@@ -5,7 +5,7 @@ use std::any::Any;
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use evariste::algebra::__private::digit_symbol;
+use evariste::algebra::symbols::digit_symbol;
 use evariste::algebra::{DenseMatrix, DensePolynomial, Matrix, Natural};
 use evariste::codes::Code;
 

@@ -18,7 +18,7 @@ use crate::channel::ChannelAt;
 use crate::error::{Result, bad};
 use crate::field::{Width, narrow, widen};
 use crate::input::words::Word;
-use crate::many::{self, Decoded, Received, Watch};
+use crate::many::{self, Control, Decoded, Received};
 
 /// What the library's `Decoder` and `ListDecoder` do, whatever the symbols.
 pub trait AnyDecoder: Send + Sync {
@@ -29,7 +29,7 @@ pub trait AnyDecoder: Send + Sync {
     fn correct(&self, word: &Word) -> Result<std::result::Result<Vec<Natural>, Failure>>;
 
     /// Decodes many words. A hard decoder takes the signs of ratios.
-    fn correct_all(&self, received: Received<'_>, watch: Watch<'_>) -> Result<Decoded>;
+    fn correct_all(&self, received: Received<'_>, control: Control<'_>) -> Result<Decoded>;
 
     /// Every codeword within the radius, if this is a list decoder.
     fn list(&self, word: &Word) -> Result<Option<Vec<Vec<Natural>>>>;
@@ -125,8 +125,8 @@ impl<F: Width> AnyDecoder for DecoderOn<'_, F> {
         }
     }
 
-    fn correct_all(&self, received: Received<'_>, watch: Watch<'_>) -> Result<Decoded> {
-        many::correct(self.as_decoder(), received, watch)
+    fn correct_all(&self, received: Received<'_>, control: Control<'_>) -> Result<Decoded> {
+        many::correct(self.as_decoder(), received, control)
     }
 
     fn list(&self, word: &Word) -> Result<Option<Vec<Vec<Natural>>>> {

@@ -13,7 +13,7 @@ use crate::channel::ChannelAt;
 use crate::error::{Result, bad};
 use crate::field::{Width, widen};
 use crate::input::words::Word;
-use crate::many::{self, Decoded, Received, Watch};
+use crate::many::{self, Control, Decoded, Received};
 
 pub(crate) struct SoftDecoderOn<'a, F> {
     choice: DecoderChoice,
@@ -56,14 +56,14 @@ impl<F: Width> AnyDecoder for SoftDecoderOn<'_, F> {
         }
     }
 
-    fn correct_all(&self, received: Received<'_>, watch: Watch<'_>) -> Result<Decoded> {
+    fn correct_all(&self, received: Received<'_>, control: Control<'_>) -> Result<Decoded> {
         let Received::Soft(ratios) = received else {
             return Err(bad(format!(
                 "{} is a soft decoder, which reads log-likelihood ratios: use `decode_soft`",
                 self.choice
             )));
         };
-        many::correct_softly(&*self.decoder, ratios, watch)
+        many::correct_softly(&*self.decoder, ratios, control)
     }
 
     fn list(&self, _: &Word) -> Result<Option<Vec<Vec<Natural>>>> {

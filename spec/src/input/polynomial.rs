@@ -1,6 +1,6 @@
 //! A polynomial, as people and other tools write it.
 
-use evariste::algebra::__private::Written;
+use evariste::algebra::text::Written;
 use evariste::algebra::{self, FiniteField, Natural, Polynomial, SparsePolynomial};
 
 use super::brackets::{groups, split};
@@ -13,7 +13,8 @@ fn has_x(text: &str) -> bool {
     text.contains(['x', 'X'])
 }
 
-/// With each coefficient that is spelt as a symbol of a word in its integer form. The rest is the library's.
+/// With each coefficient that is spelt as a symbol of a word in its integer form. The rest is the
+/// library's.
 fn with_integer_forms(field: &Alphabet, text: &str, depth: usize) -> Result<String> {
     let factor = |text: &str| match groups(text).next() {
         Some(group) if depth < NESTING && text.trim_start().starts_with('(') => {
@@ -25,7 +26,8 @@ fn with_integer_forms(field: &Alphabet, text: &str, depth: usize) -> Result<Stri
             .map_or(Ok(text.into()), |symbol| Ok(symbol?.to_string())),
     };
     let terms = signed_terms(text);
-    // Sage prints the constant term as a sum in a root of the modulus, which needn't be the primitive element.
+    // Sage prints the constant term as a sum in a root of the modulus, which needn't be the
+    // primitive element.
     let constants: Vec<&str> =
         terms.iter().map(|term| term.1).filter(|term| !has_x(term)).collect();
     if constants.len() > 1 {

@@ -1,6 +1,6 @@
 //! MatrixMarket and alist files, which give a matrix by the places of its entries.
 
-use evariste::algebra::__private::power;
+use evariste::algebra::symbols::power;
 use evariste::algebra::{Field, FiniteField, U1024};
 
 use super::declared::check_modulus;

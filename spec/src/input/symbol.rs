@@ -1,6 +1,7 @@
 //! One symbol, in the spellings of people and of other tools.
 
-use evariste::algebra::__private::{power, read_exponent};
+use evariste::algebra::symbols::power;
+use evariste::algebra::text::read_exponent;
 use evariste::algebra::{Element, Field, FiniteField, Natural, U1024};
 
 use super::brackets::{check, split};
@@ -226,7 +227,8 @@ fn conway_power(field: &Alphabet, text: &str) -> Option<Result<U1024>> {
     Some(conway_root(field, &order, text).map(|root| power(field, root, &exponent)))
 }
 
-/// The root of the Conway polynomial of the subfield of this order, which is what GAP and Sage mean.
+/// The root of the Conway polynomial of the subfield of this order, which is what GAP and Sage
+/// mean.
 pub(super) fn conway_root(field: &Alphabet, order: &Natural, text: &str) -> Result<U1024> {
     let p = field.characteristic();
     let degree = (1..=field.degree())

@@ -18,7 +18,7 @@ pub use self::opaque::{Opaque, Wrapped};
 use super::arithmetic::ring::Ring;
 use super::definition::Definition;
 use super::engine::Engine;
-use super::wide::facts::Facts;
+use super::wide::cache::WideCache;
 use crate::arch::OnceBox;
 use crate::error::Error;
 use crate::field::Field;
@@ -34,17 +34,17 @@ use crate::polynomial::dense::DensePolynomial;
 #[derive(Default)]
 pub struct Cell {
     engine: OnceBox<Engine>,
-    facts: OnceBox<Facts>,
+    cache: OnceBox<WideCache>,
 }
 
 impl Cell {
     /// An empty cell.
     pub const fn new() -> Self {
-        Self { engine: OnceBox::new(), facts: OnceBox::new() }
+        Self { engine: OnceBox::new(), cache: OnceBox::new() }
     }
 
-    fn facts(&self, definition: &Definition) -> &Facts {
-        self.facts.get_or_init(|| Box::new(Facts::new(*definition)))
+    fn cache(&self, definition: &Definition) -> &WideCache {
+        self.cache.get_or_init(|| Box::new(WideCache::new(*definition)))
     }
 }
 

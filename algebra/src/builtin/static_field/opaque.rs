@@ -150,7 +150,7 @@ impl<F: StaticField, A: Forms, B: Below> Arithmetic for Wrapped<F, A, B> {
 
     #[inline]
     fn kernels() -> Kernels<'static, Self::Symbol> {
-        Kernels { cache: Some(F::cell().facts(const { &F::DEFINITION })), ..Kernels::NONE }
+        Kernels { cache: Some(F::cell().cache(const { &F::DEFINITION })), ..Kernels::NONE }
     }
 
     fn modulus() -> Option<DensePolynomial<B>> {

@@ -81,14 +81,14 @@ pub fn define(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Definition, 
         .iter()
         .rfold(Natural::ZERO, |tail, &digit| tail * p + digit);
     let field = prime.extended(m, U1024::truncate(&tail));
-    match obstacle(&field, &mut 0) {
+    match proof_of_factors(&field, &mut 0) {
         None => Ok(field),
-        Some(obstacle) => Err(with_way_out(evidence(&modulus, obstacle)?)),
+        Some(proof_of_factors) => Err(with_way_out(evidence(&modulus, proof_of_factors)?)),
     }
 }
 
 /// What shows a modulus to be reducible.
-enum Obstacle {
+enum ProofOfFactors {
     /// x^(p^k) − x has no inverse, and this integer form.
     NoUnit { k: u32, integer: U1024 },
     /// x^q is not x.
@@ -97,7 +97,7 @@ enum Obstacle {
 
 /// Rabin's test in the ring that the modulus makes, which has the fastest arithmetic there is. It
 /// adds its steps to the count.
-fn obstacle(field: &Definition, steps: &mut u64) -> Option<Obstacle> {
+fn proof_of_factors(field: &Definition, steps: &mut u64) -> Option<ProofOfFactors> {
     let (m @ 2.., _) = field.top() else { return None };
     let ring = WideField::from_definition(*field);
     let p = ring.characteristic();
@@ -109,29 +109,32 @@ fn obstacle(field: &Definition, steps: &mut u64) -> Option<Obstacle> {
         if 2 * k <= m && (k <= LIKELY_DEGREE || (m.is_multiple_of(k) && is_prime((m / k).into()))) {
             let integer = ring.sub(conjugate, x);
             if ring.div(integer, integer) != Some(U1024::ONE) {
-                return Some(Obstacle::NoUnit { k, integer });
+                return Some(ProofOfFactors::NoUnit { k, integer });
             }
         }
     }
-    (conjugate != x).then_some(Obstacle::NoReturn)
+    (conjugate != x).then_some(ProofOfFactors::NoReturn)
 }
 
-fn evidence(modulus: &DensePolynomial<WideField>, obstacle: Obstacle) -> Result<String, Error> {
+fn evidence(
+    modulus: &DensePolynomial<WideField>,
+    proof_of_factors: ProofOfFactors,
+) -> Result<String, Error> {
     let field = modulus.field();
     if modulus.degree() <= Some(FACTORED_DEGREE as usize)
         && let Err(error) = check_irreducible(modulus)
     {
         return Ok(error.to_string());
     }
-    let reason = match obstacle {
-        Obstacle::NoUnit { k, integer } if integer.is_zero() => {
+    let reason = match proof_of_factors {
+        ProofOfFactors::NoUnit { k, integer } if integer.is_zero() => {
             format!("the degree of each of its factors divides {k}")
         }
-        Obstacle::NoUnit { integer, .. } => {
+        ProofOfFactors::NoUnit { integer, .. } => {
             let factor = modulus.gcd(&DensePolynomial::from_integer(field.clone(), integer)?)?;
             format!("it has the factor {}", shortened(&factor.to_string()))
         }
-        Obstacle::NoReturn => "it doesn't divide x^q - x".into(),
+        ProofOfFactors::NoReturn => "it doesn't divide x^q - x".into(),
     };
     Ok(format!("{} is not irreducible over {field}: {reason}", shortened(&modulus.to_string())))
 }
@@ -152,7 +155,7 @@ fn way_out(prime: &Definition, m: u32) -> String {
         .flat_map(|low| [Some(low.into()), (bits > 8).then(|| prime.p.wrapping_add(&low.into()))]);
     for tail in tails.flatten().filter(|tail| !tail.div_rem(&prime.p).1.is_zero()) {
         let field = prime.extended(m, tail);
-        if obstacle(&field, &mut steps).is_none() {
+        if proof_of_factors(&field, &mut steps).is_none() {
             let modulus = modulus_over(WideField::from_definition(*prime), &field)
                 .expect("it is an extension");
             return format!("poly = \"{modulus}\" is irreducible");

@@ -1,15 +1,15 @@
 //! A field of any size up to 2^1024, chosen at run time.
 
+pub(crate) mod cache;
 pub(crate) mod construct;
-pub(crate) mod facts;
 mod methods;
 
 use alloc::boxed::Box;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
+use self::cache::WideCache;
 use self::construct::define;
-use self::facts::Facts;
 use self::methods::{Method, method};
 use super::arithmetic::ring::Ring;
 use super::definition::Definition;
@@ -47,7 +47,7 @@ use crate::text::digits;
 pub struct WideField(Arc<Shared>);
 
 struct Shared {
-    facts: Facts,
+    cache: WideCache,
     method: Box<dyn Method>,
     /// The same field, if it is that small.
     narrow: Option<RuntimeField<u128>>,
@@ -56,8 +56,8 @@ struct Shared {
 }
 
 impl WideField {
-    /// GF(p^m), modulo the Conway polynomial. Past 2^128 elements none is known here, so an extension
-    /// needs [`with_modulus`](Self::with_modulus).
+    /// GF(p^m), modulo the Conway polynomial. Past 2^128 elements none is known here, so an
+    /// extension needs [`with_modulus`](Self::with_modulus).
     ///
     /// # Errors
     ///
@@ -102,7 +102,7 @@ impl WideField {
             None => method(&definition),
         };
         Self(Arc::new(Shared {
-            facts: Facts::new(definition),
+            cache: WideCache::new(definition),
             method,
             narrow,
             given_alpha,
@@ -111,7 +111,7 @@ impl WideField {
     }
 
     fn definition(&self) -> &Definition {
-        &self.0.facts.definition
+        &self.0.cache.definition
     }
 
     /// The element with this integer form. It borrows the field, so it is `Copy`.
@@ -214,7 +214,7 @@ impl Field for WideField {
     fn kernels(&self) -> Kernels<'_, U1024> {
         Kernels {
             vector: None,
-            cache: Some(&self.0.facts),
+            cache: Some(&self.0.cache),
             is_alpha_given: self.0.given_alpha.is_some(),
         }
     }

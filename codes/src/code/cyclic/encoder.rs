@@ -3,17 +3,17 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::fast_length;
 use evariste_algebra::Field;
 use evariste_algebra::bulk::convolve;
+use evariste_algebra::transform::fast_length;
 
 use super::Cyclic;
 use crate::code::Code;
 use crate::error::Error;
 use crate::word::{Encoding, Order};
 
-/// Division by products beats long division once message and parity are this many times the length at
-/// which products are fast.
+/// Division by products beats long division once message and parity are this many times the length
+/// at which products are fast.
 const FAST_MULTIPLE: usize = 8;
 
 impl<F: Field> Cyclic<F> {

@@ -8,8 +8,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::{Arc, BitDivisor, is_worth_preparing};
-use evariste_algebra::bulk::LinearMap;
+use evariste_algebra::bulk::{BitDivisor, LinearMap, is_worth_preparing};
+use evariste_algebra::sync::Arc;
 use evariste_algebra::{DenseMatrix, DensePolynomial, Field, Matrix, Polynomial};
 
 use self::layout::Layout;

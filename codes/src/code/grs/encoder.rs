@@ -3,8 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::evaluate_freely;
-use evariste_algebra::bulk::LinearMap;
+use evariste_algebra::bulk::{LinearMap, evaluate_freely};
 use evariste_algebra::{DenseMatrix, Field};
 
 use super::{Grs, dual_multipliers};

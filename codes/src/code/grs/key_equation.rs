@@ -9,7 +9,7 @@ use crate::code::Code;
 use crate::code::linear_code::LinearCode;
 use crate::decode::algebraic::euclid;
 use crate::error::Error;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// The solution of a key equation σ·S ≡ ω (mod z^(n−k)).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,7 +65,7 @@ impl<F: Field> Grs<F> {
             )));
         }
         syndromes.resize(count, field.zero());
-        let locator = euclid::solve(field, &syndromes, Watch::NOBODY)?;
+        let locator = euclid::solve(field, &syndromes, Reporter::NOBODY)?;
         let evaluator = &bulk::convolve(field, &locator, &syndromes)[..count];
         Ok(KeySolution {
             locator: DensePolynomial::new(field.clone(), locator)?,

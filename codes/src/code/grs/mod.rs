@@ -8,8 +8,8 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::{Arc, is_worth_preparing, transforms_in_place};
-use evariste_algebra::bulk::{LinearMap, Points};
+use evariste_algebra::bulk::{LinearMap, Points, is_worth_preparing, transforms_in_place};
+use evariste_algebra::sync::Arc;
 use evariste_algebra::{DenseMatrix, Field};
 
 use crate::code::delegation::decode_algebraically;

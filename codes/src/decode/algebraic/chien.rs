@@ -7,7 +7,7 @@ use evariste_algebra::Field;
 use super::syndromes::Checks;
 use crate::error::Failure;
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// The wrong and the erased positions, in increasing order, and their locators.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ impl<F: Field> Checks<F> {
         monic_locator: &[F::Symbol],
         positions: &'a mut [usize],
         locators: &'a mut [F::Symbol],
-        watch: Watch<'_, F::Symbol>,
+        reporter: Reporter<'_, F::Symbol>,
     ) -> Result<Roots<'a, F::Symbol>, Failure> {
         debug_assert!(
             positions.len() + 1 == monic_locator.len() && locators.len() == positions.len()
@@ -35,8 +35,8 @@ impl<F: Field> Checks<F> {
             Some(map) => map.zeros(monic_locator, positions),
             None => self.locators.roots(monic_locator, positions),
         });
-        if watch.is_on() {
-            self.report_roots(&positions[..found], positions.len(), watch);
+        if reporter.is_on() {
+            self.report_roots(&positions[..found], positions.len(), reporter);
         }
         if found < positions.len() {
             return Err(Failure::MissingRoots);
@@ -54,11 +54,16 @@ impl<F: Field> Checks<F> {
     }
 
     #[cold]
-    fn report_roots(&self, positions: &[usize], expected: usize, watch: Watch<'_, F::Symbol>) {
-        watch.report(Event::RootsBegin { found: positions.len(), expected });
+    fn report_roots(
+        &self,
+        positions: &[usize],
+        expected: usize,
+        reporter: Reporter<'_, F::Symbol>,
+    ) {
+        reporter.report(Event::RootsBegin { found: positions.len(), expected });
         for &position in positions {
             let locator = self.locators.as_slice()[position];
-            watch.report(Event::Root { position, locator, root: self.field.inverse(locator) });
+            reporter.report(Event::Root { position, locator, root: self.field.inverse(locator) });
         }
     }
 }

@@ -1,14 +1,14 @@
 //! Many words with the same positions erased.
 //!
-//! If a word is wrong only at s known positions, its first s syndromes give the values there through an
-//! inverse Vandermonde matrix, and those values predict the other syndromes. Both are linear in the
-//! syndromes, so one prepared matrix gives the values and shows whether they explain the word.
+//! If a word is wrong only at s known positions, its first s syndromes give the values there
+//! through an inverse Vandermonde matrix, and those values predict the other syndromes. Both are
+//! linear in the syndromes, so one prepared matrix gives the values and shows whether they explain
+//! the word.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::is_worth_preparing;
-use evariste_algebra::bulk::LinearMap;
+use evariste_algebra::bulk::{LinearMap, is_worth_preparing};
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::Algebraic;
@@ -19,7 +19,8 @@ use crate::error::Error;
 use crate::word::at_positions;
 
 impl<F: Field> Checks<F> {
-    /// From the syndromes to the values at the erasures, and then what those leave of the other syndromes.
+    /// From the syndromes to the values at the erasures, and then what those leave of the other
+    /// syndromes.
     fn erasure_map(&self, erasures: &[usize]) -> Result<LinearMap<F>, Error> {
         let field = &self.field;
         let multipliers = at_positions(&self.multipliers, erasures);

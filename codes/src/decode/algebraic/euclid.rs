@@ -5,16 +5,15 @@
 
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::row_below;
-use evariste_algebra::{DensePolynomial, EuclidRow, Field, Polynomial};
+use evariste_algebra::{DensePolynomial, EuclidRow, Field, Polynomial, row_below};
 
 use crate::error::{Error, Failure};
 use crate::limits::TRACED_SYNDROMES;
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
-/// Sugiyama's decoder: Euclid's algorithm on x^(d−1) and the syndromes, stopped half way. It takes O(d²)
-/// products, and near-linear time for a large d.
+/// Sugiyama's decoder: Euclid's algorithm on x^(d−1) and the syndromes, stopped half way. It takes
+/// O(d²) products, and near-linear time for a large d.
 #[derive(Clone, Debug)]
 pub struct Euclid<C> {
     pub(crate) code: C,
@@ -30,14 +29,14 @@ pub struct Euclid<C> {
 pub(crate) fn solve<F: Field>(
     field: &F,
     syndromes: &[F::Symbol],
-    watch: Watch<'_, F::Symbol>,
+    reporter: Reporter<'_, F::Symbol>,
 ) -> Result<Vec<F::Symbol>, Error> {
     let count = syndromes.len();
     let power = DensePolynomial::from_terms(field.clone(), [(count, field.one())])?;
     let syndrome = DensePolynomial::new(field.clone(), syndromes.to_vec())?;
-    let watch = watch.only_if(count <= TRACED_SYNDROMES);
-    watch.report(Event::EuclidOnSyndromesBegins { syndromes: count });
-    let row = first_row_below(&power, &syndrome, count, watch)?;
+    let reporter = reporter.only_if(count <= TRACED_SYNDROMES);
+    reporter.report(Event::EuclidOnSyndromesBegins { syndromes: count });
+    let row = first_row_below(&power, &syndrome, count, reporter)?;
     let locator = row.t();
     let errors = locator
         .degree()
@@ -56,15 +55,15 @@ pub(crate) fn first_row_below<F: Field>(
     a: &DensePolynomial<F>,
     b: &DensePolynomial<F>,
     bound: usize,
-    watch: Watch<'_, F::Symbol>,
+    reporter: Reporter<'_, F::Symbol>,
 ) -> Result<EuclidRow<DensePolynomial<F>>, Error> {
-    if !watch.is_on()
+    if !reporter.is_on()
         && let Some(row) = row_below(a, b, bound.div_ceil(2))?
     {
         return Ok(row);
     }
     for (index, row) in a.euclid(b)?.enumerate() {
-        watch.report(Event::EuclidRow {
+        reporter.report(Event::EuclidRow {
             index,
             quotient: row.quotient().map(DensePolynomial::coefficients),
             remainder: row.remainder().coefficients(),

@@ -5,15 +5,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::{has_transform, scale_by_ratios};
 use evariste_algebra::Field;
-use evariste_algebra::bulk::{self, Points};
+use evariste_algebra::bulk::{self, Points, has_transform, scale_by_ratios};
 
 use super::chien::Roots;
 use super::syndromes::Checks;
 use crate::error::Error;
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// Up to this many errors, Forney's formula evaluates by Horner's rule and doesn't allocate.
 const DIRECT_ERRORS: usize = 512;
@@ -37,7 +36,7 @@ impl<F: Field> Checks<F> {
         Roots { positions, locators }: Roots<'_, F::Symbol>,
         scratch: &mut [F::Symbol],
         errors: &mut Vec<(usize, F::Symbol)>,
-        watch: Watch<'_, F::Symbol>,
+        reporter: Reporter<'_, F::Symbol>,
     ) -> Result<(), Error> {
         let field = &self.field;
         let length = positions.len();
@@ -84,8 +83,8 @@ impl<F: Field> Checks<F> {
         // L′ is not zero at a simple root.
         scale_by_ratios(field, values, numerators, denominators);
         errors.extend(positions.iter().copied().zip(values.iter().copied()));
-        if watch.is_on() {
-            self.report_values(errors, numerators, denominators, watch);
+        if reporter.is_on() {
+            self.report_values(errors, numerators, denominators, reporter);
         }
         // An erased symbol may have been right.
         if values.iter().fold(false, |any, &value| any | (value == field.zero())) {
@@ -101,16 +100,16 @@ impl<F: Field> Checks<F> {
         errors: &[(usize, F::Symbol)],
         numerators: &[F::Symbol],
         denominators: &[F::Symbol],
-        watch: Watch<'_, F::Symbol>,
+        reporter: Reporter<'_, F::Symbol>,
     ) {
         let field = &self.field;
-        watch.report(Event::ValuesBegin);
+        reporter.report(Event::ValuesBegin);
         for (index, &(position, value)) in errors.iter().enumerate() {
             let locator = self.locators.as_slice()[position];
             let scale =
                 field.inverse(locator).map(|root| field.pow(root, errors.len() as u128 - 1));
             let scaled = |term| scale.map(|scale| field.mul(term, scale));
-            watch.report(Event::Value {
+            reporter.report(Event::Value {
                 position,
                 evaluator: scaled(numerators[index]),
                 slope: scaled(field.neg(field.mul(denominators[index], locator))),

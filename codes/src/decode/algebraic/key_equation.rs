@@ -2,14 +2,13 @@
 
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::RecurrenceBuffers;
-use evariste_algebra::bulk::Points;
+use evariste_algebra::bulk::{Points, RecurrenceBuffers};
 use evariste_algebra::{Field, bulk};
 
 use super::{Solver, berlekamp_massey, euclid, pgz};
 use crate::error::{Error, Failure};
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// What a decode knows once it has the syndromes.
 #[derive(Clone, Copy)]
@@ -17,10 +16,11 @@ pub(super) struct Problem<'a, S> {
     pub(super) solver: Solver,
     pub(super) syndromes: &'a [S],
     pub(super) erasures: &'a [usize],
-    /// Whether the word is binary and its syndromes are its values at α, α², …. Then S_2j = S_j², so error
-    /// values Y that explain them have Σ (Y² − Y)·X^2j = 0 for as many j as there are errors, and are all 1.
+    /// Whether the word is binary and its syndromes are its values at α, α², …. Then S_2j = S_j²,
+    /// so error values Y that explain them have Σ (Y² − Y)·X^2j = 0 for as many j as there are
+    /// errors, and are all 1.
     pub(super) has_unit_errors: bool,
-    pub(super) watch: Watch<'a, S>,
+    pub(super) reporter: Reporter<'a, S>,
 }
 
 /// Leaves Λ and Ω in the buffers, and returns the number of errors and erasures that they stand
@@ -33,10 +33,10 @@ pub(super) fn solve<F: Field>(
     buffers: RecurrenceBuffers<'_, F::Symbol>,
 ) -> Result<usize, Error> {
     let length = if problem.solver == Solver::BerlekampMassey {
-        if problem.watch.is_on() {
+        if problem.reporter.is_on() {
             erasure_locator(field, problem, erased)?;
         }
-        berlekamp_massey::solve(field, problem.syndromes, erased, buffers, problem.watch)
+        berlekamp_massey::solve(field, problem.syndromes, erased, buffers, problem.reporter)
     } else {
         solve_on_forney_syndromes(field, problem, erased, buffers)?
     };
@@ -56,8 +56,8 @@ fn erasure_locator<F: Field>(
 ) -> Result<Vec<F::Symbol>, Error> {
     let mut locator = Points::new(field.clone(), erased.to_vec())?.vanishing_polynomial();
     locator.reverse();
-    let watch = problem.watch.only_if(!erased.is_empty());
-    watch.report(Event::ErasureLocator { erasures: problem.erasures, locator: &locator });
+    let reporter = problem.reporter.only_if(!erased.is_empty());
+    reporter.report(Event::ErasureLocator { erasures: problem.erasures, locator: &locator });
     Ok(locator)
 }
 
@@ -69,13 +69,13 @@ fn solve_on_forney_syndromes<F: Field>(
     erased: &[F::Symbol],
     buffers: RecurrenceBuffers<'_, F::Symbol>,
 ) -> Result<usize, Error> {
-    let Problem { solver, syndromes, watch, .. } = problem;
+    let Problem { solver, syndromes, reporter, .. } = problem;
     let erasures = erased.len();
     let of_erasures = erasure_locator(field, problem, erased)?;
     let modified = &bulk::convolve(field, &of_erasures, syndromes)[erasures..syndromes.len()];
-    watch.only_if(erasures > 0).report(Event::ForneySyndromes { erasures, syndromes: modified });
+    reporter.only_if(erasures > 0).report(Event::ForneySyndromes { erasures, syndromes: modified });
     let solve = if solver == Solver::Pgz { pgz::solve } else { euclid::solve };
-    let locator = bulk::convolve(field, &solve(field, modified, watch)?, &of_erasures);
+    let locator = bulk::convolve(field, &solve(field, modified, reporter)?, &of_erasures);
     let length = locator.len() - 1;
     buffers.connection[..=length].copy_from_slice(&locator);
     buffers.numerator[..length]

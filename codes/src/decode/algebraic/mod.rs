@@ -17,7 +17,7 @@ pub(crate) mod syndromes;
 use crate::correction::Workspace;
 use crate::corrections::Outcome;
 use crate::error::Error;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// A way to solve the key equation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ pub(crate) trait Algebraic<S>: Send + Sync {
         word: &[S],
         erasures: &[usize],
         workspace: &mut Workspace<S>,
-        watch: Watch<'_, S>,
+        reporter: Reporter<'_, S>,
     ) -> Result<(), Error>;
 
     /// As `find_errors`, for the binary word that is zero up to these packed last bits. `None`
@@ -75,7 +75,8 @@ pub(crate) trait Algebraic<S>: Send + Sync {
     where
         S: Copy,
     {
-        match self.find_errors(Solver::BerlekampMassey, word, erasures, workspace, Watch::NOBODY) {
+        match self.find_errors(Solver::BerlekampMassey, word, erasures, workspace, Reporter::NOBODY)
+        {
             Ok(()) => report(Ok(&workspace.correction.errors)),
             Err(Error::Uncorrectable(failure)) => report(Err(failure)),
             Err(refusal) => return Err(refusal),

@@ -11,7 +11,7 @@ use super::chien::Roots;
 use super::syndromes::{Checks, power_rows};
 use crate::error::{Error, Failure};
 use crate::trace::event::{Event, System};
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 use crate::word::at_positions;
 
 /// The Peterson-Gorenstein-Zierler decoder: one linear system for the monic locator, and a
@@ -29,7 +29,7 @@ pub struct Pgz<C> {
 pub(super) fn solve<F: Field>(
     field: &F,
     syndromes: &[F::Symbol],
-    watch: Watch<'_, F::Symbol>,
+    reporter: Reporter<'_, F::Symbol>,
 ) -> Result<Vec<F::Symbol>, Error> {
     let hankel = |size| {
         DenseMatrix::from_fn(field.clone(), size, size, |row, column| syndromes[row + column])
@@ -40,10 +40,10 @@ pub(super) fn solve<F: Field>(
     let right: Vec<_> =
         syndromes[errors..2 * errors].iter().map(|&syndrome| field.neg(syndrome)).collect();
     let system = System { entries: matrix.entries(), right: &right };
-    watch.report(Event::LocatorSystem { most_errors, system });
+    reporter.report(Event::LocatorSystem { most_errors, system });
     let mut monic = matrix.solve(&right).map_err(|_| Failure::LocatorTooLong)?;
     monic.push(field.one());
-    watch.report(Event::MonicLocator(&monic));
+    reporter.report(Event::MonicLocator(&monic));
     if syndromes.windows(errors + 1).any(|window| field.dot(window, &monic) != field.zero()) {
         return Err(Failure::LocatorTooLong.into());
     }
@@ -56,7 +56,7 @@ pub(super) fn values<F: Field>(
     checks: &Checks<F>,
     roots: Roots<'_, F::Symbol>,
     syndromes: &[F::Symbol],
-    watch: Watch<'_, F::Symbol>,
+    reporter: Reporter<'_, F::Symbol>,
 ) -> Result<Vec<(usize, F::Symbol)>, Error> {
     let Roots { positions, locators } = roots;
     let matrix = power_rows(
@@ -68,7 +68,7 @@ pub(super) fn values<F: Field>(
     let right = &syndromes[..positions.len()];
     let mut errors: Vec<_> = positions.iter().copied().zip(matrix.solve(right)?).collect();
     let system = System { entries: matrix.entries(), right };
-    watch.report(Event::ValueSystem { system, errors: &errors });
+    reporter.report(Event::ValueSystem { system, errors: &errors });
     // An erased symbol may have been right.
     errors.retain(|&(_, value)| value != checks.field.zero());
     Ok(errors)

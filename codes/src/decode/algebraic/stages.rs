@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::{BatchChecks, Finding, RecurrenceBuffers};
 use evariste_algebra::Field;
+use evariste_algebra::bulk::{BatchChecks, Finding, RecurrenceBuffers};
 
 use super::forney::Reversed;
 use super::key_equation::Problem;
@@ -13,7 +13,7 @@ use crate::correction::Workspace;
 use crate::corrections::Outcome;
 use crate::error::{Error, Failure};
 use crate::trace::event::Event;
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// Up to this many syndromes, a decode works on the stack.
 const INLINE: usize = 32;
@@ -33,10 +33,11 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
         word: &[F::Symbol],
         erasures: &[usize],
         workspace: &mut Workspace<F::Symbol>,
-        watch: Watch<'_, F::Symbol>,
+        reporter: Reporter<'_, F::Symbol>,
     ) -> Result<(), Error> {
         debug_assert_eq!(word.len(), self.length());
-        let problem = Problem { solver, syndromes: &[], erasures, has_unit_errors: false, watch };
+        let problem =
+            Problem { solver, syndromes: &[], erasures, has_unit_errors: false, reporter };
         self.find_errors_given(
             |syndromes| self.write_syndromes(word, syndromes),
             problem,
@@ -72,7 +73,7 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
                         word,
                         &[],
                         &mut workspace,
-                        Watch::NOBODY,
+                        Reporter::NOBODY,
                     );
                     found.map(|()| workspace.correction.errors()).map_err(|_| Failure::MissingRoots)
                 }
@@ -93,7 +94,8 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
 }
 
 impl<F: Field> Checks<F> {
-    /// Takes the problem without its syndromes.
+    /// Finds the errors from the syndromes that `write_syndromes` gives. Those in `problem` are
+    /// ignored, so that a caller with its own way to them needs no buffer.
     #[inline]
     pub(super) fn find_errors_given(
         &self,
@@ -101,7 +103,7 @@ impl<F: Field> Checks<F> {
         problem: Problem<'_, F::Symbol>,
         workspace: &mut Workspace<F::Symbol>,
     ) -> Result<(), Error> {
-        let Problem { erasures, watch, .. } = problem;
+        let Problem { erasures, reporter, .. } = problem;
         let zero = self.field.zero();
         workspace.correction.errors.clear();
         let mut inline = [zero; INLINE];
@@ -112,14 +114,14 @@ impl<F: Field> Checks<F> {
             workspace.symbols.split_at_mut(self.count)
         };
         write_syndromes(syndromes);
-        watch.report(Event::PowerSums(syndromes));
+        reporter.report(Event::PowerSums(syndromes));
         if erasures.len() > self.count {
             return Err(Failure::TooManyErasures.into());
         }
         let is_codeword = syndromes.iter().fold(true, |all, &syndrome| all & (syndrome == zero));
         // A trace shows the locator of the erasures even if they were all right.
-        if is_codeword && (!watch.is_on() || erasures.is_empty()) {
-            watch.report(Event::KeyEquation { locator: &[self.field.one()], evaluator: &[] });
+        if is_codeword && (!reporter.is_on() || erasures.is_empty()) {
+            reporter.report(Event::KeyEquation { locator: &[self.field.one()], evaluator: &[] });
             return Ok(());
         }
         let problem = Problem { syndromes, ..problem };
@@ -141,7 +143,7 @@ impl<F: Field> Checks<F> {
         positions: &mut [usize],
         errors: &mut Vec<(usize, F::Symbol)>,
     ) -> Result<(), Error> {
-        let watch = problem.watch;
+        let reporter = problem.reporter;
         let size = self.count + 1;
         let (locators, buffers) = buffers.split_at_mut(size);
         let (locator, buffers) = buffers.split_at_mut(size);
@@ -153,22 +155,22 @@ impl<F: Field> Checks<F> {
         let length = key_equation::solve(&self.field, problem, erased, buffers)?;
         let locator = &mut locator[..=length];
         let evaluator = &mut evaluator[..length];
-        watch.report(Event::KeyEquation { locator, evaluator });
+        reporter.report(Event::KeyEquation { locator, evaluator });
 
         // Reversed, Λ is L = Π (x − X), whose roots are the locators themselves, 0 included.
         locator.reverse();
         evaluator.reverse();
         let roots =
-            self.roots(locator, &mut positions[..length], &mut locators[..length], watch)?;
+            self.roots(locator, &mut positions[..length], &mut locators[..length], reporter)?;
 
         if problem.has_unit_errors {
             errors.extend(roots.positions.iter().map(|&position| (position, self.field.one())));
             return Ok(());
         }
         if problem.solver == Solver::Pgz {
-            errors.append(&mut pgz::values(self, roots, problem.syndromes, watch)?);
+            errors.append(&mut pgz::values(self, roots, problem.syndromes, reporter)?);
             return Ok(());
         }
-        self.forney(Reversed { locator, evaluator }, roots, scratch, errors, watch)
+        self.forney(Reversed { locator, evaluator }, roots, scratch, errors, reporter)
     }
 }

@@ -4,8 +4,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::{apply_to_bits, is_worth_preparing};
-use evariste_algebra::bulk::LinearMap;
+use evariste_algebra::bulk::{LinearMap, apply_to_bits, is_worth_preparing};
 use evariste_algebra::{Embedding, Field, FiniteField, Matrix};
 
 use super::key_equation::Problem;
@@ -14,7 +13,7 @@ use super::{Algebraic, Solver};
 use crate::correction::Workspace;
 use crate::corrections::Outcome;
 use crate::error::{Error, Failure};
-use crate::trace::tracer::Watch;
+use crate::trace::tracer::Reporter;
 
 /// Subfields up to this order are embedded by a table.
 const TABULATED_ORDER: usize = 1 << 12;
@@ -112,17 +111,17 @@ impl<Sub: FiniteField, Ext: FiniteField> Algebraic<Sub::Symbol> for SubfieldChec
         word: &[Sub::Symbol],
         erasures: &[usize],
         workspace: &mut Workspace<Sub::Symbol>,
-        watch: Watch<'_, Sub::Symbol>,
+        reporter: Reporter<'_, Sub::Symbol>,
     ) -> Result<(), Error> {
         self.lifted(workspace, &mut |lifted| {
             lifted.word.extend(word.iter().map(|&symbol| self.embed(symbol)));
-            watch.in_field(&self.checks.field, &mut |watch| {
+            reporter.in_field(&self.checks.field, &mut |reporter| {
                 self.checks.find_errors(
                     solver,
                     &lifted.word,
                     erasures,
                     &mut lifted.workspace,
-                    watch,
+                    reporter,
                 )
             })
         })
@@ -191,7 +190,7 @@ impl<F: Field> Checks<F> {
             syndromes: &[],
             erasures: &[],
             has_unit_errors: self.is_narrow_sense,
-            watch: Watch::NOBODY,
+            reporter: Reporter::NOBODY,
         };
         self.find_errors_given(write_syndromes, problem, workspace)
     }

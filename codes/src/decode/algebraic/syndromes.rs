@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::{BatchChecks, OnceBox, RootSearch, is_worth_preparing};
-use evariste_algebra::bulk::{LinearMap, Points};
+use evariste_algebra::bulk::{BatchChecks, LinearMap, Points, RootSearch, is_worth_preparing};
+use evariste_algebra::sync::OnceBox;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use crate::error::Error;

@@ -15,7 +15,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::{Arc, OnceBox};
+use evariste_algebra::sync::{Arc, OnceBox};
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use self::by_information_sets::ByInformationSets;
@@ -131,8 +131,8 @@ impl<F: Field> Plan<F> {
 }
 
 impl<F: Field> Search<F> {
-    /// A table where that is small, else a pass over the codewords or information sets, else sets of
-    /// positions.
+    /// A table where that is small, else a pass over the codewords or information sets, else sets
+    /// of positions.
     ///
     /// A `Field` can't list its elements, so all but the last work in the finite field that the
     /// entries of the matrix generate. The distance is the same there.

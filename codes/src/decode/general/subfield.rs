@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::prime_basis;
+use evariste_algebra::symbols::prime_basis;
 use evariste_algebra::{Field, FiniteField};
 
 use crate::error::Error;

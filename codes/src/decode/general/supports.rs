@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use evariste_algebra::__private::saturating_binomial;
+use evariste_algebra::number::saturating_binomial;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use crate::error::{Error, Failure};

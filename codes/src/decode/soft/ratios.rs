@@ -1,7 +1,8 @@
 //! Log-likelihood ratios, which a [`SoftDecoder`](crate::SoftDecoder) reads.
 //!
-//! A word over GF(2^m) has a ratio L = ln P(0)/P(1) for each bit of each symbol's integer form, the most
-//! significant bit first. |L| is the bit's *reliability*: 0 says nothing, and infinity is certainty.
+//! A word over GF(2^m) has a ratio L = ln P(0)/P(1) for each bit of each symbol's integer form, the
+//! most significant bit first. |L| is the bit's *reliability*: 0 says nothing, and infinity is
+//! certainty.
 //!
 //! ```
 //! use evariste_algebra::RuntimeField;
@@ -18,7 +19,7 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::digit_symbol;
+use evariste_algebra::symbols::digit_symbol;
 use evariste_algebra::{Field, FiniteField, Natural};
 
 use crate::error::Error;
@@ -63,8 +64,8 @@ pub fn hard_decisions<F: FiniteField>(field: &F, ratios: &[f64]) -> Result<Vec<F
     Ok(basis.decisions(ratios).collect())
 }
 
-/// Σ |L| over the bits where a word differs from the hard decisions. The likelier of two words has the
-/// smaller one.
+/// Σ |L| over the bits where a word differs from the hard decisions. The likelier of two words has
+/// the smaller one.
 ///
 /// # Errors
 ///

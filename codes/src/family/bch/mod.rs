@@ -9,7 +9,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::{Arc, parse_modulus, powers, residue};
+use evariste_algebra::number::residue;
+use evariste_algebra::symbols::powers;
+use evariste_algebra::sync::Arc;
+use evariste_algebra::text::parse_modulus;
 use evariste_algebra::{
     DensePolynomial, Element, Embedding, Field, FiniteField, Integer, Natural, Polynomial,
     RuntimeField, Unsigned,

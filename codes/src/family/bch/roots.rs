@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use evariste_algebra::__private::powers;
+use evariste_algebra::symbols::powers;
 use evariste_algebra::{DensePolynomial, Field, Polynomial};
 
 use crate::error::Error;

@@ -7,7 +7,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
 
-use evariste_algebra::__private::Arc;
+use evariste_algebra::sync::Arc;
 use evariste_algebra::{DenseMatrix, DensePolynomial, FiniteField, Matrix, Polynomial};
 
 use self::by_lines::ByLines;

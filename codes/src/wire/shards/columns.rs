@@ -1,15 +1,16 @@
 //! The code that each column of the shards is a word of.
 //!
-//! Every format is a GRS code, with shard i holding v_i·f(x_i). For any k shards K, let h_i be v_i times
-//! the product of x_i − x_j over the j ≠ i in K. By Lagrange's formula, each other shard is then
-//! h_i·Σ (shard j)/(h_j·(x_i − x_j)): a Cauchy matrix, whether it encodes or reconstructs.
+//! Every format is a GRS code, with shard i holding v_i·f(x_i). For any k shards K, let h_i be v_i
+//! times the product of x_i − x_j over the j ≠ i in K. By Lagrange's formula, each other shard is
+//! then h_i·Σ (shard j)/(h_j·(x_i − x_j)): a Cauchy matrix, whether it encodes or reconstructs.
 
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use evariste_algebra::__private::{Cauchy, Line, OnceBox, symbol_of_bytes, write_symbol_bytes};
 use evariste_algebra::bulk::Points;
+use evariste_algebra::sync::OnceBox;
+use evariste_algebra::transform::{Cauchy, Line, symbol_of_bytes, write_symbol_bytes};
 use evariste_algebra::{Field, FiniteField, RuntimeField, Unsigned};
 
 use crate::code::Code;
@@ -79,8 +80,9 @@ impl<S: Unsigned> Columns<S> {
         (0..self.lists[0].as_slice().len()).collect()
     }
 
-    /// For each shard, the product of its point's differences from those of these shards, other than itself.
-    /// That is the value of their vanishing polynomial, and at its roots that of the derivative.
+    /// For each shard, the product of its point's differences from those of these shards, other
+    /// than itself. That is the value of their vanishing polynomial, and at its roots that of the
+    /// derivative.
     fn differences(&self, shards: &[usize]) -> Vec<S> {
         let field = &self.field;
         let mut products = vec![field.one(); self.points.len()];

@@ -4,30 +4,33 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::iter::repeat_n;
 
-use evariste_algebra::__private::{OnceBox, powers};
+use evariste_algebra::symbols::powers;
+use evariste_algebra::sync::OnceBox;
 use evariste_algebra::{Field, RuntimeField, Unsigned};
 
 use super::columns::{Columns, Layer, Matrix};
 
-/// The bytes that a [`ShardCode`](crate::ShardCode) computes. With k data shards, each is given here for
-/// parity shard r and data shard j, from 0. The first three work on single bytes, in GF(256) modulo 0x11d,
-/// and take up to 256 shards.
+/// The bytes that a [`ShardCode`](crate::ShardCode) computes. With k data shards, each is given
+/// here for parity shard r and data shard j, from 0. The first three work on single bytes, in
+/// GF(256) modulo 0x11d, and take up to 256 shards.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ShardFormat {
-    /// Shard i holds the value at i of the polynomial that the data shards define. This is the format of
-    /// Backblaze, of klauspost/reedsolomon and of the crate reed-solomon-erasure.
+    /// Shard i holds the value at i of the polynomial that the data shards define. This is the
+    /// format of Backblaze, of klauspost/reedsolomon and of the crate reed-solomon-erasure.
     Backblaze,
     /// The matrix of ISA-L's `gf_gen_cauchy1_matrix`, with the entries 1/((k + r) XOR j).
     IsaL,
     /// As `Backblaze`, on the points 0, 1, α, α², … for α = 2.
     Zfec,
-    /// The matrix with the entries c_j/(j XOR y_r), for the points y_i = 65535 − i, over GF(2^16) modulo
-    /// 0x1002d. Let P be the least power of two from the number of parity shards up, halved if k + P > 65536.
-    /// Then c_j = Π_(i<P) (j XOR y_i) / Π_(0<i<P) i, with which a transform needs no scaling.
+    /// The matrix with the entries c_j/(j XOR y_r), for the points y_i = 65535 − i, over GF(2^16)
+    /// modulo 0x1002d. Let P be the least power of two from the number of parity shards up, halved
+    /// if k + P > 65536. Then c_j = Π_(i<P) (j XOR y_i) / Π_(0<i<P) i, with which a transform needs
+    /// no scaling.
     ///
-    /// A symbol is two bytes, the low one first. If the length is odd, the last three bytes are one symbol
-    /// of GF(2^24) modulo 0x101e6a9, under the same formula. So a shard can't have exactly one byte.
+    /// A symbol is two bytes, the low one first. If the length is odd, the last three bytes are one
+    /// symbol of GF(2^24) modulo 0x101e6a9, under the same formula. So a shard can't have exactly
+    /// one byte.
     Wide,
 }
 

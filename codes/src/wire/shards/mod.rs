@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use evariste_algebra::__private::{Arc, OnceBox};
+use evariste_algebra::sync::{Arc, OnceBox};
 
 use self::columns::Layer;
 use self::damage::{Search, agree};
@@ -23,7 +23,8 @@ use crate::word::{complement, known_positions};
 /// Parity shards for data shards of one length, so that any k of them all give back the rest.
 ///
 /// Unlike most erasure coders, it also finds shards that were damaged silently. Long shards are
-/// worked on in pieces that fit the cache, and many shards by additive transforms. Clones share the tables.
+/// worked on in pieces that fit the cache, and many shards by additive transforms. Clones share the
+/// tables.
 ///
 /// ```
 /// use evariste_codes::ShardCode;
@@ -64,8 +65,8 @@ fn check_count(what: &str, found: usize, expected: usize) -> Result<(), Error> {
 }
 
 impl ShardCode {
-    /// The code with this many data and parity shards: in the [`Backblaze`](ShardFormat::Backblaze) format
-    /// up to 256 in all, and in the [`Wide`](ShardFormat::Wide) one past that.
+    /// The code with this many data and parity shards: in the [`Backblaze`](ShardFormat::Backblaze)
+    /// format up to 256 in all, and in the [`Wide`](ShardFormat::Wide) one past that.
     ///
     /// # Errors
     ///
@@ -140,17 +141,18 @@ impl ShardCode {
         Ok(())
     }
 
-    /// Writes the shards whose indices are `missing`, from k of the others, once the spare ones agree with
-    /// those k. Every shard is given, data first, and a missing one may hold any bytes of the right length.
+    /// Writes the shards whose indices are `missing`, from k of the others, once the spare ones
+    /// agree with those k. Every shard is given, data first, and a missing one may hold any bytes
+    /// of the right length.
     ///
     /// Damage is always seen if it is in no more shards than there are spare ones.
     /// [`correct`](Self::correct) also mends it.
     ///
     /// # Errors
     ///
-    /// [`Error::Uncorrectable`] if the shards disagree, or more are missing than there are parity shards.
-    /// Another error if an index is repeated or out of range, or as [`encode`](Self::encode). The shards
-    /// are then untouched.
+    /// [`Error::Uncorrectable`] if the shards disagree, or more are missing than there are parity
+    /// shards. Another error if an index is repeated or out of range, or as
+    /// [`encode`](Self::encode). The shards are then untouched.
     pub fn reconstruct(
         &self,
         shards: &mut [impl AsMut<[u8]>],
@@ -161,8 +163,9 @@ impl ShardCode {
         self.reconstruct_slices(shards, missing)
     }
 
-    /// As [`reconstruct`](Self::reconstruct), without reading the spare shards. It is for those who have
-    /// checked each shard against a checksum of their own: damage in the others gives wrong data.
+    /// As [`reconstruct`](Self::reconstruct), without reading the spare shards. It is for those who
+    /// have checked each shard against a checksum of their own: damage in the others gives wrong
+    /// data.
     ///
     /// # Errors
     ///
@@ -212,18 +215,18 @@ impl ShardCode {
         Ok(())
     }
 
-    /// As [`reconstruct`](Self::reconstruct), and also mends shards that were damaged silently. It returns
-    /// the indices of the missing and the mended shards, in increasing order.
+    /// As [`reconstruct`](Self::reconstruct), and also mends shards that were damaged silently. It
+    /// returns the indices of the missing and the mended shards, in increasing order.
     ///
-    /// With s missing shards, it succeeds if at each offset at most e others are wrong, where 2e + s is at most
-    /// the number of parity shards. They needn't be the same ones throughout, though it is much
-    /// quicker if they stay so for long stretches. Past that it fails, unless
-    /// every offset is that near to other valid shards: a miscorrection, as for any decoder.
+    /// With s missing shards, it succeeds if at each offset at most e others are wrong, where 2e +
+    /// s is at most the number of parity shards. They needn't be the same ones throughout, though
+    /// it is much quicker if they stay so for long stretches. Past that it fails, unless every
+    /// offset is that near to other valid shards: a miscorrection, as for any decoder.
     ///
     /// # Errors
     ///
-    /// [`Error::Uncorrectable`] if the damage is too great, or so many shards are missing that none is left to
-    /// compare. Otherwise as `reconstruct`. The shards are then untouched.
+    /// [`Error::Uncorrectable`] if the damage is too great, or so many shards are missing that none
+    /// is left to compare. Otherwise as `reconstruct`. The shards are then untouched.
     pub fn correct(
         &self,
         shards: &mut [impl AsMut<[u8]>],

@@ -1,9 +1,10 @@
 //! Codewords of weight up to 5 in a long code, as two sums of columns of H that are equal.
 //!
 //! All sums of two columns don't fit in memory. But a sum's first few symbols are the sum of the
-//! columns' own, so the pairs of one such class are found directly, and one class is held at a time.
+//! columns' own, so the pairs of one such class are found directly, and one class is held at a
+//! time.
 
-use evariste_algebra::__private::digit_symbol;
+use evariste_algebra::symbols::digit_symbol;
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix, SplitMix64};
 use evariste_codes::LinearCode;
 
@@ -28,7 +29,8 @@ fn layout<F: FiniteField>(code: &dyn LinearCode<Field = F>) -> Option<(usize, u3
     (q.checked_pow(symbols)? <= MOST_CLASSES).then_some((q, symbols))
 }
 
-/// The first positions that a word of weight 5 may have. A multiple of g can be shifted to either end.
+/// The first positions that a word of weight 5 may have. A multiple of g can be shifted to either
+/// end.
 fn firsts<F: FiniteField>(code: &dyn LinearCode<Field = F>) -> usize {
     if code.as_cyclic().is_some() { 1 } else { code.length() }
 }
@@ -147,7 +149,8 @@ impl Collisions<'_> {
         &self.multiples[self.starts[class] as usize..self.starts[class + 1] as usize]
     }
 
-    /// Visits the sums of two multiples, at positions from `least` on, that lie in the class of `target`.
+    /// Visits the sums of two multiples, at positions from `least` on, that lie in the class of
+    /// `target`.
     #[inline(always)]
     fn find_pair(
         &self,

@@ -2,12 +2,12 @@
 
 use std::cell::OnceCell;
 
-use evariste_algebra::__private::digit_symbol;
+use evariste_algebra::symbols::digit_symbol;
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix};
-use evariste_codes::__private::{
+use evariste_codes::LinearCode;
+use evariste_codes::enumeration::{
     Alphabet, InformationSets, Lightest, Step, check_elimination, dependent_columns, in_order,
 };
-use evariste_codes::LinearCode;
 use rayon::prelude::*;
 
 use super::collisions::{self, Collisions};

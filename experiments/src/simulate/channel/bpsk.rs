@@ -1,9 +1,10 @@
 //! BPSK over Gaussian noise, with or without fading.
 //!
-//! A soft word is drawn in two steps: which bits are wrong, exactly as a hard word is, and then from a
-//! second stream how reliable each is, given that. So for one seed, hard and soft decoders see one noise.
+//! A soft word is drawn in two steps: which bits are wrong, exactly as a hard word is, and then
+//! from a second stream how reliable each is, given that. So for one seed, hard and soft decoders
+//! see one noise.
 
-use evariste_algebra::__private::digit_symbol;
+use evariste_algebra::symbols::digit_symbol;
 use evariste_algebra::{FiniteField, Natural};
 use evariste_codes::Code;
 
@@ -67,8 +68,8 @@ impl Fading {
         }
     }
 
-    /// The logarithm of the probability that a codeword at this distance is likelier than the sent one.
-    /// Where that is too small for a float, Bhattacharyya's bound stands for it.
+    /// The logarithm of the probability that a codeword at this distance is likelier than the sent
+    /// one. Where that is too small for a float, Bhattacharyya's bound stands for it.
     fn ln_pairwise(self, snr: f64, distance: usize) -> f64 {
         let flip = self.flip_probability(snr);
         let (exact, for_each_bit) = match self {
@@ -174,8 +175,8 @@ macro_rules! channel {
         }
 
         impl $name {
-            /// The channel at this Eb/N0, in dB for each information bit of this code. It serves only
-            /// codes of the same rate.
+            /// The channel at this Eb/N0, in dB for each information bit of this code. It serves
+            /// only codes of the same rate.
             ///
             /// # Errors
             ///
@@ -186,8 +187,8 @@ macro_rules! channel {
                 Ok(Self { bpsk, width: code.field().degree() as usize })
             }
 
-            /// The union bound on the word error rate of maximum likelihood, from the weights of the code's
-            /// [binary image](evariste_codes::decode::binary_image).
+            /// The union bound on the word error rate of maximum likelihood, from the weights of
+            /// the code's [binary image](evariste_codes::decode::binary_image).
             ///
             /// # Errors
             ///
@@ -227,15 +228,15 @@ macro_rules! channel {
 }
 
 channel! {
-    /// BPSK over additive white Gaussian noise, for q = 2^m. The hard decision on each bit of a symbol's
-    /// integer form is wrong with probability Q(√(2·R·Eb/N0)) at the code rate R.
+    /// BPSK over additive white Gaussian noise, for q = 2^m. The hard decision on each bit of a
+    /// symbol's integer form is wrong with probability Q(√(2·R·Eb/N0)) at the code rate R.
     ///
     /// For one seed, the signs of its soft values are its hard decisions.
     Awgn, Fading::None
 }
 
 channel! {
-    /// As [`Awgn`], where each bit fades on its own by a Rayleigh amplitude that the receiver knows. A hard
-    /// decision is wrong with probability (1 − √(γ/(1 + γ)))/2, for γ = R·Eb/N0.
+    /// As [`Awgn`], where each bit fades on its own by a Rayleigh amplitude that the receiver
+    /// knows. A hard decision is wrong with probability (1 − √(γ/(1 + γ)))/2, for γ = R·Eb/N0.
     Rayleigh, Fading::Rayleigh
 }

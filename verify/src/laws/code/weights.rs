@@ -1,6 +1,6 @@
 //! Identities of weight distributions, on codes small enough to count.
 
-use evariste_algebra::__private::binomial;
+use evariste_algebra::number::binomial;
 use evariste_algebra::{Field, Natural};
 use evariste_codes::Code;
 

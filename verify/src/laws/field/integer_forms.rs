@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use evariste_algebra::__private::Printed;
+use evariste_algebra::text::Printed;
 use evariste_algebra::{Element, FiniteField, Natural, RandomSource, SplitMix64};
 
 use crate::cases::two_to;

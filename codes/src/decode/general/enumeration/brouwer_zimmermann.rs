@@ -9,8 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use evariste_algebra::__private::echelon_until;
-use evariste_algebra::{DenseMatrix, Field, Matrix};
+use evariste_algebra::{DenseMatrix, Field, Matrix, echelon_until};
 
 use super::combinations::{Combinations, Driver};
 use super::packing::Shape;

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-use evariste_algebra::__private::{LoopWork, vectorised};
+use evariste_algebra::bulk::{LoopWork, vectorised};
 
 use super::packing::{PackedWork, Packing, Shape};
 
@@ -50,7 +50,8 @@ pub(super) struct Combinations<'a> {
 }
 
 impl Combinations<'_> {
-    /// The indices of the multiples in the lightest sum: the first in order, on any number of threads.
+    /// The indices of the multiples in the lightest sum: the first in order, on any number of
+    /// threads.
     pub(super) fn lightest(self, shape: Shape) -> Option<Vec<usize>> {
         shape.run(self)
     }

@@ -1,16 +1,16 @@
 //! Stern's random search for light codewords.
 //!
 //! It hopes that a light word has two symbols in each half of an information set, and none in a
-//! small window outside it. Then the sums of two rows from either half meet in that window. From one
-//! try to the next only some positions of the set are exchanged, which is cheaper than a new
+//! small window outside it. Then the sums of two rows from either half meet in that window. From
+//! one try to the next only some positions of the set are exchanged, which is cheaper than a new
 //! elimination.
 
 mod walker;
 
-use evariste_algebra::__private::{digit_symbol, echelon_until};
-use evariste_algebra::{FiniteField, Matrix};
-use evariste_codes::__private::check_elimination;
+use evariste_algebra::symbols::digit_symbol;
+use evariste_algebra::{FiniteField, Matrix, echelon_until};
 use evariste_codes::LinearCode;
+use evariste_codes::enumeration::check_elimination;
 use rayon::prelude::*;
 
 use self::walker::{Counts, LIST, Scalars, Sizes, Start, WALKERS, Walk};

@@ -1,8 +1,8 @@
 //! One search: a systematic generator that wanders from one information set to the next.
 
-use evariste_algebra::__private::{LoopWork, vectorised};
+use evariste_algebra::bulk::{LoopWork, vectorised};
 use evariste_algebra::{RandomSource, SplitMix64};
-use evariste_codes::__private::{PackedWork, Packing, Shape};
+use evariste_codes::enumeration::{PackedWork, Packing, Shape};
 
 use crate::analysis::distance::digits::{Chains, Digits};
 

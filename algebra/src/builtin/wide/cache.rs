@@ -11,18 +11,18 @@ use crate::kernel::FieldCache;
 use crate::number::factoring::{Effort, primes_of_power_minus_one};
 use crate::number::natural::Natural;
 
-pub(crate) struct Facts {
+pub(crate) struct WideCache {
     pub(super) definition: Definition,
     group_primes: OnceBox<Result<Vec<Natural>, Error>>,
 }
 
-impl Facts {
+impl WideCache {
     pub(crate) fn new(definition: Definition) -> Self {
         Self { definition, group_primes: OnceBox::new() }
     }
 }
 
-impl<S> FieldCache<S> for Facts {
+impl<S> FieldCache<S> for WideCache {
     fn name(&self) -> &dyn fmt::Display {
         &self.definition
     }
