@@ -1,5 +1,6 @@
 //! An extension as a vector space over a subfield.
 
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -51,10 +52,19 @@ fn traces<Sub: FiniteField, Ext: FiniteField>(
         .into_iter()
         .map(|unit| embedding.trace(unit))
         .collect::<Result<Vec<_>, _>>()?;
+    // Among the products of powers of one element, fewer than 2·degree differ.
+    let mut known = BTreeMap::new();
     DenseMatrix::from_fn(subfield.clone(), a.len(), b.len(), |row, column| {
-        let digits =
-            prime_coordinates(subfield, extension.integer(extension.mul(a[row], b[column])));
-        subfield.dot(&digits, &of_basis[..digits.len()])
+        let product = extension.integer(extension.mul(a[row], b[column]));
+        if let Some(&trace) = known.get(&product) {
+            return trace;
+        }
+        let digits = prime_coordinates(subfield, product.clone());
+        let trace = subfield.dot(&digits, &of_basis[..digits.len()]);
+        if known.len() < 2 * of_basis.len() {
+            known.insert(product, trace);
+        }
+        trace
     })
 }
 
@@ -100,7 +110,9 @@ impl<Sub: FiniteField, Ext: FiniteField> Basis<Sub, Ext> {
             .rows()
             .map(|weights| combine(&embedding, weights, &elements))
             .collect::<Result<Vec<_>, _>>()?;
-        let coordinates = traces(&embedding, &prime_basis(embedding.extension())?, &dual)?;
+        // A coordinate is the trace of a product with the dual basis, and the inverse is symmetric.
+        let units = prime_basis(embedding.extension())?;
+        let coordinates = traces(&embedding, &units, &elements)?.checked_mul(&inverse_gram)?;
         Ok(Self { embedding, elements, dual, coordinates })
     }
 

@@ -57,7 +57,7 @@ fn bad_ratios_are_refused_with_their_cause() {
         ("1;(2.5);3;4", &["(2.5)"]),
         ("1,234;2.5;3;4", &["decimal mark"]),
         ("[1. 2. ... 4.]", &["numpy.save"]),
-        ("-array([1, 2, 3, 4])", &["array"]),
+        ("-array([1, 2, 3, 4])", &["`-` could change the entries"]),
         ("1.0e+03 *\n1 2 3 4", &["writematrix"]),
         ("no numbers here", &["no data"]),
         (",0,1,2,3\n0,1,2,3,4\n5,1,2,3,4", &["index"]),

@@ -33,7 +33,14 @@ fn what_is_too_large_names_its_limit() {
     run(&["field", "gf(q=2^1024+643)"], "").is_refused(&["2^1024"]);
     run(&["field", "gf(q=2^163)"], "").is_refused(&["`poly`", "x^163+x^7+x^6+x^3+1"]);
     run(&["field", &format!("gf({CURVE})"), "--table", "add"], "").is_refused(&["limit"]);
-    run(&["code", &format!("trace(repetition({B571}, n=3), q=2)")], "").is_refused(&["2^128"]);
+}
+
+#[test]
+fn a_code_comes_down_from_a_wide_extension() {
+    for name in ["trace", "subfield_subcode"] {
+        let spec = format!("{name}(repetition(q=2^163, poly=x^163+x^7+x^6+x^3+1, n=3), q=2)");
+        assert_eq!(run(&["encode", &spec], "1").stdout, b"1 1 1\n");
+    }
 }
 
 #[test]
