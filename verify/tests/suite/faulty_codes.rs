@@ -151,6 +151,9 @@ impl Decoder for Textbook {
         if self.fault != "trusts its input" {
             self.code.check_word(word, erasures)?;
         }
+        if !erasures.is_empty() && !["ignores erasures", "trusts its input"].contains(&self.fault) {
+            return self.code.correct_with(word, erasures, workspace);
+        }
         let field = self.code.field();
         let points = self.code.points();
         let recurrence = shortest_recurrence(field, &self.code.syndrome(word)?);
