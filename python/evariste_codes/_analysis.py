@@ -18,7 +18,8 @@ Codes = Code | str | Row | Iterable[Code | str | Row]
 
 def specs_of(subjects: Any) -> tuple[list[str], Files]:
     """The spec of each code, field or row, and the files that those name."""
-    specs, files = [], {}
+    specs: list[str] = []
+    files: dict[str, Any] = {}
     for subject in [subjects] if isinstance(subjects, str | Code | Field | Row) else subjects:
         if not isinstance(subject, str | Code | Field | Row):
             raise TypeError(f"{subject!r} is neither a code nor a spec")

@@ -16,7 +16,6 @@ from . import _native
 from ._array import FieldArray
 from ._field import Field
 
-
 # The shape of a matrix, and its integer forms as bytes of one width, the lowest first.
 Matrix = tuple[tuple[int, int], bytes]
 

@@ -109,6 +109,10 @@ impl<'a> FamilySearch<'a> {
     }
 
     /// As `run`, for a front end whose members differ in their type of field.
+    ///
+    /// # Errors
+    ///
+    /// As [`run`](Self::run).
     pub fn run_by<M: Sync, T: Send>(
         &self,
         members: &mut dyn Iterator<Item = M>,

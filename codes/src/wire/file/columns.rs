@@ -67,7 +67,7 @@ fn gather_eight_rows<S: Copy>(
 ) {
     let rows = rows.map(|row| &row.as_chunks::<8>().0[..TILE / 8]);
     for block in 0..TILE / 8 {
-        let columns = transposed(core::array::from_fn(|row| u64::from_le_bytes(rows[row][block])));
+        let columns = transposed(rows.map(|row| u64::from_le_bytes(row[block])));
         for (column, bytes) in (8 * block..).zip(columns) {
             let slots = &mut words[column * length..][..8];
             for (slot, byte) in slots.iter_mut().zip(bytes.to_le_bytes()) {

@@ -118,7 +118,7 @@ pub fn composite_decoding<F: Field>(checker: &Checker<F>, code: &dyn Code<Field 
                     [Guarantee::BoundedDistance { distance }, Guarantee::AtLeast { distance }]
                         .contains(&stated);
                 ensure!(is_stated, "the {name} should reach d = {distance}, and corrects {stated}");
-                match difficult_words(&brief, &Own(&*composite)).verdict {
+                match difficult_words(&brief, &Own(composite)).verdict {
                     Verdict::Holds(evidence) => cases += evidence.cases(),
                     Verdict::Fails(_, fault) => {
                         return Err(Stop::Broken(format!("in the {name}, {fault}")));
