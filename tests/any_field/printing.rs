@@ -40,3 +40,44 @@ fn an_extension_prints_as_the_tower_does() {
     }
     assert_parses_back(extension);
 }
+
+/// A twin that leaves `write_symbol` to the default.
+#[derive(Clone, Debug, PartialEq)]
+struct Unlabelled(Twin);
+
+impl Field for Unlabelled {
+    type Symbol = u8;
+
+    fn zero(&self) -> u8 {
+        self.0.zero()
+    }
+    fn one(&self) -> u8 {
+        self.0.one()
+    }
+    fn add(&self, a: u8, b: u8) -> u8 {
+        self.0.add(a, b)
+    }
+    fn neg(&self, a: u8) -> u8 {
+        self.0.neg(a)
+    }
+    fn mul(&self, a: u8, b: u8) -> u8 {
+        self.0.mul(a, b)
+    }
+    fn inverse(&self, a: u8) -> Option<u8> {
+        self.0.inverse(a)
+    }
+    fn contains(&self, symbol: u8) -> bool {
+        self.0.contains(symbol)
+    }
+}
+
+#[test]
+fn a_symbol_that_is_no_integer_form_is_never_read_as_one() {
+    let twin = Twin::scrambled(256);
+    for symbol in twin.symbols() {
+        let text = evariste::algebra::text::Printed(&Unlabelled(twin.clone()), symbol).to_string();
+        assert_eq!(text, format!("<{symbol}>"));
+        assert!(Element::parse(twin.clone(), &text).is_err(), "{text}");
+        assert!(DensePolynomial::parse(twin.clone(), &format!("{text}x+1")).is_err(), "{text}");
+    }
+}

@@ -20,6 +20,7 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use self::powers::power;
+use self::printing::write_debug_form;
 use crate::error::Error;
 use crate::kernel::Kernels;
 
@@ -152,13 +153,15 @@ pub trait Field: Clone + PartialEq + Debug + Send + Sync {
     /// Writes a symbol, as elements, polynomials and matrices display it. A finite field whose
     /// symbols are not integer forms should write those, which every `parse` reads.
     ///
-    /// By default this is the `Debug` form.
+    /// By default this is the `Debug` form. Where that begins like a number or a list, yet 0 and 1
+    /// don't show as `0` and `1`, it stands between `<` and `>`, so that `parse` refuses it and
+    /// doesn't read another element.
     ///
     /// # Errors
     ///
     /// If the formatter fails.
     fn write_symbol(&self, symbol: Self::Symbol, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        symbol.fmt(f)
+        write_debug_form(&symbol, &self.zero(), &self.one(), f)
     }
 
     #[doc(hidden)]

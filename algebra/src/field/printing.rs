@@ -1,5 +1,6 @@
 //! Symbols as a field displays them.
 
+use alloc::format;
 use core::fmt;
 
 use super::Field;
@@ -16,5 +17,21 @@ impl<F: Field> fmt::Display for Printed<'_, F> {
 impl<F: Field> fmt::Debug for Printed<'_, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+/// The default of `Field::write_symbol`.
+pub(super) fn write_debug_form(
+    symbol: &dyn fmt::Debug,
+    zero: &dyn fmt::Debug,
+    one: &dyn fmt::Debug,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let text = format!("{symbol:?}");
+    let could_mislead = text.starts_with(|c: char| c.is_ascii_digit() || c == '[' || c == '-');
+    if could_mislead && format!("{zero:?} {one:?}") != "0 1" {
+        f.pad(&format!("<{text}>"))
+    } else {
+        symbol.fmt(f)
     }
 }
