@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 
 use super::conway::conway_tail;
-use super::description::Description;
+use super::definition::Definition;
 use super::engine::Engine;
 use super::runtime::RuntimeField;
 use crate::error::Error;
@@ -13,6 +13,7 @@ use crate::field::levels::levels;
 use crate::field::name;
 use crate::field::printing::Printed;
 use crate::number::natural::Natural;
+use crate::number::u1024::U1024;
 use crate::number::unsigned::Unsigned;
 use crate::polynomial::Polynomial;
 use crate::polynomial::dense::DensePolynomial;
@@ -28,7 +29,7 @@ impl<S: Unsigned> RuntimeField<S> {
     /// If p is not prime, m is 0, q is past 2^128 or too large for `S`, or no Conway polynomial
     /// is bundled; the message then suggests a modulus.
     pub fn new(p: u64, m: u32) -> Result<Self, Error> {
-        Self::from_description(describe(&p.into(), m, None)?)
+        Self::from_definition(describe(&p.into(), m, None)?)
     }
 
     /// GF(p^m), modulo an irreducible polynomial written as text or as one integer:
@@ -38,7 +39,7 @@ impl<S: Unsigned> RuntimeField<S> {
     ///
     /// If the modulus is reducible or not of degree m, or as [`new`](Self::new).
     pub fn with_modulus(p: u64, m: u32, modulus: &str) -> Result<Self, Error> {
-        Self::from_description(describe(&p.into(), m, Some(modulus))?)
+        Self::from_definition(describe(&p.into(), m, Some(modulus))?)
     }
 
     /// The extension of a finite field by an irreducible polynomial over it.
@@ -60,23 +61,23 @@ impl<S: Unsigned> RuntimeField<S> {
     /// If the modulus is reducible, the order is past 2^128 or too large for `S`, or the base's
     /// integer forms are not coefficients modulo a polynomial.
     pub fn tower(modulus: &impl Polynomial<Field: FiniteField>) -> Result<Self, Error> {
-        let base = description_of(modulus.field())?;
+        let base = definition_of(modulus.field())?;
         check_fit(&base, u32::try_from(modulus.degree().unwrap_or(0)).unwrap_or(u32::MAX))?;
         let modulus = DensePolynomial::from_terms(modulus.field().clone(), modulus.terms())?;
         check_irreducible(&modulus)?;
-        Self::from_description(extend(&base, &modulus))
+        Self::from_definition(extend(&base, &modulus))
     }
 }
 
 /// The built-in field with the same integer forms.
-fn description_of<F: FiniteField>(field: &F) -> Result<Description, Error> {
+fn definition_of<F: FiniteField>(field: &F) -> Result<Definition, Error> {
     let prime_field = check_order(&field.characteristic(), field.degree())?;
     let levels = levels(field).ok_or_else(|| {
         Error::NoSuchField(format!("the integer forms of {field:?} are not coefficients modulo a polynomial; extend it with `Extension`"))
     })?;
-    Ok(levels.iter().fold(prime_field, |base, level| {
-        base.extended(level.degree, level.tail.to_u128().expect("q is at most 2^128"))
-    }))
+    Ok(levels
+        .iter()
+        .fold(prime_field, |base, level| base.extended(level.degree, U1024::truncate(&level.tail))))
 }
 
 /// The prime field, if GF(p^m) exists and is within the limits.
@@ -84,14 +85,14 @@ fn description_of<F: FiniteField>(field: &F) -> Result<Description, Error> {
 /// # Errors
 ///
 /// If it doesn't or isn't.
-fn check_order(p: &Natural, m: u32) -> Result<Description, Error> {
+fn check_order(p: &Natural, m: u32) -> Result<Definition, Error> {
     let Some(small) = p.to_u64() else {
         return Err(Error::Limit(format!(
             "the characteristic {p} is past the limit of a `RuntimeField`, p < 2^64; use a `WideField`"
         )));
     };
     check_prime(p, m)?;
-    let prime_field = Description::prime(small);
+    let prime_field = Definition::prime(small.into());
     check_fit(&prime_field, m).map(|()| prime_field)
 }
 
@@ -115,11 +116,12 @@ pub(crate) fn check_prime(p: &Natural, m: u32) -> Result<(), Error> {
     Ok(())
 }
 
-fn check_fit(base: &Description, degree: u32) -> Result<(), Error> {
-    if base.fits(degree) {
+fn check_fit(base: &Definition, degree: u32) -> Result<(), Error> {
+    let fits = |&degree: &u32| base.symbol_bytes(degree) > 0;
+    if fits(&degree) {
         return Ok(());
     }
-    let most = (1..=128).take_while(|&degree| base.fits(degree)).count();
+    let most = (1..=128).take_while(fits).count();
     Err(Error::Limit(format!(
         "an extension of {base} of degree {degree} is past the limit of 2^128 elements; the degree can be at most {most}, or more in a `WideField`"
     )))
@@ -139,9 +141,9 @@ pub fn parse_modulus<F: FiniteField>(field: F, text: &str) -> Result<DensePolyno
 /// # Errors
 ///
 /// If they define no field within the limits.
-pub(crate) fn describe(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Description, Error> {
+pub(crate) fn describe(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Definition, Error> {
     let prime = check_order(p, m)?;
-    let conway = if m == 1 { Some(0) } else { conway_tail(prime.characteristic(), m) };
+    let conway = if m == 1 { Some(0) } else { conway_tail(prime.small_p(), m) }.map(U1024::from);
     let prime_field = || RuntimeField::<u128>::from_engine(Engine::without_tables(prime));
     let way_out = || -> Result<String, Error> {
         let field = conway.map(|tail| {
@@ -218,15 +220,14 @@ pub(crate) fn check_irreducible<F: FiniteField>(modulus: &DensePolynomial<F>) ->
     )))
 }
 
-fn extend<F: FiniteField>(base: &Description, modulus: &DensePolynomial<F>) -> Description {
-    let monic = modulus.monic();
-    let digits = monic
-        .coefficients()
+pub(crate) fn extend<F: FiniteField>(
+    base: &Definition,
+    modulus: &DensePolynomial<F>,
+) -> Definition {
+    let (field, monic) = (modulus.field(), modulus.monic());
+    let (_, tail) = monic.coefficients().split_last().expect("a modulus is not zero");
+    let form = tail
         .iter()
-        .rev()
-        .skip(1)
-        .map(|&digit| monic.field().integer(digit).to_u128().expect("q is at most 2^128"));
-    let tail =
-        digits.fold(0u128, |tail, digit| tail.wrapping_mul(base.largest().wrapping_add(1)) + digit);
-    base.extended(monic.degree().expect("a modulus is not zero") as u32, tail)
+        .rfold(Natural::ZERO, |form, &digit| form * field.order() + field.integer(digit));
+    base.extended(tail.len() as u32, U1024::truncate(&form))
 }

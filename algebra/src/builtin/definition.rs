@@ -3,7 +3,6 @@
 use core::fmt;
 
 use super::arithmetic::ring::Words;
-use super::description::Description;
 use crate::number::u1024::U1024;
 
 /// Each level at least squares the order, so 2^1024 is reached in ten.
@@ -53,26 +52,22 @@ impl Definition {
         self
     }
 
-    pub(crate) const fn of(narrow: &Description) -> Self {
-        let mut definition = Self::prime(U1024::from_u128(narrow.characteristic() as u128));
-        while definition.depth < narrow.depth() {
-            let level = narrow.levels()[definition.depth];
-            definition = definition.extended(level.degree, U1024::from_u128(level.tail));
-        }
-        definition
+    /// Whether p < 2^64 and q ≤ 2^128, so that an integer form fits a primitive type.
+    pub(crate) const fn is_narrow(&self) -> bool {
+        self.p.bits() <= 64 && self.largest.bits() <= 128
     }
 
-    /// The same field, if p < 2^64 and q ≤ 2^128.
-    pub const fn narrow(&self) -> Option<Description> {
-        if self.p.bits() > 64 || self.largest.bits() > 128 {
-            return None;
+    /// p, which is below 2^64.
+    pub(crate) const fn small_p(&self) -> u64 {
+        self.p.0[0]
+    }
+
+    /// q − 1, or the largest `u128` if it is past that.
+    pub const fn units(&self) -> u128 {
+        match self.largest.to_u128() {
+            Some(largest) => largest,
+            None => u128::MAX,
         }
-        let mut narrow = Description::prime(self.p.0[0]);
-        while narrow.depth() < self.depth {
-            let tail = self.tails[narrow.depth()].to_u128().expect("a tail is below q");
-            narrow = narrow.extended(self.degrees[narrow.depth()], tail);
-        }
-        Some(narrow)
     }
 
     /// q^degree − 1, if it is below 2^1024.
@@ -96,8 +91,10 @@ impl Definition {
 
     /// The size of the integer that is the symbol of an extension of this degree, or 0 if none is.
     pub const fn symbol_bytes(&self, degree: u32) -> usize {
-        match self.narrow() {
-            Some(narrow) if narrow.fits(degree) => narrow.symbol_bytes(degree),
+        match self.largest_of_extension(degree) {
+            Some(largest) if self.p.bits() <= 64 && largest.bits() <= 128 => {
+                largest.bits().div_ceil(8).next_power_of_two() as usize
+            }
             _ => 0,
         }
     }
@@ -120,6 +117,11 @@ impl Definition {
             below = below.extended(self.degrees[below.depth], self.tails[below.depth]);
         }
         below
+    }
+
+    /// The field below; `None` for a prime field.
+    pub(super) const fn below(&self) -> Option<Self> {
+        if self.depth == 0 { None } else { Some(self.up_to(self.depth - 1)) }
     }
 
     /// The order of the field below; for a prime field, its own.

@@ -8,7 +8,7 @@ use core::fmt;
 
 use super::arithmetic::ring::Ring;
 use super::arithmetic::{LARGEST_TABULATED, Method};
-use super::description::Description;
+use super::definition::Definition;
 use super::packing::packed_product;
 use crate::arch::OnceBox;
 use crate::arch::tier::Tier;
@@ -22,7 +22,6 @@ use crate::limits::RHO_STEPS;
 use crate::number::factoring::resists_factoring;
 use crate::number::limbs::{from_u128, to_u128};
 use crate::number::natural::Natural;
-use crate::number::primes::Primes;
 use crate::number::unsigned::Unsigned;
 
 /// The most that the kernels of GF(2^8) and of GF(2^16) tabulate, on any tier.
@@ -34,7 +33,7 @@ type Slots = (Slot<u8>, Slot<u16>, Slot<u32>, Slot<u64>, Slot<u128>);
 
 /// It is not generic, so kernels are compiled once, here, and not in each crate that has a field.
 pub(crate) struct Engine {
-    pub(crate) description: Description,
+    pub(crate) definition: Definition,
     pub(crate) largest: u128,
     pub(crate) method: Method,
     /// Kernels for the smallest symbol type that fits. Large fields have them for `u128` too, on
@@ -45,21 +44,21 @@ pub(crate) struct Engine {
 }
 
 impl Engine {
-    pub(crate) fn new(description: Description, tier: Tier) -> Self {
-        let mut engine = Self::with_method(description, Method::fastest(&description));
-        let bits = description.degree();
+    pub(crate) fn new(definition: Definition, tier: Tier) -> Self {
+        let mut engine = Self::with_method(definition, Method::fastest(&definition));
+        let bits = definition.degree();
         let slots = &mut engine.vector;
         match &engine.method {
             Method::Bytes(tables) if may_tabulate(BYTE_KERNEL_BYTES) => {
                 let tables = tables.clone();
-                let primitive = description.primitive_element() as u8;
+                let primitive = definition.primitive_element() as u8;
                 slots.0 = Some(byte_kernels(tier, bits, primitive, move |a, b| tables.mul(a, b)));
             }
             Method::BinaryLogs(tables) if bits > 8 && may_tabulate(WORD_KERNEL_BYTES) => {
                 let tables = tables.clone();
                 slots.1 = Some(word_kernels(tier, bits, move |a, b| tables.mul(a, b)));
             }
-            &Method::Prime(p) => match description.symbol_bytes(1) {
+            &Method::Prime(p) => match definition.symbol_bytes(1) {
                 1 => slots.0 = Some(prime_kernels(tier, p)),
                 2 => slots.1 = Some(prime_kernels(tier, p)),
                 4 => slots.2 = Some(prime_kernels(tier, p)),
@@ -69,12 +68,11 @@ impl Engine {
                 }
             },
             Method::OddLogs(_) if engine.largest <= 0xff && may_tabulate(BYTE_KERNEL_BYTES) => {
-                let p = description.characteristic();
-                slots.0 =
-                    Some(odd_byte_kernels(tier, p, bits, &engine.method.powers(&description)));
+                let p = definition.small_p();
+                slots.0 = Some(odd_byte_kernels(tier, p, bits, &engine.method.powers(&definition)));
             }
             &Method::Carryless(modulus) if bits > 16 => {
-                let tail = description.levels()[0].tail;
+                let tail = to_u128(&definition.top().1.0);
                 let mul = move |a, b| to_u128(&modulus.mul(from_u128(a), from_u128(b)));
                 match bits {
                     ..=32 => slots.2 = Some(carryless_kernels(tier, bits, tail, mul)),
@@ -84,7 +82,7 @@ impl Engine {
             }
             &Method::LongCarryless(modulus) => {
                 let mul = move |a, b| to_u128(&modulus.mul(from_u128(a), from_u128(b)));
-                slots.4 = Some(carryless_kernels(tier, bits, description.levels()[0].tail, mul));
+                slots.4 = Some(carryless_kernels(tier, bits, to_u128(&definition.top().1.0), mul));
             }
             _ => {}
         }
@@ -92,20 +90,20 @@ impl Engine {
     }
 
     /// An engine that is quick to make, for a few operations.
-    pub(crate) fn without_tables(description: Description) -> Self {
-        Self::with_method(description, Method::direct(&description))
+    pub(crate) fn without_tables(definition: Definition) -> Self {
+        Self::with_method(definition, Method::direct(&definition))
     }
 
     /// The fastest scalar arithmetic, without the vector kernels.
     #[cfg(test)]
-    pub(crate) fn scalar(description: Description) -> Self {
-        Self::with_method(description, Method::fastest(&description))
+    pub(crate) fn scalar(definition: Definition) -> Self {
+        Self::with_method(definition, Method::fastest(&definition))
     }
 
-    fn with_method(description: Description, method: Method) -> Self {
+    fn with_method(definition: Definition, method: Method) -> Self {
         Self {
-            description,
-            largest: description.largest(),
+            definition,
+            largest: definition.units(),
             method,
             vector: (None, None, None, None, None),
             group_primes: OnceBox::new(),
@@ -131,11 +129,7 @@ impl Engine {
     }
 
     fn find_group_primes(&self) -> Result<Vec<Natural>, Error> {
-        match Primes::of_group_order(
-            self.description.characteristic().into(),
-            self.description.degree(),
-            RHO_STEPS,
-        ) {
+        match self.definition.group_primes(RHO_STEPS) {
             Ok(primes) => Ok(primes.as_slice().iter().map(|&prime| prime.into()).collect()),
             Err(composite) => Err(resists_factoring(&composite.into())),
         }
@@ -143,7 +137,7 @@ impl Engine {
 
     fn tabulate_logarithms(&self) -> Vec<u16> {
         let mut logarithms = vec![0; self.largest as usize + 1];
-        for (exponent, power) in self.method.powers(&self.description).into_iter().enumerate() {
+        for (exponent, power) in self.method.powers(&self.definition).into_iter().enumerate() {
             logarithms[usize::from(power)] = exponent as u16;
         }
         logarithms
@@ -152,7 +146,7 @@ impl Engine {
 
 impl<S: Unsigned> FieldCache<S> for Engine {
     fn name(&self) -> &dyn fmt::Display {
-        &self.description
+        &self.definition
     }
 
     fn largest(&self) -> Natural {

@@ -18,8 +18,8 @@ const LARGEST_BINARY_DEGREE: u32 = 3;
 /// `None` unless the field is tiny and binary, or an extension of an odd prime field in one step; or if the
 /// product is too long.
 pub(super) fn packed_product<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Option<Vec<S>> {
-    match (engine.description.characteristic(), engine.description.depth()) {
-        (2, _) if engine.description.degree() <= LARGEST_BINARY_DEGREE => {
+    match (engine.definition.small_p(), engine.definition.depth) {
+        (2, _) if engine.definition.degree() <= LARGEST_BINARY_DEGREE => {
             Some(with_bits(engine, a, b))
         }
         (3..=0xffff_ffff, 1) => with_digits::<S, u32>(engine, a, b),
@@ -29,7 +29,7 @@ pub(super) fn packed_product<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> 
 }
 
 fn with_bits<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Vec<S> {
-    let degree = engine.description.degree() as usize;
+    let degree = engine.definition.degree() as usize;
     let places = 2 * degree - 1;
     let [packed_a, packed_b] = [a, b].map(|symbols| {
         let mut words = vec![0; (symbols.len() * places).div_ceil(64) + 1];
@@ -59,9 +59,9 @@ fn with_bits<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Vec<S> {
 }
 
 fn with_digits<S: Unsigned, D: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Option<Vec<S>> {
-    let p = engine.description.characteristic();
+    let p = engine.definition.small_p();
     let modulus = Modulus::new(p);
-    let degree = engine.description.degree() as usize;
+    let degree = engine.definition.degree() as usize;
     let places = 2 * degree - 1;
     let [a, b] = [a, b].map(|symbols| {
         let mut digits = vec![D::default(); symbols.len() * places - (degree - 1)];

@@ -8,7 +8,6 @@ use core::marker::PhantomData;
 
 use super::conway::conway_tail;
 use super::definition::Definition;
-use super::description::Description;
 use super::engine::Engine;
 use super::wide::modulus_over;
 use crate::arch::tier::Tier;
@@ -47,24 +46,24 @@ struct Shared {
 }
 
 impl<S: Unsigned> RuntimeField<S> {
-    pub(crate) fn from_description(description: Description) -> Result<Self, Error> {
-        let needed = description.symbol_bytes(1);
+    pub(crate) fn from_definition(definition: Definition) -> Result<Self, Error> {
+        let needed = definition.symbol_bytes(1);
         if needed > size_of::<S>() {
             let given = 8 * size_of::<S>();
             let needed = 8 * needed;
             return Err(Error::Limit(format!(
-                "the elements of {description} don't fit in u{given}; use RuntimeField<u{needed}>"
+                "the elements of {definition} don't fit in u{given}; use RuntimeField<u{needed}>"
             )));
         }
-        Ok(Self::from_engine(Engine::new(description, Tier::active())))
+        Ok(Self::from_engine(Engine::new(definition, Tier::active())))
     }
 
     pub(crate) fn from_engine(engine: Engine) -> Self {
         Self { shared: Arc::new(Shared { engine, primitive: OnceBox::new() }), symbol: PhantomData }
     }
 
-    pub(crate) fn description(&self) -> &Description {
-        &self.shared.engine.description
+    pub(crate) fn definition(&self) -> &Definition {
+        &self.shared.engine.definition
     }
 
     /// The element with this integer form. It borrows the field, so it is `Copy`.
@@ -79,15 +78,15 @@ impl<S: Unsigned> RuntimeField<S> {
     /// The monic modulus, over the field below: the prime field, or a tower's base. A prime
     /// field has none.
     pub fn modulus(&self) -> Option<DensePolynomial<Self>> {
-        modulus_of(&self.shared.engine.description)
+        modulus_of(&self.shared.engine.definition)
     }
 }
 
 /// The modulus of a field whose elements fit in `S`.
 pub(crate) fn modulus_of<S: Unsigned>(
-    field: &Description,
+    field: &Definition,
 ) -> Option<DensePolynomial<RuntimeField<S>>> {
-    modulus_over(or_panic(RuntimeField::from_description(field.split()?.0)), &Definition::of(field))
+    modulus_over(or_panic(RuntimeField::from_definition(field.below()?)), field)
 }
 
 /// The same field on the widest symbols. It shares the tables.
@@ -96,10 +95,9 @@ pub fn widened<S: Unsigned>(field: &RuntimeField<S>) -> RuntimeField<u128> {
 }
 
 /// Whether the field is a prime field's extension by the Conway polynomial.
-pub(crate) fn is_conway(field: &Description) -> bool {
-    field.split().is_some_and(|(base, level)| {
-        base.depth() == 0 && conway_tail(field.characteristic(), level.degree) == Some(level.tail)
-    })
+pub(crate) fn is_conway(field: &Definition) -> bool {
+    let (degree, tail) = field.top();
+    field.depth == 1 && conway_tail(field.small_p(), degree).map(Into::into) == Some(tail)
 }
 
 impl<S: Unsigned> Field for RuntimeField<S> {
@@ -158,11 +156,11 @@ impl<S: Unsigned> Field for RuntimeField<S> {
 
 impl<S: Unsigned> FiniteField for RuntimeField<S> {
     fn characteristic(&self) -> Natural {
-        self.shared.engine.description.characteristic().into()
+        self.shared.engine.definition.small_p().into()
     }
 
     fn degree(&self) -> u32 {
-        self.shared.engine.description.degree()
+        self.shared.engine.definition.degree()
     }
 
     #[inline]
@@ -181,11 +179,11 @@ impl<S: Unsigned> FiniteField for RuntimeField<S> {
     }
 
     fn primitive_element(&self) -> Result<S, Error> {
-        let description = &self.shared.engine.description;
+        let definition = &self.shared.engine.definition;
         // A Conway polynomial is primitive, so x needs no search and q − 1 no factoring.
         let find = || {
-            if is_conway(description) {
-                Ok(description.first_outside_base())
+            if is_conway(definition) {
+                Ok(definition.first_outside_base())
             } else {
                 smallest_primitive(self).map(Into::into)
             }
@@ -198,7 +196,7 @@ impl<S> PartialEq for RuntimeField<S> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.shared, &other.shared)
-            || self.shared.engine.description == other.shared.engine.description
+            || self.shared.engine.definition == other.shared.engine.definition
     }
 }
 
@@ -206,14 +204,14 @@ impl<S> Eq for RuntimeField<S> {}
 
 impl<S> Hash for RuntimeField<S> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.shared.engine.description.hash(state);
+        (self.shared.engine.largest, self.shared.engine.definition.top()).hash(state);
     }
 }
 
 /// `GF(7)`, `GF(2^8)`, or `GF((2^2)^3)` for a tower.
 impl<S> fmt::Display for RuntimeField<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.shared.engine.description.fmt(f)
+        self.shared.engine.definition.fmt(f)
     }
 }
 

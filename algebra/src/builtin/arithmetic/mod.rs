@@ -20,9 +20,8 @@ use self::tables_16_bit::LogTables;
 use crate::arch::Arc;
 use crate::budget::may_tabulate;
 use crate::builtin::definition::Definition;
-use crate::builtin::description::Description;
 use crate::field::powers::powers_by;
-use crate::number::limbs::{from_u128, to_u128};
+use crate::number::limbs::{from_u128, resized, to_u128};
 use crate::number::modular::Modulus;
 use crate::number::unsigned::Unsigned;
 
@@ -80,13 +79,13 @@ impl Ring for Below {
 
 impl Method {
     /// The fastest method whose tables may be built.
-    pub(crate) fn fastest(field: &Description) -> Self {
+    pub(crate) fn fastest(field: &Definition) -> Self {
         let direct = Self::direct(field);
-        let p = field.characteristic();
-        if field.largest() > LARGEST_TABULATED || (field.depth() == 0 && p != 2) {
+        let p = field.small_p();
+        if field.units() > LARGEST_TABULATED || (field.depth == 0 && p != 2) {
             return direct;
         }
-        let order = field.largest() as usize + 1;
+        let order = field.units() as usize + 1;
         if p == 2 && order <= 256 && may_tabulate(ByteTables::bytes(order)) {
             return Self::Bytes(Arc::new(ByteTables::new(&direct.powers(field))));
         }
@@ -98,34 +97,27 @@ impl Method {
     }
 
     /// Arithmetic that needs no table for the top level.
-    pub(crate) fn direct(field: &Description) -> Self {
-        let Some((base, level)) = field.split() else {
-            return Self::Prime(Modulus::new(field.characteristic()));
-        };
-        let p = field.characteristic();
-        let radix = base.largest() + 1;
-        let degree = level.degree as usize;
-        let definition = Definition::of(field);
-        let power = from_u128(to_u128(definition.power().limbs()));
+    pub(crate) fn direct(field: &Definition) -> Self {
+        let Some(base) = field.below() else { return Self::Prime(Modulus::new(field.small_p())) };
+        let radix = base.units() + 1;
+        let (bits, tail) = field.top();
+        let degree = bits as usize;
+        let power = resized(&field.power().0);
         let tower = || Box::new(Quotient::new(Below(Self::fastest(&base)), radix, degree, power));
-        match (p, base.depth()) {
-            (2, 0) if degree <= 64 => {
-                Self::Carryless(BinaryModulus::new(level.degree, from_u128(level.tail)))
-            }
-            (2, 0) => Self::LongCarryless(BinaryModulus::new(level.degree, from_u128(level.tail))),
-            (_, 0) => {
-                Self::OverPrime(Box::new(Quotient::new(definition.words(), radix, degree, power)))
-            }
+        match (field.small_p(), base.depth) {
+            (2, 0) if degree <= 64 => Self::Carryless(BinaryModulus::new(bits, resized(&tail.0))),
+            (2, 0) => Self::LongCarryless(BinaryModulus::new(bits, resized(&tail.0))),
+            (_, 0) => Self::OverPrime(Box::new(Quotient::new(field.words(), radix, degree, power))),
             (2, _) => Self::BinaryTower(tower()),
             _ => Self::OddTower(tower()),
         }
     }
 
     /// The powers of the smallest primitive element of a field small enough for tables.
-    pub(crate) fn powers(&self, field: &Description) -> Vec<u16> {
+    pub(crate) fn powers(&self, field: &Definition) -> Vec<u16> {
         let primitive = field.primitive_element();
         let powers = powers_by(1, |power| self.mul(primitive, power));
-        powers.take(field.largest() as usize).map(|power| power as u16).collect()
+        powers.take(field.units() as usize).map(|power| power as u16).collect()
     }
 
     #[inline(always)]

@@ -80,11 +80,9 @@ impl Expansion {
     /// If the given one is no element, or not primitive.
     pub fn with_alpha(self, given: Option<&str>) -> Result<Self, Error> {
         let definition = Definition::prime(self.p).extended(self.m, self.tail);
-        let field = match definition.narrow() {
-            Some(narrow) => {
-                RuntimeField::<u128>::from_engine(Engine::without_tables(narrow)).into()
-            }
-            None => WideField::from_definition(definition),
+        let field = match definition.is_narrow() {
+            true => RuntimeField::<u128>::from_engine(Engine::without_tables(definition)).into(),
+            false => WideField::from_definition(definition),
         };
         let alpha = match given {
             Some(text) => {
@@ -95,7 +93,7 @@ impl Expansion {
                 )?;
                 Alpha::Given(checked_primitive(&field, &element.integer(), Effort::BRIEF)?)
             }
-            None if definition.narrow().is_some() => {
+            None if definition.is_narrow() => {
                 field.primitive_element().map_or(Alpha::Unknown, Alpha::Smallest)
             }
             None => match primes_of_power_minus_one(&self.p.into(), self.m, Effort::BRIEF) {

@@ -12,14 +12,13 @@ use crate::builtin::arithmetic::carryless::{BinaryModulus, Folds};
 
 use crate::builtin::arithmetic::quotient::by_digits;
 use crate::builtin::arithmetic::ring::{Diagonal, Ring, Words};
-use crate::builtin::definition::pop_digit;
-use crate::builtin::description::Description;
+use crate::builtin::definition::{Definition, pop_digit};
 use crate::builtin::engine::Engine;
 use crate::builtin::runtime::{RuntimeField, modulus_of};
 use crate::field::Field;
 use crate::field::element::Element;
 use crate::kernel::Kernels;
-use crate::number::limbs::{from_u128, to_u128};
+use crate::number::limbs::{from_u128, resized, to_u128};
 use crate::number::natural::Natural;
 use crate::number::radix::Radix;
 use crate::number::u1024::U1024;
@@ -46,27 +45,26 @@ enum Inline<S> {
 
 impl Cell {
     #[cold]
-    fn fill(&self, description: &Description) -> &Engine {
-        self.engine.get_or_init(|| Box::new(Engine::new(*description, Tier::active())))
+    fn fill(&self, definition: &Definition) -> &Engine {
+        self.engine.get_or_init(|| Box::new(Engine::new(*definition, Tier::active())))
     }
 }
 
 impl<F: StaticField, S: Unsigned, const M: usize> Integers<F, S, M> {
-    const FIELD: Description =
-        F::DEFINITION.narrow().expect("only a narrow field has integers as symbols");
-    const IS_BINARY: bool = Self::FIELD.characteristic() == 2;
+    const IS_BINARY: bool = F::DEFINITION.small_p() == 2;
 
-    const INLINE: Inline<S> = match Self::FIELD.split() {
-        None => Inline::Prime(Words::new(Self::FIELD.characteristic())),
-        Some(_) if M > 0 => Inline::Digits(Radix::new(Self::FIELD.characteristic() as u128)),
-        Some((base, _)) if base.largest() > 1 || Self::FIELD.largest() <= LOOKED_UP => {
-            Inline::Engine
-        }
-        Some((_, level)) if level.degree <= 64 => {
-            Inline::Carryless(BinaryModulus::new(level.degree, from_u128(level.tail)))
-        }
-        Some((_, level)) => {
-            Inline::LongCarryless(BinaryModulus::new(level.degree, from_u128(level.tail)))
+    const INLINE: Inline<S> = {
+        let (field, (degree, tail)) = (F::DEFINITION, F::DEFINITION.top());
+        match field.depth {
+            0 => Inline::Prime(Words::new(field.small_p())),
+            _ if M > 0 => Inline::Digits(Radix::new(field.small_p() as u128)),
+            1 if Self::IS_BINARY && degree > 64 => {
+                Inline::LongCarryless(BinaryModulus::new(degree, resized(&tail.0)))
+            }
+            1 if Self::IS_BINARY && field.units() > LOOKED_UP => {
+                Inline::Carryless(BinaryModulus::new(degree, resized(&tail.0)))
+            }
+            _ => Inline::Engine,
         }
     };
 
@@ -89,7 +87,7 @@ impl<F: StaticField, S: Unsigned, const M: usize> Integers<F, S, M> {
 
     #[inline(always)]
     fn engine() -> &'static Engine {
-        F::cell().engine.get().unwrap_or_else(|| F::cell().fill(const { &Self::FIELD }))
+        F::cell().engine.get().unwrap_or_else(|| F::cell().fill(const { &F::DEFINITION }))
     }
 
     #[inline(always)]
@@ -249,7 +247,7 @@ impl<F: StaticField, S: Unsigned, const M: usize> Arithmetic for Integers<F, S, 
 
     #[inline(always)]
     fn contains(symbol: S) -> bool {
-        symbol.into() <= const { Self::FIELD.largest() }
+        symbol.into() <= const { F::DEFINITION.units() }
     }
 
     #[inline(always)]
@@ -258,7 +256,7 @@ impl<F: StaticField, S: Unsigned, const M: usize> Arithmetic for Integers<F, S, 
     }
 
     fn modulus() -> Option<DensePolynomial<RuntimeField<S>>> {
-        modulus_of(&Self::FIELD)
+        modulus_of(&F::DEFINITION)
     }
 }
 

@@ -116,7 +116,7 @@ macro_rules! __static_field {
             #[inline]
             pub const fn element(integer: $integer) -> $crate::Element<Self> {
                 ::core::assert!(
-                    integer as u128 <= const { $crate::__private::largest_u128(&<Self as $crate::__private::StaticField>::DEFINITION) },
+                    integer as u128 <= const { <Self as $crate::__private::StaticField>::DEFINITION.units() },
                     ::core::concat!("the integer is not in ", ::core::stringify!($name), ": it must be below the field's order")
                 );
                 match const { <<Self as $crate::__private::StaticField>::Arithmetic>::IS_OPAQUE } {

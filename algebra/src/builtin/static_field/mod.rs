@@ -77,9 +77,9 @@ impl Alpha {
     /// If there is none, which makes any use of it a compile error.
     #[track_caller]
     pub const fn constant(self, field: &Definition) -> U1024 {
-        match (self, field.narrow()) {
-            (Self::Smallest(alpha) | Self::Given(alpha) | Self::Unchecked(alpha), _) => alpha,
-            (Self::Unsought, Some(narrow)) => U1024::from_u128(narrow.primitive_element()),
+        match self {
+            Self::Smallest(alpha) | Self::Given(alpha) | Self::Unchecked(alpha) => alpha,
+            Self::Unsought if field.is_narrow() => U1024::from_u128(field.primitive_element()),
             _ => panic!(
                 "this field has no `ALPHA`, since the compiler can't factor q - 1; give a primitive \
                  element to `#[gf]`, as in `alpha = 5`"
@@ -226,14 +226,6 @@ pub const fn order(field: &Definition) -> u128 {
 /// Whether a field has an element with this integer form.
 pub const fn has_element(field: &Definition, integer: &U1024) -> bool {
     !field.largest.is_below(integer)
-}
-
-/// The largest integer form that fits a `u128`.
-pub const fn largest_u128(field: &Definition) -> u128 {
-    match field.largest.to_u128() {
-        Some(largest) => largest,
-        None => u128::MAX,
-    }
 }
 
 /// Picks the arithmetic of the tower `F` of degree `M` over `Base`, by the size of its integer

@@ -116,7 +116,7 @@ impl<S: Unsigned> Pair<S> {
 #[test]
 fn batches_of_bytes_encode_and_find_their_errors() {
     on_every_tier::<u8>(&[field(2, 2, None)], |pair| pair.batch(3, 2));
-    on_every_tier::<u8>(&[field(2, 4, None), field(2, 2, None).extended(2, 6)], |pair| {
+    on_every_tier::<u8>(&[field(2, 4, None), field(2, 2, None).extended(2, 6u8.into())], |pair| {
         pair.batch(15, 5)
     });
     on_every_tier::<u8>(&[field(2, 8, Some("0x11b"))], |pair| {

@@ -8,7 +8,7 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use super::construct::describe;
-use super::description::Description;
+use super::definition::Definition;
 use super::engine::Engine;
 use super::runtime::RuntimeField;
 use crate::arch::tier::Tier;
@@ -202,17 +202,17 @@ impl<S: Unsigned> Pair<S> {
     }
 }
 
-fn on_every_tier<S: Unsigned>(fields: &[Description], check: impl Fn(&mut Pair<S>)) {
-    for &description in fields {
+fn on_every_tier<S: Unsigned>(fields: &[Definition], check: impl Fn(&mut Pair<S>)) {
+    for &definition in fields {
         for tier in Tier::supported().chain([Tier::Model]) {
             let plain =
                 if tier == Tier::Portable { Engine::without_tables } else { Engine::scalar };
             let mut pair = Pair::<S> {
-                fast: RuntimeField::from_engine(Engine::new(description, tier)),
-                plain: RuntimeField::from_engine(plain(description)),
+                fast: RuntimeField::from_engine(Engine::new(definition, tier)),
+                plain: RuntimeField::from_engine(plain(definition)),
                 random: SplitMix64::new(7),
                 tier,
-                name: format!("{description} on {tier:?}"),
+                name: format!("{definition} on {tier:?}"),
             };
             assert!(pair.fast.kernels().vector.is_some() && pair.plain.kernels().vector.is_none());
             // Only the kernels on planes depend on the number of lanes.
@@ -223,7 +223,7 @@ fn on_every_tier<S: Unsigned>(fields: &[Description], check: impl Fn(&mut Pair<S
     }
 }
 
-fn check_every_tier<S: Unsigned>(fields: &[Description]) {
+fn check_every_tier<S: Unsigned>(fields: &[Definition]) {
     on_every_tier::<S>(fields, |pair| {
         pair.slices();
         pair.linear_maps();
@@ -240,15 +240,18 @@ fn check_every_tier<S: Unsigned>(fields: &[Description]) {
     });
 }
 
-fn field(p: u64, m: u32, modulus: Option<&str>) -> Description {
+fn field(p: u64, m: u32, modulus: Option<&str>) -> Definition {
     describe(&p.into(), m, modulus).unwrap()
 }
 
 #[test]
 fn byte_kernels_match_scalar_loops() {
     let conway = [1, 2, 3, 4, 8].map(|m| field(2, m, None));
-    let others =
-        [field(2, 8, Some("0x11b")), field(2, 8, Some("0x187")), field(2, 2, None).extended(2, 6)];
+    let others = [
+        field(2, 8, Some("0x11b")),
+        field(2, 8, Some("0x187")),
+        field(2, 2, None).extended(2, 6u8.into()),
+    ];
     check_every_tier::<u8>(&[&conway[..], &others].concat());
 }
 
@@ -279,7 +282,7 @@ fn prime_kernels_match_scalar_loops() {
 fn odd_byte_kernels_match_scalar_loops() {
     let fields = [(3, 2), (3, 3), (3, 4), (3, 5), (5, 2), (5, 3), (7, 2), (11, 2), (13, 2)];
     check_every_tier::<u8>(&fields.map(|(p, m)| field(p, m, None)));
-    check_every_tier::<u8>(&[field(3, 2, None).extended(2, 6)]);
+    check_every_tier::<u8>(&[field(3, 2, None).extended(2, 6u8.into())]);
 }
 
 /// Each size has a short tail and a long one.

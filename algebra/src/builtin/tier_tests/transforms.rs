@@ -277,7 +277,7 @@ fn products_in_extensions_hold_on_both_sides_of_each_cutoff() {
             field(2, 4, None),
             field(2, 8, None),
             field(3, 2, None),
-            field(3, 2, None).extended(2, 6),
+            field(3, 2, None).extended(2, 6u8.into()),
         ],
         check,
     );
@@ -297,7 +297,8 @@ fn products_of_blocks_recur() {
 #[test]
 fn schonhage_takes_over_where_there_are_no_points() {
     let [binary, ternary] = SCHONHAGE_CUTOFFS;
-    let tower = RuntimeField::<u8>::from_description(field(3, 2, None).extended(2, 6)).unwrap();
+    let tower =
+        RuntimeField::<u8>::from_definition(field(3, 2, None).extended(2, 6u8.into())).unwrap();
     products_around(&tower, &[binary], "a tower");
     // Coefficients in GF(2) give no points, where there are no kernels to supply them.
     let field = RuntimeField::<u16>::new(2, 4).unwrap();

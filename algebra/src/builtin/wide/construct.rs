@@ -7,7 +7,7 @@ use alloc::string::{String, ToString};
 
 use super::{WideField, modulus_over};
 use crate::builtin::construct::{
-    check_degree, check_irreducible, check_prime, describe, parse_modulus,
+    check_degree, check_irreducible, check_prime, describe, extend, parse_modulus,
 };
 use crate::builtin::definition::Definition;
 use crate::error::Error;
@@ -63,7 +63,7 @@ pub fn check_wide_order(p: &Natural, m: u32) -> Result<Definition, Error> {
 pub fn define(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Definition, Error> {
     let prime = check_wide_order(p, m)?;
     if prime.symbol_bytes(m) > 0 {
-        return describe(p, m, modulus).map(|narrow| Definition::of(&narrow));
+        return describe(p, m, modulus);
     }
     let with_way_out = |fault: String| Error::Modulus(format!("{fault}\n{}", way_out(&prime, m)));
     let Some(text) = modulus else {
@@ -76,11 +76,7 @@ pub fn define(p: &Natural, m: u32, modulus: Option<&str>) -> Result<Definition, 
     };
     let modulus = parse_modulus(WideField::from_definition(prime), text)?;
     check_degree(&modulus, m, text).map_err(|error| with_way_out(error.to_string()))?;
-    let monic = modulus.monic();
-    let tail = monic.coefficients()[..m as usize]
-        .iter()
-        .rfold(Natural::ZERO, |tail, &digit| tail * p + digit);
-    let field = prime.extended(m, U1024::truncate(&tail));
+    let field = extend(&prime, &modulus);
     match proof_of_factors(&field, &mut 0) {
         None => Ok(field),
         Some(proof_of_factors) => Err(with_way_out(evidence(&modulus, proof_of_factors)?)),

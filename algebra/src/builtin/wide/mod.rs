@@ -88,7 +88,7 @@ impl WideField {
 
     pub(crate) fn from_definition(definition: Definition) -> Self {
         let narrow =
-            definition.narrow().map(|narrow| or_panic(RuntimeField::from_description(narrow)));
+            definition.is_narrow().then(|| or_panic(RuntimeField::from_definition(definition)));
         Self::assemble(definition, narrow, None)
     }
 
@@ -125,8 +125,7 @@ impl WideField {
 
     /// The monic modulus, over the field below. A prime field has none.
     pub fn modulus(&self) -> Option<DensePolynomial<Self>> {
-        let below = self.definition().up_to(self.definition().depth.checked_sub(1)?);
-        modulus_over(Self::from_definition(below), self.definition())
+        modulus_over(Self::from_definition(self.definition().below()?), self.definition())
     }
 }
 
@@ -147,7 +146,7 @@ pub(crate) fn modulus_over<F: FiniteField>(
 /// The same field, which shares its tables.
 impl<S: Unsigned> From<RuntimeField<S>> for WideField {
     fn from(field: RuntimeField<S>) -> Self {
-        Self::assemble(Definition::of(field.description()), Some(widened(&field)), None)
+        Self::assemble(*field.definition(), Some(widened(&field)), None)
     }
 }
 
