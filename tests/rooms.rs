@@ -48,6 +48,7 @@ fn the_rooms_of_the_algebra_import_one_way() {
 fn the_rooms_of_the_codes_import_one_way() {
     let rooms = [
         "trace",
+        "invariant",
         "decode/algebraic",
         "decode/general",
         "code",

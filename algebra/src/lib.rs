@@ -65,7 +65,7 @@ pub use galois::embedding::Embedding;
 pub use galois::extension::Extension;
 pub use galois::tables;
 pub use matrix::Matrix;
-pub use matrix::dense::{DenseMatrix, echelon_until};
+pub use matrix::dense::DenseMatrix;
 pub use matrix::elimination::Echelon;
 pub use number::natural::{Integer, Natural};
 pub use number::theory::cyclotomic_cosets;

@@ -27,6 +27,7 @@
 //! | Families | [`ReedSolomon`], [`Grs`], [`Bch`], [`Alternant`], [`Hamming`], [`Cyclic`], [`ReedMuller`], [`Linear`] |
 //! | Codes from codes | [`construction`], [`Constructions`] |
 //! | A family of your own | [`Linear::with_decoder`], [`structure`] |
+//! | Distances and weights, without threads | [`invariant`] |
 //! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`], [`ShardCode`], and `FileCode` under the feature `files` |
 //! | Other decoders, and the steps of a decode | [`decode`], [`trace`] |
 #![no_std]
@@ -43,9 +44,11 @@ pub mod decode;
 mod error;
 mod family;
 mod guarantee;
+pub mod invariant;
 pub mod limits;
 mod relabelled;
 pub mod standard;
+mod subject;
 pub mod trace;
 mod wire;
 mod word;
@@ -80,11 +83,3 @@ pub use wire::file::{FileCode, FileError, Loss, PROTECTED_FILE_START, Restored};
 pub use wire::pairs::BytePairCode;
 pub use wire::shards::{ShardCode, ShardFormat};
 pub use word::{Encoding, Order};
-
-/// The search through light words that decoders and distances share. It has no threads: whoever has
-/// some hands it a driver.
-pub mod enumeration {
-    pub use crate::decode::general::enumeration::*;
-    pub use crate::decode::general::supports::dependent_columns;
-    pub use crate::word::check_elimination;
-}

@@ -43,3 +43,13 @@ pub(crate) const ITERATIONS: usize = 1 << 8;
 
 /// The greatest length of a code that protects a file, since each position is a numbered sector.
 pub const FILE_CODE_LENGTH: usize = 1 << 16;
+
+/// The most codewords, up to scalar multiples, that one shard of a whole weight distribution goes
+/// through. A word of more than 64 bits counts once for each 64.
+pub const ENUMERATED_WORDS: u64 = 1 << 44;
+
+/// The most steps in one shard of a count of light words. A step takes about a nanosecond.
+pub const CENSUS_STEPS: u64 = 1 << 48;
+
+/// The most symbols in all the words that one shard lists.
+pub const LISTED_SYMBOLS: usize = 1 << 24;

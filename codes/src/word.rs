@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
-use evariste_algebra::Field;
+use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use crate::error::Error;
 use crate::limits::{LENGTH, PRODUCTS};
@@ -150,14 +150,16 @@ pub(crate) fn are_bits<F: Field>(field: &F, symbols: &[F::Symbol]) -> bool {
         && symbols.iter().all(|&symbol| symbol == field.zero() || symbol == field.one())
 }
 
-/// Refuses to reduce a matrix that would take too long.
-///
-/// # Errors
-///
-/// If it would.
-pub fn check_elimination(rows: usize, columns: usize) -> Result<(), Error> {
+/// Refuses to reduce a matrix of this shape, if that would take too long.
+pub(crate) fn check_elimination(rows: usize, columns: usize) -> Result<(), Error> {
     check_products(
         &format!("reducing a {rows} × {columns} matrix"),
         [rows, columns, rows.min(columns)],
     )
+}
+
+/// As `check_elimination`. A matrix of bits is reduced packed, which is quick at any size it can have.
+pub(crate) fn check_reduction<F: Field>(matrix: &DenseMatrix<F>) -> Result<(), Error> {
+    let check = check_elimination(matrix.row_count(), matrix.column_count());
+    check.or_else(|refusal| are_bits(matrix.field(), matrix.entries()).then_some(()).ok_or(refusal))
 }

@@ -21,6 +21,17 @@ pub enum Error {
     Code(#[from] evariste_codes::Error),
 }
 
+impl Error {
+    /// A refusal of a search, which is one of the experiment's and not of the code's.
+    pub(crate) fn of_search(error: evariste_codes::Error) -> Self {
+        match error {
+            evariste_codes::Error::Limit(message) => Self::Limit(message),
+            evariste_codes::Error::Parameters(message) => Self::Settings(message),
+            other => Self::Code(other),
+        }
+    }
+}
+
 impl From<evariste_algebra::Error> for Error {
     fn from(error: evariste_algebra::Error) -> Self {
         Self::Code(error.into())

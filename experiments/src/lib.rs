@@ -18,6 +18,7 @@
 //! | For | See |
 //! |---|---|
 //! | Exact properties | [`DistanceSearch`], [`WeightDistribution`], [`covering_radius`], [`Bounds`] |
+//! | Light words, and long runs in shards | [`Census`], [`Tally`] |
 //! | Quantum codes, and good codes of a family | [`Css`], [`FamilySearch`] |
 //! | Error rates | [`Simulation`], [`Estimate`], [`channel`] |
 //! | Files, shards and plots | [`Results`], [`Plot`] |
@@ -31,9 +32,11 @@ mod statistics;
 mod threads;
 
 pub use analysis::bounds::Bounds;
+pub use analysis::census::Census;
+pub use analysis::census::tally::{Tallies, Tally};
 pub use analysis::covering::covering_radius;
 pub use analysis::distance::css::Css;
-pub use analysis::distance::{Distance, DistanceSearch};
+pub use analysis::distance::{Distance, DistanceSearch, Status};
 pub use analysis::family_search::{FamilySearch, Searched};
 pub use analysis::weights::WeightDistribution;
 pub use error::Error;

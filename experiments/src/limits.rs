@@ -2,9 +2,10 @@
 //!
 //! A later release may raise them.
 
-/// The most codewords, up to scalar multiples, that a weight distribution enumerates. A word of
-/// more than 64 bits counts once for each 64.
-pub const ENUMERATED_WORDS: u64 = 1 << 40;
+pub use evariste_codes::limits::{CENSUS_STEPS, ENUMERATED_WORDS, LISTED_SYMBOLS};
+
+/// The least memory that a search for a distance or for light words can be held to.
+pub const LEAST_MEMORY: usize = 1 << 20;
 
 /// The most bits in all the counts of a weight distribution: n·k·log₂ q.
 pub const DISTRIBUTION_BITS: u64 = 1 << 30;

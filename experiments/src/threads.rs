@@ -4,7 +4,7 @@ use std::error::Error as _;
 use std::sync::OnceLock;
 
 use crate::error::Error;
-use crate::limits::THREADS;
+use crate::limits::{SHARDS, THREADS};
 
 /// Starts Rayon's global pool, which would otherwise start on first use and panic if it can't.
 pub(crate) fn start_threads() -> Result<(), Error> {
@@ -48,4 +48,13 @@ impl Pool {
     pub(crate) fn run<T: Send>(&self, work: &(dyn Fn() -> T + Sync)) -> T {
         self.0.as_ref().map_or_else(work, |pool| pool.install(work))
     }
+}
+
+pub(crate) fn check_shard(shard: u64, shards: u64) -> Result<(), Error> {
+    if shard < shards && shards <= SHARDS {
+        return Ok(());
+    }
+    Err(Error::Settings(format!(
+        "there is no shard {shard}/{shards}: they count from 0, and are at most the limit of {SHARDS}"
+    )))
 }

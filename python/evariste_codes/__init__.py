@@ -19,6 +19,7 @@ from ._poly import Poly
 from ._shards import Corrected, ShardCode
 from ._show import Plot, Row, Table, Trace
 from ._simulation import Results, load, merge, plot, simulate
+from ._tallies import Tallies
 
 __version__ = _native.VERSION
 
@@ -36,6 +37,7 @@ __all__ = [
     "Row",
     "ShardCode",
     "Table",
+    "Tallies",
     "Trace",
     "bounds",
     "code",

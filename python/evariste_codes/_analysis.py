@@ -12,6 +12,7 @@ from ._code import Code
 from ._field import Field
 from ._files import Files, files_of
 from ._show import Row, Table
+from ._tallies import FileName, Journal, Tallies
 
 Codes = Code | str | Row | Iterable[Code | str | Row]
 
@@ -40,41 +41,92 @@ def _rows(job: Callable[..., None], subjects: Any, *settings: Any, beside: Any =
 
 
 def _effort(
-    seed: int, threads: int | None, time_limit: float | None
-) -> tuple[int, int | None, float | None]:
-    return whole("the seed", seed), optional_whole("the number of threads", threads), time_limit
+    seed: int, threads: int | None, time_limit: float | None, memory: int | None
+) -> tuple[int, int | None, float | None, int | None]:
+    threads = optional_whole("the number of threads", threads)
+    return whole("the seed", seed), threads, time_limit, optional_whole("the memory", memory)
+
+
+def _tallied(
+    job: Callable[..., None],
+    codes: Codes,
+    settings: tuple[Any, ...],
+    shard: tuple[int, int],
+    journal: Journal,
+    beside: Any = (),
+) -> Tallies:
+    long_run = shard_of(shard), journal.text or None, journal.keep
+    try:
+        return Tallies(_rows(job, codes, *settings, long_run, beside=beside), journal.text)
+    except KeyboardInterrupt as interrupt:
+        vars(interrupt)["results"] = Tallies([], journal.text)
+        raise
 
 
 def distance(
     codes: Codes,
     *,
     outside: Code | str | None = None,
+    at_least: int | None = None,
     time_limit: float | None = None,
     seed: int = 0,
     threads: int | None = None,
+    memory: int | None = None,
+    shard: tuple[int, int] = (0, 1),
+    output: FileName | None = None,
+    resume: Tallies | bool = False,
 ) -> Table:
     """Proved bounds `lower` and `upper` on the minimum distance, with a `witness` of that weight.
 
     They are equal unless `time_limit`, in seconds for each code, ends the search. With `outside`
     only the codewords outside that subcode count. A `css` spec gives a quantum code's distance.
+    With `at_least` it stops once that distance is proved or refuted, and takes `shard`, `output`
+    and `resume` as `weights` does. `memory` is in MiB.
 
     >>> distance("quadratic_residue(q=2, n=47)").lower
     11
     """
+    if at_least is None and output is not None:
+        raise TypeError("`output` needs a distance to prove; give `at_least`")
     subcode, beside = (None, []) if outside is None else (str(outside), [outside])
-    effort = _effort(seed, threads, time_limit)
-    return Table(_rows(_native.distance, codes, subcode, effort, beside=beside))
+    sought = subcode, optional_whole("at_least", at_least)
+    settings = sought, _effort(seed, threads, time_limit, memory)
+    rows = _tallied(_native.distance, codes, settings, shard, Journal(output, resume), beside)
+    return Table(rows) if at_least is None else rows
 
 
-def weights(codes: Codes, *, undetected_at: float | None = None) -> Table:
+def weights(
+    codes: Codes,
+    *,
+    up_to: int | None = None,
+    list: bool = False,
+    undetected_at: float | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    memory: int | None = None,
+    shard: tuple[int, int] = (0, 1),
+    output: FileName | None = None,
+    resume: Tallies | bool = False,
+) -> Tallies:
     """The number of codewords of each weight, as `weights`, and the `distance`.
 
-    `undetected_at` adds the probability of an undetected error at that symbol error probability.
+    `up_to` counts only the words of at most that weight, and `list` adds as `words` those whose
+    first nonzero symbol is 1. `undetected_at` adds the probability of an undetected error at that
+    symbol error probability.
+
+    `shard=(i, n)` takes slice i of n, and `merge` adds those up. A shard has no `weights`, and
+    neither has a run that `time_limit` has ended. `output` keeps what is done in a file. `resume`
+    goes on from that file if it is True, or else from earlier tallies, such as the `results` of a
+    `KeyboardInterrupt`.
 
     >>> weights("hamming(q=2, r=3)").weights
     [1, 0, 0, 7, 7, 0, 0, 1]
+    >>> weights("extend(quadratic_residue(q=2, n=47))", up_to=12).weights[12]
+    17296
     """
-    return Table(_rows(_native.weights, codes, undetected_at))
+    counted = optional_whole("up_to", up_to), bool(list), undetected_at
+    settings = counted, _effort(0, threads, time_limit, memory)
+    return _tallied(_native.weights, codes, settings, shard, Journal(output, resume))
 
 
 Numbers = int | Iterable[int]
@@ -119,6 +171,7 @@ def search(
     time_limit: float | None = None,
     seed: int = 0,
     threads: int | None = None,
+    memory: int | None = None,
     shard: tuple[int, int] = (0, 1),
 ) -> Table:
     """The members of families with a proved distance of `at_least`, in rows as `distance` gives.
@@ -126,7 +179,7 @@ def search(
     Each `spec` builds its member without a seed. `time_limit` is for the whole search, and
     `shard=(i, n)` tries slice i of n.
     """
-    least, effort = whole("at_least", at_least), _effort(seed, threads, time_limit)
+    least, effort = whole("at_least", at_least), _effort(seed, threads, time_limit, memory)
     return Finds(_rows(_native.search, families, least, effort, shard_of(shard)))
 
 

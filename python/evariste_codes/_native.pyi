@@ -1,4 +1,4 @@
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeAlias, final
 
 import numpy as np
@@ -6,7 +6,8 @@ from numpy.typing import NDArray
 
 _Flat: TypeAlias = NDArray[Any] | list[int]
 _Row: TypeAlias = dict[str, Any]
-_Effort: TypeAlias = tuple[int, int | None, float | None]
+_Effort: TypeAlias = tuple[int, int | None, float | None, int | None]
+_LongRun: TypeAlias = tuple[tuple[int, int], str | None, Callable[[str], None]]
 _Laws: TypeAlias = tuple[int, int, str | None]
 _Outcome: TypeAlias = tuple[_Flat, NDArray[np.bool_]]
 
@@ -26,6 +27,7 @@ __all__ = [
     "search",
     "simulate",
     "spec_files",
+    "tallies",
     "verify",
     "weights",
 ]
@@ -106,7 +108,9 @@ class Shards:
     ) -> tuple[list[bytes], list[int]]: ...
 
 def bounds(call: Call, codes: list[str], shapes: list[str] | None) -> None: ...
-def distance(call: Call, codes: list[str], outside: str | None, settings: _Effort) -> None: ...
+def distance(
+    call: Call, codes: list[str], sought: tuple[Any, ...], settings: _Effort, long_run: _LongRun
+) -> None: ...
 def numbers(text: str) -> list[float]: ...
 def samples() -> list[str]: ...
 def search(
@@ -114,5 +118,8 @@ def search(
 ) -> None: ...
 def simulate(call: Call, codes: list[str], settings: _Row) -> None: ...
 def spec_files(spec: str) -> list[str]: ...
+def tallies(call: Call, files: list[tuple[str, bytes]], merges: bool) -> str | None: ...
 def verify(call: Call, codes: list[str], decoder: str | None, settings: _Laws) -> None: ...
-def weights(call: Call, codes: list[str], undetected_at: float | None) -> None: ...
+def weights(
+    call: Call, codes: list[str], counted: tuple[Any, ...], settings: _Effort, long_run: _LongRun
+) -> None: ...

@@ -10,14 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _native
+from . import _native, _tallies
 from ._analysis import Codes, specs_of
 from ._calls import note, optional_whole, run, shard_of, whole
 from ._files import Files, files_of
 from ._saving import save
 from ._show import Plot, Row, Table
-
-FileName = str | os.PathLike[str]
+from ._tallies import FileName, Tallies
 
 
 class Results(Table):
@@ -118,8 +117,12 @@ def simulate(
     return Results(call.points(), files)
 
 
-def load(path: FileName) -> Results:
-    """Reads a result file of `Results.save` or of the command, finished or not."""
+def load(path: FileName) -> Results | Tallies:
+    """Reads a file of `Results.save`, of `Tallies.save` or of the command, finished or not."""
+    return _tallies.read([path], merges=False) or _load_results(path)
+
+
+def _load_results(path: FileName) -> Results:
     native = _native.Results.read(os.fspath(path), Path(path).read_bytes())
     results = Results(native, Files())
     if len(results) < native.planned:
@@ -127,23 +130,29 @@ def load(path: FileName) -> Results:
     return results
 
 
+def _listed(parts: Any) -> list[Any]:
+    return [parts] if isinstance(parts, Table | str | os.PathLike) else list(parts)
+
+
 def _joined(how: str, parts: Iterable[Results | FileName]) -> Results:
-    if isinstance(parts, Results | str | os.PathLike):
-        parts = [parts]
     named = [
-        (f"part {index}", part) if isinstance(part, Results) else (os.fspath(part), load(part))
-        for index, part in enumerate(parts)
+        (f"part {index}", part)
+        if isinstance(part, Results)
+        else (os.fspath(part), _load_results(part))
+        for index, part in enumerate(_listed(parts))
     ]
     native = _native.Results.join(how, [(name, part._points) for name, part in named])
     return Results(native, Files(item for _, part in named for item in part._files.items()))
 
 
-def merge(parts: Iterable[Results | FileName], *, pool: bool = False) -> Results:
+def merge(parts: Iterable[Table | FileName], *, pool: bool = False) -> Results | Tallies:
     """Adds up the shards of one run, which gives the counts of the whole run.
 
-    With `pool` it joins runs with other seeds, trials or points, and no trial counts twice.
+    With `pool` it joins simulations with other seeds, trials or points, and no trial counts twice.
     """
-    return _joined("pool" if pool else "merge", parts)
+    listed = _listed(parts)
+    tallies = None if pool else _tallies.read(listed, merges=True)
+    return tallies or _joined("pool" if pool else "merge", listed)
 
 
 def plot(parts: Iterable[Results | FileName], **options: Any) -> Plot:

@@ -1,19 +1,41 @@
 //! The jobs of the `spec` crate. Each leaves its rows in the call.
 
+use std::io::Cursor;
 use std::ops::ControlFlow;
 
-use evariste::experiments;
-use evariste_spec::jobs::{self, Front, Sweep, Trials};
-use evariste_spec::{DecoderChoice, LawSettings, REGISTRY, Spec};
+use evariste::experiments::{self, Tallies};
+use evariste_spec::jobs::{self, Counted, Front, Ledger, Sought, Sweep, Trials};
+use evariste_spec::{DecoderChoice, Error, LawSettings, Lines, REGISTRY, Result, Source, Spec};
 use pyo3::prelude::*;
 
 use crate::call::{Call, detached, in_own_pool, locked};
 
-/// The seed, the threads and the seconds of a search.
-type Effort = (u64, Option<usize>, Option<f64>);
+/// The seed, the threads, the seconds and the MiB of a search.
+type Effort = (u64, Option<usize>, Option<f64>, Option<usize>);
 
-fn effort((seed, threads, time_limit): Effort) -> jobs::Effort {
-    jobs::Effort { seed, threads, time_limit }
+fn effort((seed, threads, time_limit, memory): Effort) -> jobs::Effort {
+    jobs::Effort { seed, threads, time_limit, memory }
+}
+
+/// The shard, the text of the tallies to go on from, and what is called with the text of each save.
+type LongRun = ((u64, u64), Option<String>, Py<PyAny>);
+
+fn with_ledger(
+    py: Python<'_>,
+    (shard, earlier, save): LongRun,
+    job: impl FnOnce(Ledger<'_>) -> Result<Tallies> + Send,
+) -> PyResult<()> {
+    let save = |tallies: &Tallies| {
+        let text = tallies.to_csv();
+        Python::attach(|py| {
+            save.call1(py, (text,)).map(drop).map_err(|error| Error::BadCall(error.to_string()))
+        })
+    };
+    in_own_pool(py, || {
+        let resumes = earlier.is_some();
+        let earlier = earlier.map(|text| Tallies::from_csv(&text)).transpose()?.unwrap_or_default();
+        job(Ledger { shard, earlier, resumes, is_forced: false, save: &save }).map(drop)
+    })
 }
 
 #[pyfunction]
@@ -21,10 +43,14 @@ pub(crate) fn distance(
     py: Python<'_>,
     call: &Call,
     codes: Vec<String>,
-    outside: Option<&str>,
+    sought: (Option<String>, Option<usize>),
     settings: Effort,
+    long_run: LongRun,
 ) -> PyResult<()> {
-    in_own_pool(py, || jobs::distance(&codes, outside, effort(settings), call))
+    let sought = Sought { outside: sought.0.as_deref(), at_least: sought.1 };
+    with_ledger(py, long_run, |ledger| {
+        jobs::distance(&codes, sought, effort(settings), ledger, call)
+    })
 }
 
 #[pyfunction]
@@ -32,9 +58,43 @@ pub(crate) fn weights(
     py: Python<'_>,
     call: &Call,
     codes: Vec<String>,
-    undetected_at: Option<f64>,
+    counted: (Option<usize>, bool, Option<f64>),
+    settings: Effort,
+    long_run: LongRun,
 ) -> PyResult<()> {
-    in_own_pool(py, || jobs::weights(&codes, undetected_at, call))
+    let counted = Counted { up_to: counted.0, lists: counted.1, undetected_at: counted.2 };
+    with_ledger(py, long_run, |ledger| {
+        jobs::weights(&codes, counted, effort(settings), ledger, call)
+    })
+}
+
+/// Reads the names and the bytes of files of tallies, and gives the text of their sum, or of the only one as
+/// it is. It gives `None` if the first is no such file.
+#[pyfunction]
+pub(crate) fn tallies(
+    py: Python<'_>,
+    call: &Call,
+    files: Vec<(String, Vec<u8>)>,
+    merges: bool,
+) -> PyResult<Option<String>> {
+    detached(py, || {
+        let mut parts = Vec::new();
+        for (name, bytes) in files {
+            let text =
+                Lines::new(Source { name: name.clone(), reader: Box::new(Cursor::new(bytes)) })
+                    .read_all()?;
+            if parts.is_empty() && !Tallies::is_csv(&text) {
+                return Ok(None);
+            }
+            parts.push(Tallies::from_csv(&text).map_err(|error| Error::from(error).at(name))?);
+        }
+        let whole = if merges { Tallies::merge(&parts)? } else { parts.pop().unwrap_or_default() };
+        whole
+            .0
+            .iter()
+            .try_for_each(|tally| jobs::tally_row(tally, None).map(|row| _ = call.take(row)))?;
+        Ok(Some(whole.to_csv()))
+    })
 }
 
 #[pyfunction]

@@ -21,7 +21,9 @@ mod _native {
     #[pymodule_export]
     use crate::field::{Field, Random};
     #[pymodule_export]
-    use crate::jobs::{bounds, distance, numbers, samples, search, simulate, verify, weights};
+    use crate::jobs::{
+        bounds, distance, numbers, samples, search, simulate, tallies, verify, weights,
+    };
     #[pymodule_export]
     use crate::results::Results;
     #[pymodule_export]

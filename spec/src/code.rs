@@ -8,7 +8,7 @@ use evariste::codes::construction::{hermitian_dual, hull, intersection, schur};
 use evariste::codes::decode::binary_image;
 use evariste::codes::{Code, Guarantee, Linear, LinearCode};
 use evariste::experiments::{
-    Distance, DistanceSearch, Estimate, WeightDistribution, covering_radius,
+    Census, Distance, DistanceSearch, Estimate, Tally, WeightDistribution, covering_radius,
 };
 use evariste::verify::Report;
 
@@ -16,7 +16,7 @@ use crate::build::{CodeOn, linear};
 use crate::channel::ChannelAt;
 use crate::decoder::{AnyDecoder, DecoderChoice};
 use crate::entries::Entries;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::{Alphabet, AnyPolynomial, Width, narrow, widen, with_symbol_type};
 use crate::host::Host;
 use crate::laws::LawSettings;
@@ -54,6 +54,9 @@ pub struct Properties {
     /// That of the intersection with the Hermitian dual, where q is a square.
     pub hermitian_hull: Option<usize>,
 }
+
+/// The spec of a subcode if there is one, with the host of its files.
+pub(crate) type Subcode<'a> = Option<(&'a Spec, &'a dyn Host)>;
 
 /// What the library's `Code` and `LinearCode` do, and the experiments on them, whatever the
 /// symbols.
@@ -116,16 +119,11 @@ pub trait AnyCode: Send + Sync {
     /// The covering radius.
     fn covering_radius(&self) -> Result<usize>;
 
-    /// The minimum distance, as far as the search gets.
-    fn distance(&self, search: &DistanceSearch<'_>) -> Result<LightestWord>;
+    /// The minimum distance, or the least weight outside a subcode, as far as the search gets.
+    fn distance(&self, search: &DistanceSearch<'_>, subcode: Subcode<'_>) -> Result<LightestWord>;
 
-    /// The least weight outside a subcode.
-    fn distance_outside(
-        &self,
-        subcode: &Spec,
-        search: &DistanceSearch<'_>,
-        host: &dyn Host,
-    ) -> Result<LightestWord>;
+    /// A census of its words, or of those outside a subcode.
+    fn census(&self, census: &Census<'_>, subcode: Subcode<'_>) -> Result<Tally>;
 
     /// The dimensions of its hulls and its square.
     fn properties(&self) -> Result<Properties>;
@@ -133,10 +131,7 @@ pub trait AnyCode: Send + Sync {
     /// How many erasures its own decoder is sure to fill, if it is linear.
     fn erasures_filled(&self) -> Option<usize>;
 
-    /// The weight distribution.
-    fn weights(&self, interrupt: &AtomicBool) -> Result<WeightDistribution>;
-
-    /// That of its binary image.
+    /// The weight distribution of its binary image.
     fn bit_weights(&self, interrupt: &AtomicBool) -> Result<WeightDistribution>;
 
     /// Whether a stored estimate is of this code.
@@ -163,6 +158,12 @@ impl Spec {
             Ok(Box::new(Typed { alphabet: code.field().alphabet(), code }))
         }
         with_symbol_type!(self.order()?, erased(self, host))
+    }
+}
+
+impl<F: Width> Typed<F> {
+    fn subcode(&self, subcode: Subcode<'_>) -> Result<Option<CodeOn<F>>> {
+        subcode.map(|(spec, host)| spec.code_over(&self.alphabet.order(), host)).transpose()
     }
 }
 
@@ -242,21 +243,20 @@ impl<F: Width> AnyCode for Typed<F> {
         Ok(covering_radius(linear(&self.code)?)?)
     }
 
-    fn distance(&self, search: &DistanceSearch<'_>) -> Result<LightestWord> {
-        Ok(LightestWord::new(self.code.field(), &search.run(linear(&self.code)?)?))
+    fn distance(&self, search: &DistanceSearch<'_>, subcode: Subcode<'_>) -> Result<LightestWord> {
+        let found = match self.subcode(subcode)? {
+            Some(subcode) => search.run_outside(linear(&self.code)?, linear(&subcode)?),
+            None => search.run(linear(&self.code)?),
+        };
+        Ok(LightestWord::new(self.code.field(), &found?))
     }
 
-    fn distance_outside(
-        &self,
-        subcode: &Spec,
-        search: &DistanceSearch<'_>,
-        host: &dyn Host,
-    ) -> Result<LightestWord> {
-        let subcode = subcode.code_over::<F>(&self.alphabet.order(), host)?;
-        Ok(LightestWord::new(
-            self.code.field(),
-            &search.run_outside(linear(&self.code)?, linear(&subcode)?)?,
-        ))
+    fn census(&self, census: &Census<'_>, subcode: Subcode<'_>) -> Result<Tally> {
+        let tally = match self.subcode(subcode)? {
+            Some(subcode) => census.run_outside(linear(&self.code)?, linear(&subcode)?),
+            None => census.run(linear(&self.code)?),
+        };
+        tally.map_err(Error::of_census)
     }
 
     fn properties(&self) -> Result<Properties> {
@@ -282,19 +282,16 @@ impl<F: Width> AnyCode for Typed<F> {
         }
     }
 
-    fn weights(&self, interrupt: &AtomicBool) -> Result<WeightDistribution> {
-        Ok(WeightDistribution::unless_interrupted(linear(&self.code)?, interrupt)?)
-    }
-
     fn bit_weights(&self, interrupt: &AtomicBool) -> Result<WeightDistribution> {
+        let census = Census::weights().settings(DistanceSearch::new().interrupt(interrupt));
         if self.alphabet.order() == 2 {
-            return self.weights(interrupt);
+            return self.census(&census, None)?.distribution().ok_or(Error::Interrupted);
         }
         let generator = binary_image(&*self.code)?.generator_matrix()?;
         // On the type of field that the enumeration is compiled for already.
         let field = RuntimeField::<u8>::new(2, 1)?;
         let image = Linear::from_generator(DenseMatrix::from_rows(field, &generator.to_rows())?)?;
-        Ok(WeightDistribution::unless_interrupted(&image, interrupt)?)
+        census.run(&image)?.distribution().ok_or(Error::Interrupted)
     }
 
     fn has_made(&self, estimate: &Estimate) -> Result<bool> {

@@ -11,6 +11,8 @@ pub enum Error {
     BadCall(String),
     /// It is well formed, but names no field or code. A family skips such a member.
     NoSuchObject(String),
+    /// The work that was to be resumed is of another run, in this way.
+    OtherRun(String),
     /// A simulation was told to stop.
     Interrupted,
 }
@@ -29,6 +31,13 @@ macro_rules! refuse {
 pub(crate) use refuse;
 
 impl Error {
+    pub(crate) fn of_census(error: experiments::Error) -> Self {
+        match error {
+            experiments::Error::Results(difference) => Self::OtherRun(difference),
+            other => other.into(),
+        }
+    }
+
     /// Says where it happened.
     #[must_use]
     pub fn at(self, place: impl fmt::Display) -> Self {
@@ -48,7 +57,7 @@ impl Error {
         match self {
             Self::BadCall(message) => Self::BadCall(reword(message)),
             Self::NoSuchObject(message) => Self::NoSuchObject(reword(message)),
-            Self::Interrupted => Self::Interrupted,
+            Self::OtherRun(_) | Self::Interrupted => self,
         }
     }
 }
@@ -57,6 +66,9 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::BadCall(message) | Self::NoSuchObject(message) => f.write_str(&visible(message)),
+            Self::OtherRun(difference) => {
+                write!(f, "the earlier tallies are of another run: {difference}")
+            }
             Self::Interrupted => f.write_str("interrupted"),
         }
     }

@@ -5,7 +5,7 @@
 //! `EVARISTE_THOROUGH`.
 
 use evariste::algebra::{FiniteField, Natural, SplitMix64};
-use evariste::experiments::{DistanceSearch, Simulation};
+use evariste::experiments::{Census, DistanceSearch, Simulation};
 use evariste_spec::{
     AnyCode, ChannelAt, DecoderChoice, DecoderName, LawSettings, NoFiles, REGISTRY, Spec, Word,
 };
@@ -80,13 +80,14 @@ impl Subject {
     /// The true distance, or past the search's limit the designed one.
     fn distance(&self) -> usize {
         let designed = self.code.designed_distance().unwrap_or(1);
-        match self.code.distance(&DistanceSearch::new().threads(1)) {
+        match self.code.distance(&DistanceSearch::new().threads(1), None) {
             Ok(found) => {
                 let weight = found.witness.iter().filter(|symbol| !symbol.is_zero()).count();
                 assert!(self.code.message(&found.witness).is_ok(), "{}", self.spec);
                 assert!(designed <= weight, "{}", self.spec);
                 assert_eq!([found.lower, found.upper], [weight; 2], "{}", self.spec);
-                if let Ok(weights) = self.code.weights(&false.into()) {
+                if let Ok(tally) = self.code.census(&Census::weights(), None) {
+                    let weights = tally.distribution().unwrap();
                     assert_eq!(weights.minimum_distance(), Some(weight), "{}", self.spec);
                 }
                 weight

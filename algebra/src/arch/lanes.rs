@@ -36,6 +36,10 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn splat(self, byte: u8) -> Self::Vector;
     /// `bytes` in the lanes where `selector` has the one bit of `mask`, and zero elsewhere.
     fn where_set(self, selector: Self::Vector, mask: u8, bytes: Self::Vector) -> Self::Vector;
+    /// `counts` plus 1 in the lanes where a and b are equal.
+    fn count_equal(self, counts: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// Each index is below 16.
+    fn look_up(self, table: &[u8; 16], indices: Self::Vector) -> Self::Vector;
     /// Bit i is set where lane i is zero.
     fn zero_lanes(self, bytes: Self::Vector) -> u64;
 
@@ -97,11 +101,8 @@ pub(crate) fn nibble_tables(images: [u8; 8]) -> [[u8; 16]; 2] {
     })
 }
 
-/// Small tables and division of bytes, for fields of odd characteristic.
-pub(crate) trait Shuffles: Lanes {
-    /// Each index is below 16.
-    fn look_up(self, table: &[u8; 16], indices: Self::Vector) -> Self::Vector;
-
+/// Division of bytes, for fields of odd characteristic.
+pub(crate) trait Division: Lanes {
     /// The quotients and the remainders, for a divisor from 2 to 16.
     fn div_rem(self, bytes: Self::Vector, divisor: u8) -> [Self::Vector; 2];
 }

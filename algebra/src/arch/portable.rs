@@ -2,7 +2,7 @@
 
 use core::array::from_fn;
 
-use super::lanes::{GROUP, Lanes, Shuffles, WIDEST};
+use super::lanes::{Division, GROUP, Lanes, WIDEST};
 
 /// With 64 lanes it is a model of the widest tier, for tests on machines that lack that.
 #[derive(Clone, Copy, Debug)]
@@ -102,6 +102,16 @@ impl<const WIDTH: usize> Lanes for Portable<WIDTH> {
     }
 
     #[inline(always)]
+    fn count_equal(self, counts: Bytes<WIDTH>, a: Bytes<WIDTH>, b: Bytes<WIDTH>) -> Bytes<WIDTH> {
+        Bytes(from_fn(|lane| counts.0[lane].wrapping_add((a.0[lane] == b.0[lane]).into())))
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], Bytes(indices): Bytes<WIDTH>) -> Bytes<WIDTH> {
+        Bytes(indices.map(|index| table[usize::from(index % 16)]))
+    }
+
+    #[inline(always)]
     fn zero_lanes(self, Bytes(bytes): Bytes<WIDTH>) -> u64 {
         (0..WIDTH).fold(0, |mask, lane| mask | u64::from(bytes[lane] == 0) << lane)
     }
@@ -132,12 +142,7 @@ impl<const WIDTH: usize> Lanes for Portable<WIDTH> {
     }
 }
 
-impl<const WIDTH: usize> Shuffles for Portable<WIDTH> {
-    #[inline(always)]
-    fn look_up(self, table: &[u8; 16], Bytes(indices): Bytes<WIDTH>) -> Bytes<WIDTH> {
-        Bytes(indices.map(|index| table[usize::from(index % 16)]))
-    }
-
+impl<const WIDTH: usize> Division for Portable<WIDTH> {
     #[inline(always)]
     fn div_rem(self, Bytes(bytes): Bytes<WIDTH>, divisor: u8) -> [Bytes<WIDTH>; 2] {
         [Bytes(bytes.map(|byte| byte / divisor)), Bytes(bytes.map(|byte| byte % divisor))]

@@ -27,7 +27,16 @@ const TIERS: [(Tier, &str); 4] = [
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 cpufeatures::new!(has_avx2, "avx2", "pclmulqdq", "popcnt", "bmi1", "bmi2");
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi", "gfni");
+cpufeatures::new!(
+    has_avx512,
+    "avx512f",
+    "avx512bw",
+    "avx512dq",
+    "avx512vl",
+    "avx512vbmi",
+    "avx512vpopcntdq",
+    "gfni"
+);
 
 impl Tier {
     /// Whether this processor has every instruction of the tier.

@@ -31,6 +31,7 @@ pub(crate) mod rows;
 mod subproducts;
 
 pub use crate::kernel::batch::Finding;
+pub use crate::kernel::nibbles::{NibbleWords, count_bytes};
 pub use crate::kernel::select::{LoopWork, vectorised};
 pub use crate::transform::product::convolve;
 pub use batch::BatchChecks;

@@ -12,6 +12,7 @@ mod binary_map;
 mod binary_rows;
 mod binary_short;
 mod carryless;
+pub(crate) mod nibbles;
 pub(crate) mod ntt;
 mod odd_bytes;
 pub(crate) mod planar;

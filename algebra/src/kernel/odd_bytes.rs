@@ -1,7 +1,7 @@
 //! Kernels for GF(`P`^`M`), an extension of an odd prime with at most 256 elements.
 
 use super::VectorKernels;
-use crate::arch::lanes::Shuffles;
+use crate::arch::lanes::Division;
 
 /// Below this length, look-ups one at a time cost less than the factor's tables.
 const SHORTEST_SCALED_SUM: usize = 24;
@@ -29,7 +29,7 @@ pub(super) struct OddByteKernels<L, const P: u8, const M: usize> {
     weights: [[u8; 16]; M],
 }
 
-impl<L: Shuffles, const P: u8, const M: usize> OddByteKernels<L, P, M> {
+impl<L: Division, const P: u8, const M: usize> OddByteKernels<L, P, M> {
     /// A *chunk* is as many digits as can index a table of 16.
     const DIGITS_PER_CHUNK: usize = 16u8.ilog(P) as usize;
     const RADIX: u8 = P.pow(Self::DIGITS_PER_CHUNK as u32);
@@ -116,7 +116,7 @@ impl<L: Shuffles, const P: u8, const M: usize> OddByteKernels<L, P, M> {
     }
 }
 
-impl<L: Shuffles, const P: u8, const M: usize> VectorKernels<u8> for OddByteKernels<L, P, M> {
+impl<L: Division, const P: u8, const M: usize> VectorKernels<u8> for OddByteKernels<L, P, M> {
     fn add_scaled(&self, target: &mut [u8], factor: u8, source: &[u8]) {
         if !L::HAS_INSTRUCTIONS || target.len() < SHORTEST_SCALED_SUM {
             for (sum, &term) in target.iter_mut().zip(source) {

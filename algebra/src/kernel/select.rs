@@ -8,7 +8,7 @@ use super::carryless::CarrylessKernels;
 use super::odd_bytes::OddByteKernels;
 use super::prime::PrimeKernels;
 use crate::arch::carryless::Software;
-use crate::arch::lanes::{Lanes, Shuffles};
+use crate::arch::lanes::{Division, Lanes};
 use crate::arch::portable::PORTABLE;
 use crate::arch::tier::Tier;
 use crate::number::modular::Modulus;
@@ -31,13 +31,17 @@ macro_rules! on_tier {
     ($tier:expr, |$lanes:ident| $body:expr) => {
         'tier: {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            if let (Tier::Avx512, Some($lanes)) = ($tier, Avx512::detect()) {
+            if let (Tier::Avx512, Some($lanes)) =
+                ($tier, crate::arch::x86_64::avx512::Avx512::detect())
+            {
                 break 'tier $body;
-            } else if let (Tier::Avx2, Some($lanes)) = ($tier, Avx2::detect()) {
+            } else if let (Tier::Avx2, Some($lanes)) =
+                ($tier, crate::arch::x86_64::avx2::Avx2::detect())
+            {
                 break 'tier $body;
             }
             #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-            if let (Tier::Neon, $lanes) = ($tier, Neon) {
+            if let (Tier::Neon, $lanes) = ($tier, crate::arch::aarch64::neon::Neon) {
                 break 'tier $body;
             }
             #[cfg(test)]
@@ -45,11 +49,13 @@ macro_rules! on_tier {
                 break 'tier $body;
             }
             let _ = $tier;
-            let $lanes = PORTABLE;
+            let $lanes = crate::arch::portable::PORTABLE;
             break 'tier $body;
         }
     };
 }
+
+pub(super) use on_tier;
 
 /// Kernels for GF(2^`bits`) with `bits` ≤ 8.
 pub(crate) fn byte_kernels(
@@ -100,7 +106,7 @@ pub(crate) fn odd_byte_kernels(
     degree: u32,
     powers: &[u16],
 ) -> Box<dyn VectorKernels<u8>> {
-    fn on<L: Shuffles>(lanes: L, field: (u64, u32), powers: &[u16]) -> Box<dyn VectorKernels<u8>> {
+    fn on<L: Division>(lanes: L, field: (u64, u32), powers: &[u16]) -> Box<dyn VectorKernels<u8>> {
         macro_rules! fields {
             ($(($p:literal, $m:literal))*) => {
                 match field {

@@ -154,14 +154,9 @@ impl<F: Field> Matrix for DenseMatrix<F> {
             .for_each(|(row, &factor)| self.field.add_scaled(&mut sum, factor, row));
         Ok(sum)
     }
-}
 
-/// As [`Matrix::echelon`], or `None` if `should_stop` says so first.
-pub fn echelon_until<F: Field>(
-    mut matrix: DenseMatrix<F>,
-    should_stop: &dyn Fn() -> bool,
-) -> Option<Echelon<DenseMatrix<F>>> {
-    let columns = matrix.column_count();
-    let (pivots, _) = eliminate(&matrix.field, &mut matrix.entries, columns, should_stop);
-    (!should_stop()).then_some(Echelon { matrix, pivots })
+    fn echelon(&self) -> Echelon<Self> {
+        let mut matrix = self.clone();
+        Echelon { pivots: eliminate(&self.field, &mut matrix.entries, self.columns).0, matrix }
+    }
 }

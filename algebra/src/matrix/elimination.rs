@@ -3,10 +3,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::four_russians::Bits;
 use crate::field::Field;
 
 /// A multiple of the width of every vector.
 const ROUND_COLUMN: usize = 64;
+
+/// From this many rows on, packing a matrix of bits pays.
+const PACKED_ROWS: usize = 128;
 
 /// A matrix in reduced row echelon form, with its pivots.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,18 +32,20 @@ impl<M> Echelon<M> {
 }
 
 /// Reduces row-major `entries` in place. Returns the pivot columns, and the factor by which the
-/// row operations divided the determinant. It leaves off once `should_stop` says so.
+/// row operations divided the determinant.
 pub(super) fn eliminate<F: Field>(
     field: &F,
     entries: &mut [F::Symbol],
     columns: usize,
-    should_stop: &dyn Fn() -> bool,
 ) -> (Vec<usize>, F::Symbol) {
     debug_assert!(entries.len().is_multiple_of(columns));
+    if let Some(pivots) = eliminate_bits(field, entries, columns) {
+        return (pivots, field.one());
+    }
     let mut pivots = Vec::new();
     let mut determinant = field.one();
     let mut pivot_row = vec![field.zero(); columns];
-    for column in (0..columns).take_while(|_| !should_stop()) {
+    for column in 0..columns {
         let top = pivots.len() * columns;
         let mut candidates = (top..entries.len()).step_by(columns);
         let Some((found, inverse)) =
@@ -67,4 +73,36 @@ pub(super) fn eliminate<F: Field>(
         pivots.push(column);
     }
     (pivots, determinant)
+}
+
+/// The same on packed rows, if the matrix is large and lies in GF(2).
+fn eliminate_bits<F: Field>(
+    field: &F,
+    entries: &mut [F::Symbol],
+    columns: usize,
+) -> Option<Vec<usize>> {
+    let [zero, one] = [field.zero(), field.one()];
+    let rows = entries.len().checked_div(columns).filter(|&rows| rows >= PACKED_ROWS)?;
+    let are_bits =
+        |row: &[F::Symbol]| row.iter().fold(true, |all, &x| all & (x == zero || x == one));
+    if columns < PACKED_ROWS || field.neg(one) != one || !entries.chunks(columns).all(are_bits) {
+        return None;
+    }
+    let mut bits = Bits::zeros(rows, columns).ok()?;
+    for (row, entries) in entries.chunks(columns).enumerate() {
+        for (word, entries) in entries.chunks(64).enumerate() {
+            *bits.word_mut(row, word) =
+                entries.iter().rfold(0, |word, &entry| word << 1 | u64::from(entry == one));
+        }
+    }
+    let pivots = bits.reduce();
+    for (row, entries) in entries.chunks_mut(columns).enumerate() {
+        for (word, entries) in entries.chunks_mut(64).enumerate() {
+            let word = bits.word(row, word);
+            for (bit, entry) in entries.iter_mut().enumerate() {
+                *entry = [zero, one][(word >> bit & 1) as usize];
+            }
+        }
+    }
+    Some(pivots)
 }

@@ -3,6 +3,7 @@
 pub(crate) mod checks;
 pub(crate) mod dense;
 pub(crate) mod elimination;
+pub(crate) mod four_russians;
 mod hessenberg;
 
 pub(crate) mod operators;
@@ -345,7 +346,7 @@ pub trait Matrix: Clone + PartialEq + Debug {
     #[doc(alias = "rref")]
     fn echelon(&self) -> Echelon<Self> {
         let mut entries = entries(self);
-        let (pivots, _) = eliminate(self.field(), &mut entries, self.column_count(), &|| false);
+        let (pivots, _) = eliminate(self.field(), &mut entries, self.column_count());
         Echelon {
             matrix: or_panic(from_entries(
                 self.field(),
@@ -370,7 +371,7 @@ pub trait Matrix: Clone + PartialEq + Debug {
     #[doc(alias = "det")]
     fn determinant(&self) -> Result<Entry<Self>, Error> {
         let size = check_square(self, "determinant")?;
-        let (pivots, determinant) = eliminate(self.field(), &mut entries(self), size, &|| false);
+        let (pivots, determinant) = eliminate(self.field(), &mut entries(self), size);
         Ok(if pivots.len() == size { determinant } else { self.field().zero() })
     }
 

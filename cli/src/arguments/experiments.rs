@@ -18,8 +18,29 @@ pub(crate) struct DistanceArguments {
     /// Count only the codewords outside this subcode
     #[arg(long, value_name = "SUBCODE")]
     pub(crate) outside: Option<String>,
+    /// Stop once a distance of D is proved, or refuted, which gives the status 1
+    #[arg(long, value_name = "D")]
+    pub(crate) at_least: Option<usize>,
     #[command(flatten)]
     pub(crate) effort: Effort,
+    #[command(flatten)]
+    pub(crate) long_run: LongRun,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct LongRun {
+    /// Take only slice I of N, counting from 0; `merge` joins their files
+    #[arg(long, value_name = "I/N")]
+    pub(crate) shard: Option<String>,
+    /// Keep what is done in this CSV file, as the run goes on
+    #[arg(long, value_name = "FILE.csv")]
+    pub(crate) output: Option<PathBuf>,
+    /// Go on from what that file holds
+    #[arg(long, requires = "output")]
+    pub(crate) resume: bool,
+    /// Let it replace a file that holds another run, or anything else
+    #[arg(long, requires = "output")]
+    pub(crate) force: bool,
 }
 
 #[derive(Debug, Args)]
@@ -30,6 +51,9 @@ pub(crate) struct Effort {
     /// The number of threads; by default one for each core
     #[arg(long)]
     pub(crate) threads: Option<usize>,
+    /// The memory for the tables of one search, on all threads together; 512 by default
+    #[arg(long, value_name = "MiB")]
+    pub(crate) memory: Option<usize>,
 }
 
 #[derive(Debug, Args)]
@@ -56,6 +80,19 @@ pub(crate) struct WeightsArguments {
     /// Add the probability of an undetected error, at this symbol error probability
     #[arg(long, value_name = "P")]
     pub(crate) undetected_at: Option<f64>,
+    /// Count only the words of weight at most W, without going through the others
+    #[arg(long, value_name = "W")]
+    pub(crate) up_to: Option<usize>,
+    /// Add the words whose first nonzero symbol is 1
+    #[arg(long)]
+    pub(crate) list: bool,
+    /// Stop each code's count after this long; --output keeps what is done
+    #[arg(long, value_name = "SECONDS")]
+    pub(crate) time_limit: Option<f64>,
+    #[command(flatten)]
+    pub(crate) effort: Effort,
+    #[command(flatten)]
+    pub(crate) long_run: LongRun,
 }
 
 #[derive(Debug, Args)]

@@ -10,8 +10,7 @@ use evariste_spec::{DecoderChoice, LawSettings, Spec, excerpt};
 
 use super::simulate::shard;
 use crate::arguments::{
-    BoundsArguments, CodeArguments, DistanceArguments, Effort, Format, SearchArguments,
-    VerifyArguments, WeightsArguments,
+    BoundsArguments, CodeArguments, Effort, Format, SearchArguments, VerifyArguments,
 };
 use crate::host::Shell;
 use crate::output::cells::Look;
@@ -29,8 +28,11 @@ fn print(
     terminal.finish(outcome)
 }
 
-fn effort(&Effort { seed, threads }: &Effort, time_limit: Option<f64>) -> jobs::Effort {
-    jobs::Effort { seed, threads, time_limit }
+pub(super) fn effort(
+    &Effort { seed, threads, memory }: &Effort,
+    time_limit: Option<f64>,
+) -> jobs::Effort {
+    jobs::Effort { seed, threads, time_limit, memory }
 }
 
 pub(super) fn describe(arguments: &CodeArguments) -> Result<Status> {
@@ -44,21 +46,6 @@ pub(super) fn bounds(
 ) -> Result<Status> {
     let shapes = q.as_deref().zip(n.as_deref()).zip(k.as_deref()).map(|((q, n), k)| [q, n, k]);
     print(*format, |terminal| jobs::bounds(shapes, codes, terminal))
-}
-
-pub(super) fn weights(
-    WeightsArguments { sweep, undetected_at }: &WeightsArguments,
-) -> Result<Status> {
-    wind_down_on_signals()?;
-    print(sweep.format, |terminal| jobs::weights(&sweep.codes, *undetected_at, terminal))
-}
-
-pub(super) fn distance(arguments: &DistanceArguments) -> Result<Status> {
-    let (sweep, effort) = (&arguments.sweep, effort(&arguments.effort, arguments.time_limit));
-    wind_down_on_signals()?;
-    print(sweep.format, |terminal| {
-        jobs::distance(&sweep.codes, arguments.outside.as_deref(), effort, terminal)
-    })
 }
 
 pub(super) fn search(arguments: &SearchArguments) -> Result<Status> {

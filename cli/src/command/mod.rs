@@ -1,5 +1,6 @@
 //! The commands.
 
+mod census;
 mod field;
 mod jobs;
 mod journal;
@@ -53,9 +54,9 @@ pub(crate) fn run(command: Command) -> Result<Status> {
             })
         }
         Command::Verify(arguments) => jobs::verify(&arguments),
-        Command::Distance(arguments) => jobs::distance(&arguments),
+        Command::Distance(arguments) => census::distance(&arguments),
         Command::Search(arguments) => jobs::search(&arguments),
-        Command::Weights(arguments) => jobs::weights(&arguments),
+        Command::Weights(arguments) => census::weights(&arguments),
         Command::Bounds(arguments) => jobs::bounds(&arguments),
         Command::Simulate(arguments) => simulate::simulate(&arguments),
         Command::Merge(arguments) => results::merge(&arguments),

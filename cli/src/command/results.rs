@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use evariste::experiments::{Point, Results};
+use evariste::experiments::{Point, Results, Tallies};
 use evariste_spec::jobs::point_row;
 use evariste_spec::{Drawing, Lines};
 
@@ -26,7 +26,7 @@ const ENDINGS: [&str; 10] =
 /// The start of a file that tells whether it is a plot.
 const PLOT_START_BYTES: u64 = 1 << 16;
 
-fn check_file(path: &Path, format: &str, inputs: &[PathBuf]) -> Result<()> {
+pub(super) fn check_file(path: &Path, format: &str, inputs: &[PathBuf]) -> Result<()> {
     file::check_not_input(path, inputs)?;
     let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     if ending != format && ENDINGS.contains(&ending.as_str()) {
@@ -39,7 +39,7 @@ fn check_file(path: &Path, format: &str, inputs: &[PathBuf]) -> Result<()> {
     file::check_writable(path)
 }
 
-fn would_be_lost(path: &Path, what: &str) -> Stop {
+pub(super) fn would_be_lost(path: &Path, what: &str) -> Stop {
     bad(format!(
         "{} holds {what}; write to another file, or add --force to replace it",
         path.display()
@@ -163,21 +163,39 @@ pub(super) fn conclude(
     Ok(())
 }
 
-/// The results in a file, with its name for messages.
-fn read(path: &Path) -> Result<(String, Results)> {
+/// The name of a file for messages, and its text.
+pub(super) fn read_text(path: &Path) -> Result<(String, String)> {
     let source = open(Some(path))?;
     let name = source.name.clone();
     let text = Lines::new(source).read_all()?;
     if text.contains(char::REPLACEMENT_CHARACTER) {
         return Err(bad(format!("{} has bytes that are not UTF-8; save it as UTF-8", name)));
     }
-    let results = Results::from_csv(&text).map_err(|error| bad(format!("{}: {error}", name)))?;
+    Ok((name, text))
+}
+
+fn parse((name, text): (String, String)) -> Result<(String, Results)> {
+    if Tallies::is_csv(&text) {
+        return Err(bad(format!(
+            "{name} is a file of `weights` or `distance`, and not of `simulate`"
+        )));
+    }
+    let results = Results::from_csv(&text).map_err(|error| bad(format!("{name}: {error}")))?;
     Ok((name, results))
+}
+
+/// The results in a file, with its name for messages.
+fn read(path: &Path) -> Result<(String, Results)> {
+    parse(read_text(path)?)
 }
 
 pub(super) fn merge(arguments: &MergeArguments) -> Result<Status> {
     check_files(&arguments.keep, &arguments.files)?;
-    let shards = arguments.files.iter().map(|path| read(path)).collect::<Result<Vec<_>>>()?;
+    let texts = arguments.files.iter().map(|path| read_text(path)).collect::<Result<Vec<_>>>()?;
+    if texts.first().is_some_and(|(_, text)| Tallies::is_csv(text)) {
+        return super::census::merge(arguments, &texts);
+    }
+    let shards = texts.into_iter().map(parse).collect::<Result<Vec<_>>>()?;
     let shown = Shown::new(&arguments.keep, arguments.format)?;
     let named = shards.iter().map(|(name, results)| (name.as_str(), results));
     let merged = if arguments.pool { Results::pool(named)? } else { Results::merge(named)? };

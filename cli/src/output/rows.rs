@@ -59,6 +59,10 @@ impl Row {
         self
     }
 
+    fn keys(&self) -> Vec<&'static str> {
+        self.0.iter().map(|&(key, ..)| key).collect()
+    }
+
     /// A key without a value is left out.
     pub(crate) fn write_json(self, out: &mut impl Write) -> io::Result<()> {
         let object: Map<String, Value> = self
@@ -85,7 +89,8 @@ impl Row {
 #[derive(Default)]
 struct Waiting {
     format: Format,
-    has_header: bool,
+    /// The keys of the last row of CSV.
+    header: Vec<&'static str>,
     table: Vec<Row>,
     /// The row of work that is under way, as far as it has got.
     unfinished: Option<Row>,
@@ -133,8 +138,10 @@ impl Waiting {
             self.table.push(row);
             return Ok(());
         }
-        if !std::mem::replace(&mut self.has_header, true) {
-            write_csv(row.0.iter().map(|&(key, ..)| key.into()))?;
+        // Classical and quantum codes have different keys.
+        if self.header != row.keys() {
+            self.header = row.keys();
+            write_csv(self.header.iter().map(|&key| key.into()))?;
         }
         write_csv(row.0.iter().map(|(_, value, _)| plain(value)))
     }
@@ -153,7 +160,7 @@ pub(crate) fn hold_unfinished(row: Option<Row>) {
     waiting().unfinished = row;
 }
 
-/// One row is printed downwards, a key to a line; so are rows whose cells are too large to line up.
+/// One row is printed downwards, a key to a line; so are rows whose keys differ, or whose cells are too large to line up.
 pub(crate) fn print_waiting() -> Result<()> {
     let mut waiting = waiting();
     if let Some(row) = waiting.unfinished.take() {
@@ -163,6 +170,7 @@ pub(crate) fn print_waiting() -> Result<()> {
     let heading = |key: &str| key.replace('_', " ");
     let is_large = |text: &String| text.len() > 160 || text.contains('\n');
     if rows.len() > 1
+        && rows.iter().all(|row| row.keys() == rows[0].keys())
         && !rows.iter().flat_map(|row| &row.0).any(|(.., text)| text.as_ref().is_some_and(is_large))
     {
         let shown: Vec<usize> = (0..rows[0].0.len())

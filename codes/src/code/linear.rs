@@ -16,7 +16,7 @@ use crate::code::{Code, checked_message};
 
 use crate::decode::general::LazySearch;
 use crate::error::Error;
-use crate::word::{at_positions, check_elimination, check_shape, complement};
+use crate::word::{at_positions, check_reduction, check_shape, complement};
 
 /// A linear code given by a generator or a check matrix.
 ///
@@ -110,7 +110,7 @@ impl<F: Field> Linear<F> {
 
     fn span_form(rows: &DenseMatrix<F>) -> Result<Form<F>, Error> {
         check_shape(rows.column_count(), 0)?;
-        check_elimination(rows.row_count(), rows.column_count())?;
+        check_reduction(rows)?;
         let echelon = rows.echelon();
         let information = echelon.pivots().to_vec();
         let redundant = complement(echelon.pivots(), rows.column_count());

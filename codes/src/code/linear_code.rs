@@ -12,7 +12,7 @@ use super::linear::Linear;
 use super::{Code, Symbol};
 
 use crate::error::Error;
-use crate::word::check_elimination;
+use crate::word::check_reduction;
 
 /// A linear code of any family.
 pub type BoxedLinearCode<'a, F> = Box<dyn LinearCode<Field = F> + 'a>;
@@ -80,8 +80,8 @@ pub trait LinearCode: Code {
     /// If the matrix is too large.
     #[doc(alias("standard_form", "information_set"))]
     fn systematic_form(&self) -> Result<Echelon<DenseMatrix<Self::Field>>, Error> {
-        check_elimination(self.dimension(), self.length())?;
-        Ok(self.generator_matrix()?.echelon())
+        let generator = self.generator_matrix()?;
+        check_reduction(&generator).map(|()| generator.echelon())
     }
 
     /// Whether two codes are equal as sets of codewords, whatever their encoders.

@@ -13,8 +13,8 @@ use super::positions::{is_long, is_of_high_rate, kept_positions, spread};
 use crate::code::Code;
 use crate::code::linear::Linear;
 use crate::code::linear_code::{LinearCode, SharedCode, shared};
-use crate::decode::general::supports::solve_on;
 use crate::error::Error;
+use crate::invariant::supports::solve_on;
 use crate::word::at_positions;
 
 /// Up to this many products of an elimination, a message is read by a matrix and not by the

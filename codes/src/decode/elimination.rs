@@ -5,11 +5,11 @@ use alloc::format;
 use evariste_algebra::{DenseMatrix, Matrix};
 
 use super::decoder::Decoder;
-use super::general::supports::solve_on;
 use crate::code::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
 use crate::error::{Error, Failure};
 use crate::guarantee::Guarantee;
+use crate::invariant::supports::solve_on;
 
 /// Fills every set of erasures that any decoder can: those whose columns of H are independent. For
 /// most codes that is nearly n − k of them, far past d − 1. It corrects no error.

@@ -10,8 +10,7 @@ use rayon::prelude::*;
 
 use super::distance::{Distance, DistanceSearch};
 use crate::error::Error;
-use crate::limits::SHARDS;
-use crate::threads::Pool;
+use crate::threads::{Pool, check_shard};
 
 /// Batches grow until one takes this long, and have at most this many members.
 const BATCH_TIME: Duration = Duration::from_millis(50);
@@ -120,11 +119,7 @@ impl<'a> FamilySearch<'a> {
         take: &mut dyn FnMut(M, T) -> ControlFlow<()>,
     ) -> Result<Searched, Error> {
         let Self { shard, shards, .. } = *self;
-        if shard >= shards || shards > SHARDS {
-            return Err(Error::Settings(format!(
-                "there is no shard {shard}/{shards}: they count from 0, and are at most the limit of {SHARDS}"
-            )));
-        }
+        check_shard(shard, shards)?;
         let pool = Pool::new(self.settings.threads)?;
         let mut size = pool.run(&rayon::current_num_threads);
         let mut search = self.settings.started().at_least(self.at_least);

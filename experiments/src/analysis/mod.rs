@@ -1,10 +1,10 @@
 //! Exact properties of a code.
 
 pub(crate) mod bounds;
+pub(crate) mod census;
 pub(crate) mod covering;
 pub(crate) mod distance;
 pub(crate) mod family_search;
-mod gray_code;
-mod integer_forms;
 mod linear_programming;
+mod macwilliams;
 pub(crate) mod weights;

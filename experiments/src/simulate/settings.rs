@@ -50,7 +50,7 @@ impl Settings {
 
 /// A hash of the codewords of a few fixed messages. Two linear encoders that differ agree on
 /// them with a probability of at most 2^−32. It is stored, so the method is fixed.
-pub(super) fn fingerprint<F: FiniteField>(code: &dyn Code<Field = F>) -> Result<u64, Error> {
+pub(crate) fn fingerprint<F: FiniteField>(code: &dyn Code<Field = F>) -> Result<u64, Error> {
     let field = code.field();
     let mut random = SplitMix64::new(0);
     let mut hash = 0;

@@ -112,7 +112,7 @@ fn large_fields_find_a_planted_codeword() {
 fn a_stopped_search_keeps_proven_bounds() {
     let code = Cyclic::quadratic_residue(gf(2), 103).unwrap();
     let seen = Mutex::new(Vec::new());
-    let observer = |lower, upper| seen.lock().unwrap().push((lower, upper));
+    let observer = |status: Status| seen.lock().unwrap().extend(status.bounds);
     let stop = AtomicBool::new(true);
     for search in [
         DistanceSearch::new().interrupt(&stop),

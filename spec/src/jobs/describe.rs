@@ -1,5 +1,4 @@
-//! What is known of a code without a search: its parameters, its weights and the bounds on its
-//! distance.
+//! What is known of a code without a search: its parameters and the bounds on its distance.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -9,7 +8,7 @@ use evariste::experiments::Bounds;
 
 use super::{Front, Row, give, row_for_each};
 use crate::code::Properties;
-use crate::error::{Result, excerpt, refuse};
+use crate::error::{Result, refuse};
 use crate::expression::natural;
 use crate::family::each_member;
 use crate::keys::count;
@@ -56,20 +55,6 @@ pub fn describe(codes: &[String], details: Details, front: &dyn Front) -> Result
         row = row.with("generator_matrix", code.generator_matrix()?);
         row = row.with("check_matrix", code.check_matrix()?);
         Ok(row.with("points", points).with("multipliers", multipliers))
-    });
-    job.map(drop)
-}
-
-/// The weight distribution of each code, and the probability of an undetected error at a symbol
-/// error probability.
-pub fn weights(codes: &[String], undetected_at: Option<f64>, front: &dyn Front) -> Result<()> {
-    let job = row_for_each(codes, front, &|spec, code, row| {
-        front.show(&excerpt(&spec.to_string()), None);
-        let weights = code.weights(front.interrupt())?;
-        let undetected = undetected_at.map(|at| weights.undetected_error_probability(at));
-        let row = row.with("distance", weights.minimum_distance());
-        let row = row.with("undetected_error_probability", undetected.transpose()?);
-        Ok(row.with("weights", weights.counts().to_vec()))
     });
     job.map(drop)
 }

@@ -1,6 +1,7 @@
 //! The work of the front ends, from its arguments to rows. The command prints those, and Python
 //! wraps them.
 
+mod census;
 mod describe;
 mod distance;
 mod row;
@@ -11,8 +12,9 @@ mod verify;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub use self::describe::{Details, bounds, describe, weights};
-pub use self::distance::{Effort, distance};
+pub use self::census::{Counted, Ledger, tally_row, weights};
+pub use self::describe::{Details, bounds, describe};
+pub use self::distance::{Effort, Sought, distance};
 pub use self::row::{Row, Value};
 pub use self::search::search;
 pub use self::sweep::{Planned, Sweep, Trials, point_row};

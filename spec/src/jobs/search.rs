@@ -37,7 +37,7 @@ pub fn search(
     let search = search.shard(shard, shards).on_progress(&show);
     let judge = |spec: &Spec, search: &DistanceSearch<'_>| {
         let code = spec.code(&Quiet(front))?;
-        let found = (code.dimension() > 0).then(|| code.distance(search)).transpose()?;
+        let found = (code.dimension() > 0).then(|| code.distance(search, None)).transpose()?;
         let Some(found) = found.filter(|found| found.lower >= at_least) else { return Ok(None) };
         let row = Row::of_code(&spec.without_seeds(&Quiet(front))?, &*code);
         Ok(Some(row.with_proof(code.designed_distance(), found)))

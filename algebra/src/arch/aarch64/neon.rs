@@ -4,7 +4,7 @@
 
 use core::arch::aarch64::*;
 
-use crate::arch::lanes::{Lanes, Shuffles, nibble_tables};
+use crate::arch::lanes::{Division, Lanes, nibble_tables};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Neon;
@@ -87,6 +87,18 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
+    fn count_equal(self, counts: uint8x16_t, a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vsubq_u8(counts, vceqq_u8(a, b)) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], indices: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vqtbl1q_u8(self.load(table), indices) }
+    }
+
+    #[inline(always)]
     fn zero_lanes(self, bytes: uint8x16_t) -> u64 {
         let weights = self.load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
         // SAFETY: the target has NEON.
@@ -127,13 +139,7 @@ impl Lanes for Neon {
     }
 }
 
-impl Shuffles for Neon {
-    #[inline(always)]
-    fn look_up(self, table: &[u8; 16], indices: uint8x16_t) -> uint8x16_t {
-        // SAFETY: the target has NEON.
-        unsafe { vqtbl1q_u8(self.load(table), indices) }
-    }
-
+impl Division for Neon {
     #[inline(always)]
     fn div_rem(self, bytes: uint8x16_t, divisor: u8) -> [uint8x16_t; 2] {
         let reciprocal = 0x8000u16.div_ceil(divisor.into()).cast_signed();

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use crate::arch::lanes::{GROUP, Lanes, Shuffles, nibble_tables};
+use crate::arch::lanes::{Division, GROUP, Lanes, nibble_tables};
 use crate::arch::tier::Tier;
 
 #[derive(Clone, Copy, Debug)]
@@ -132,6 +132,23 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn count_equal(self, counts: __m256i, a: __m256i, b: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_sub_epi8(counts, _mm256_cmpeq_epi8(a, b)) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], indices: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the table has the 16 bytes that are read.
+        unsafe {
+            _mm256_shuffle_epi8(
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
+                indices,
+            )
+        }
+    }
+
+    #[inline(always)]
     fn zero_lanes(self, bytes: __m256i) -> u64 {
         // SAFETY: `self` proves AVX2.
         unsafe {
@@ -183,18 +200,7 @@ impl Lanes for Avx2 {
     }
 }
 
-impl Shuffles for Avx2 {
-    #[inline(always)]
-    fn look_up(self, table: &[u8; 16], indices: __m256i) -> __m256i {
-        // SAFETY: `self` proves AVX2, and the table has the 16 bytes that are read.
-        unsafe {
-            _mm256_shuffle_epi8(
-                _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
-                indices,
-            )
-        }
-    }
-
+impl Division for Avx2 {
     /// Each byte of a word is multiplied by the reciprocal where it stands.
     #[inline(always)]
     fn div_rem(self, bytes: __m256i, divisor: u8) -> [__m256i; 2] {

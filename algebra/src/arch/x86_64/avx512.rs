@@ -9,7 +9,7 @@ use crate::arch::tier::Tier;
 pub(crate) struct Avx512(());
 
 #[target_feature(enable = "avx2,pclmulqdq,popcnt,bmi1,bmi2")]
-#[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,gfni")]
+#[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vpopcntdq,gfni")]
 fn enabled<R>(work: impl FnOnce() -> R) -> R {
     work()
 }
@@ -178,6 +178,21 @@ impl Lanes for Avx512 {
     fn where_set(self, selector: __m512i, mask: u8, bytes: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512 BW.
         unsafe { _mm512_maskz_mov_epi8(_mm512_test_epi8_mask(selector, self.splat(mask)), bytes) }
+    }
+
+    #[inline(always)]
+    fn count_equal(self, counts: __m512i, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_mask_add_epi8(counts, _mm512_cmpeq_epi8_mask(a, b), counts, self.splat(1)) }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], indices: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and the table has the 16 bytes that are read.
+        unsafe {
+            let table = _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast()));
+            _mm512_shuffle_epi8(table, indices)
+        }
     }
 
     #[inline(always)]

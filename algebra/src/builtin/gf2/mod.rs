@@ -1,6 +1,5 @@
 //! GF(2), and its polynomials and matrices packed into words.
 
-mod four_russians;
 pub(crate) mod matrix;
 pub(crate) mod polynomial;
 

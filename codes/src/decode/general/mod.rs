@@ -3,12 +3,10 @@
 //! It knows nothing of `Code`, so that the structures there can hold it.
 
 mod by_information_sets;
-pub(crate) mod enumeration;
 mod numbering;
 pub(crate) mod odometer;
 mod reach;
 pub(crate) mod subfield;
-pub(crate) mod supports;
 pub(crate) mod table;
 
 use alloc::boxed::Box;
@@ -22,9 +20,9 @@ use self::by_information_sets::ByInformationSets;
 use self::odometer::Odometer;
 use self::reach::Reach;
 use self::subfield::Subfield;
-use self::supports::Errors;
 use self::table::{Table, table_size};
 use crate::error::{Error, Failure};
+use crate::invariant::supports::{self, Errors};
 use crate::limits::{SEARCH_STEPS, SYNDROME_TABLE};
 use crate::word::{known_positions, weight};
 
@@ -164,8 +162,8 @@ impl<F: Field> Search<F> {
             if is_worth_trying
                 && let Some(plan) =
                     Plan::new(generator, &|order| (order <= LARGEST_ENUMERATED).then_some(0))
-                && let sets = ByInformationSets::new(plan.matrix, plan.subfield)
-                && let Some(distance) = sets.distance(wanted.past, budget)
+                && let Some((sets, distance)) =
+                    ByInformationSets::new(plan.matrix, plan.subfield, wanted.past, budget)
             {
                 return Ok(Self { distance, method: Method::InformationSets(sets) });
             }

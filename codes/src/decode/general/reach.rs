@@ -7,7 +7,7 @@ use evariste_algebra::Field;
 
 use super::odometer::Odometer;
 use super::subfield::{Component, Subfield};
-use super::supports::Errors;
+use crate::invariant::supports::Errors;
 use crate::word::disagreements;
 
 /// The errors with at most `radius` nonzero symbols at the `known` positions. With the erasures

@@ -10,8 +10,8 @@ use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::numbering::Numbering;
 use super::subfield::Subfield;
-use super::supports::Errors;
 use crate::error::Error;
+use crate::invariant::supports::Errors;
 use crate::limits::{SEARCH_STEPS, SYNDROME_TABLE};
 
 const UNSEEN: u8 = u8::MAX;

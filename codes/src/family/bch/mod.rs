@@ -2,6 +2,7 @@
 //!
 //! See Bose and Ray-Chaudhuri, "On a class of error correcting binary group codes" (1960).
 
+pub(crate) mod bound;
 mod roots;
 
 use alloc::format;

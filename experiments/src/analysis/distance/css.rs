@@ -70,7 +70,7 @@ impl<F: FiniteField> Css<F> {
 
 impl DistanceSearch<'_> {
     /// The distance of a quantum code: the least weight in the kernel of either matrix outside the row
-    /// space of the other. Each kernel has half of a time limit.
+    /// space of the other.
     ///
     /// # Errors
     ///
@@ -81,13 +81,7 @@ impl DistanceSearch<'_> {
                 "a quantum code with k = 0 has no logical operator, so no distance".into(),
             ));
         }
-        let whole = self.started();
-        let half = DistanceSearch { time_limit: self.time_limit.map(|limit| limit / 2), ..whole };
-        let [[x_kernel, z_rows], [z_kernel, x_rows]] = &code.sides;
-        let first = half.run_outside(x_kernel, z_rows)?;
-        let second =
-            DistanceSearch { ceiling: Some(first.upper), ..whole }.run_outside(z_kernel, x_rows)?;
-        let lower = first.lower.min(second.lower);
-        Ok(Distance { lower, ..if second.upper < first.upper { second } else { first } })
+        let sides = code.sides.iter().map(|[kernel, rows]| super::outside(kernel, rows));
+        self.run_subjects(&sides.collect::<Result<Vec<_>, _>>()?)
     }
 }

@@ -1,11 +1,8 @@
 //! The minimum distance.
 
-mod collisions;
 pub(crate) mod css;
-mod digits;
+mod driver;
 mod mds;
-mod prover;
-mod stern;
 
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -13,18 +10,18 @@ use std::time::{Duration, Instant};
 
 use evariste_algebra::FiniteField;
 use evariste_codes::LinearCode;
+use evariste_codes::invariant::{Searchable, Settings, Subject, prove};
 
+pub use self::driver::Status;
 use self::mds::lightest_of_grs;
-use self::prover::Prover;
 use crate::error::Error;
-use crate::threads::Pool;
 
 /// Proven bounds on a minimum distance, and a codeword whose weight is the upper one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Distance<S> {
-    lower: usize,
-    upper: usize,
-    witness: Vec<S>,
+    pub(super) lower: usize,
+    pub(super) upper: usize,
+    pub(super) witness: Vec<S>,
 }
 
 impl<S: Copy + PartialEq> Distance<S> {
@@ -74,12 +71,13 @@ impl<S> fmt::Display for Distance<S> {
     }
 }
 
-/// The search for a code's minimum distance, by Brouwer and Zimmermann's method on every core.
+/// The search for a code's minimum distance, on every core.
 ///
-/// It starts from the designed distance, and uses cyclic structure and divisible weights where
-/// it finds them. Where that is cheaper, as over large fields, it looks for dependent columns of
-/// the check matrix instead, and in a long code of high rate for sums of columns that collide. Where
-/// the proof is slow, Stern's algorithm lowers the upper bound meanwhile. The problem is NP-hard, so set a time limit for a large code.
+/// It starts from the designed distance, and takes the cheapest step each time: a level of Brouwer and
+/// Zimmermann's method, searched by collisions; clusters, if the checks are sparse; or dependent columns
+/// of the checks. It uses the symmetries and the divisible weights that it finds. Where the proof is
+/// slow, Stern's algorithm lowers the upper bound meanwhile. The problem is NP-hard, so set a time
+/// limit for a large code.
 ///
 /// ```
 /// use evariste_algebra::Gf2;
@@ -98,12 +96,9 @@ pub struct DistanceSearch<'a> {
     pub(super) time_limit: Option<Duration>,
     pub(super) deadline: Option<Instant>,
     pub(super) threads: Option<usize>,
-    seed: u64,
-    at_least: Option<usize>,
-    /// A lower bound past this is of no use.
-    ceiling: Option<usize>,
+    pub(super) settings: Settings,
     interrupt: Option<&'a AtomicBool>,
-    on_progress: Option<&'a (dyn Fn(usize, usize) + Sync)>,
+    on_progress: Option<&'a (dyn Fn(Status) + Sync)>,
 }
 
 impl<'a> DistanceSearch<'a> {
@@ -128,14 +123,23 @@ impl<'a> DistanceSearch<'a> {
     }
 
     /// The seed of the random search for light words; 0 by default.
-    pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = seed;
+        self
+    }
+
+    /// The bytes that its tables and lists may take on all threads together; 512 MiB by default. The
+    /// matrices of the code come on top. With less, a large search takes more passes.
+    pub fn memory(mut self, bytes: usize) -> Self {
+        self.settings.memory = bytes;
+        self
     }
 
     /// Stops as soon as a lighter word shows. Once this distance is proved, it goes on only if the
     /// exact one takes about a second or less.
-    pub fn at_least(self, distance: usize) -> Self {
-        Self { at_least: Some(distance), ..self }
+    pub fn at_least(mut self, distance: usize) -> Self {
+        self.settings.at_least = Some(distance);
+        self
     }
 
     /// With the time limit counted from now.
@@ -149,8 +153,8 @@ impl<'a> DistanceSearch<'a> {
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
-    /// Is told the lower and the upper bound after each step.
-    pub fn on_progress(self, observer: &'a (dyn Fn(usize, usize) + Sync)) -> Self {
+    /// Is told the bounds and the time left, now and then and from any thread.
+    pub fn on_progress(self, observer: &'a (dyn Fn(Status) + Sync)) -> Self {
         Self { on_progress: Some(observer), ..self }
     }
 
@@ -163,18 +167,14 @@ impl<'a> DistanceSearch<'a> {
         &self,
         code: &dyn LinearCode<Field = F>,
     ) -> Result<Distance<F::Symbol>, Error> {
-        if code.dimension() == 0 {
-            return Err(Error::Settings(
-                "a code with k = 0 has no nonzero codeword, so no minimum distance".into(),
-            ));
-        }
+        check_dimension(code.dimension())?;
         let search = self.started();
         if let Some(grs) = code.as_grs() {
             let witness =
                 lightest_of_grs(grs, code.as_cyclic(), search.deadline, &|| search.should_stop())?;
             return Ok(Distance::witnessed(code, witness));
         }
-        Pool::new(self.threads)?.run(&|| Prover::new(search, code, None).run())
+        search.run_subjects(&[Subject::of(code).map_err(Error::of_search)?])
     }
 
     /// The least weight of a codeword outside the subcode.
@@ -187,27 +187,50 @@ impl<'a> DistanceSearch<'a> {
         code: &dyn LinearCode<Field = F>,
         subcode: &dyn LinearCode<Field = F>,
     ) -> Result<Distance<F::Symbol>, Error> {
-        let search = self.started();
-        let is_alike = code.field() == subcode.field() && code.length() == subcode.length();
-        let has_rows = || {
-            subcode
-                .generator_matrix()?
-                .rows()
-                .try_fold(true, |all, row| Ok::<_, Error>(all && code.contains(row)?))
-        };
-        if !is_alike || !has_rows()? {
-            return Err(Error::Settings(format!("{subcode:?} is no subcode of {code:?}")));
-        }
-        if subcode.dimension() == code.dimension() {
-            return Err(Error::Settings(format!(
-                "the code and its subcode both have k = {}, so no codeword lies outside",
-                code.dimension()
-            )));
-        }
-        let check = subcode.check_matrix()?;
-
-        Pool::new(self.threads)?.run(&|| Prover::new(search, code, Some(&check)).run())
+        self.started().run_subjects(&[outside(code, subcode)?])
     }
+
+    /// The least weight in any of these, whose searches advance together.
+    ///
+    /// # Errors
+    ///
+    /// If they have no word, or as [`run`](Self::run).
+    pub fn run_subjects<F: FiniteField>(
+        &self,
+        subjects: &[Subject<'_, F>],
+    ) -> Result<Distance<F::Symbol>, Error> {
+        let erased: Vec<_> = subjects.iter().map(|subject| subject as &dyn Searchable).collect();
+        let proof = self.driven(&|driver| prove(&erased, self.settings, driver))?;
+        let witness = subjects[proof.subject].word(&proof.witness);
+        Ok(Distance { lower: proof.lower, upper: proof.upper, witness })
+    }
+}
+
+pub(super) fn check_dimension(dimension: usize) -> Result<(), Error> {
+    let refusal = "a code with k = 0 has no nonzero codeword, so no minimum distance";
+    if dimension > 0 { Ok(()) } else { Err(Error::Settings(refusal.into())) }
+}
+
+/// The codewords outside a subcode.
+pub(super) fn outside<'a, F: FiniteField>(
+    code: &'a dyn LinearCode<Field = F>,
+    subcode: &dyn LinearCode<Field = F>,
+) -> Result<Subject<'a, F>, Error> {
+    let is_alike = code.field() == subcode.field() && code.length() == subcode.length();
+    let has_rows = || {
+        let rows = subcode.generator_matrix()?;
+        rows.rows().try_fold(true, |all, row| Ok::<_, Error>(all && code.contains(row)?))
+    };
+    if !is_alike || !has_rows()? {
+        return Err(Error::Settings(format!("{subcode:?} is no subcode of {code:?}")));
+    }
+    if subcode.dimension() == code.dimension() {
+        return Err(Error::Settings(format!(
+            "the code and its subcode both have k = {}, so no codeword lies outside",
+            code.dimension()
+        )));
+    }
+    Ok(Subject::of(code).map_err(Error::of_search)?.outside(subcode.check_matrix()?))
 }
 
 impl fmt::Debug for DistanceSearch<'_> {

@@ -8,6 +8,8 @@ use core::cell::Cell;
 use evariste_algebra::number::saturating_binomial;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
+use super::stage::{Stage, Task};
+use super::subject::Source;
 use crate::error::{Error, Failure};
 use crate::limits::SEARCH_STEPS;
 
@@ -17,12 +19,12 @@ pub(crate) type Errors<S> = Vec<(usize, S)>;
 const FEWEST_STEPS: usize = 16;
 
 /// The steps of the costliest size of subsets up to this one, at `cost` for each subset.
-pub(super) fn most_steps(length: usize, size: usize, cost: usize) -> u64 {
+pub(crate) fn most_steps(length: usize, size: usize, cost: usize) -> u64 {
     saturating_binomial(length, size.min(length / 2)).saturating_mul(cost.max(FEWEST_STEPS) as u64)
 }
 
 /// Refuses to go through the subsets up to this size if they are too many.
-pub(super) fn check_steps(length: usize, size: usize, cost: usize) -> Result<(), Error> {
+pub(crate) fn check_steps(length: usize, size: usize, cost: usize) -> Result<(), Error> {
     if most_steps(length, size, cost) <= SEARCH_STEPS {
         return Ok(());
     }
@@ -79,7 +81,7 @@ impl<F: Field> Quotient<'_, F> {
 
 /// A dependent set of `size` columns that begins with `first`, given that no smaller set is
 /// dependent. `columns` is the transposed check matrix. It gives up once `should_stop` says so.
-pub fn dependent_columns<F: Field>(
+pub(super) fn dependent_columns<F: Field>(
     columns: &DenseMatrix<F>,
     first: usize,
     size: usize,
@@ -107,7 +109,7 @@ pub fn dependent_columns<F: Field>(
 }
 
 /// The size of the smallest dependent set of columns; n + 1 if there is none.
-pub(super) fn distance<F: Field>(check: &DenseMatrix<F>) -> Result<usize, Error> {
+pub(crate) fn distance<F: Field>(check: &DenseMatrix<F>) -> Result<usize, Error> {
     let height = check.row_count();
     let length = check.column_count();
     let columns = check.transpose();
@@ -132,7 +134,7 @@ pub(crate) fn solve_on<F: Field>(
 }
 
 /// An error with this syndrome and the fewest symbols outside the erasures, at most `radius`.
-pub(super) fn fewest_errors<F: Field>(
+pub(crate) fn fewest_errors<F: Field>(
     check: &DenseMatrix<F>,
     syndrome: &[F::Symbol],
     erasures: &[usize],
@@ -163,4 +165,67 @@ pub(super) fn fewest_errors<F: Field>(
         }
     }
     Err(Failure::NoCodewordInReach.into())
+}
+
+/// Offers a word that counts on these positions. Returns whether there is one.
+pub(super) fn offer_word_on(source: &dyn Source, support: &[usize], task: &mut Task<'_>) -> bool {
+    let Ok(Some(word)) = source.word_on(support) else { return false };
+    task.offer(source.outline().weight(&word), || word);
+    true
+}
+
+/// The search for a word of one weight through every set of that many positions, given that no word is
+/// lighter. A task takes the sets that begin with one position.
+pub(super) struct Supports<'a> {
+    source: &'a dyn Source,
+    weight: usize,
+}
+
+impl<'a> Supports<'a> {
+    pub(super) fn new(source: &'a dyn Source, weight: usize) -> Result<Self, Error> {
+        // The tasks can't report that the checks are too large to build.
+        source.word_on(&[0]).map(|_| Self { source, weight })
+    }
+
+    /// In about nanoseconds.
+    pub(super) fn cost(source: &dyn Source, weight: usize) -> f64 {
+        let outline = source.outline();
+        let checks = outline.length * outline.parts - outline.dimension;
+        let each =
+            if outline.is_plain() { 8 + checks } else { 2000 + 20 * checks * weight * weight };
+        let choices =
+            |taken: usize| outline.length.saturating_sub(taken) as f64 / (taken + 1) as f64;
+        (0..weight.min(outline.length.saturating_sub(weight))).map(choices).product::<f64>()
+            * each as f64
+    }
+
+    /// Whether the search is over, after the sets that begin with these positions.
+    fn complete(&self, support: &mut Vec<usize>, task: &mut Task<'_>) -> bool {
+        if support.len() == self.weight {
+            return offer_word_on(self.source, support, task) || (task.should_stop)();
+        }
+        (support[support.len() - 1] + 1..self.source.outline().length).any(|position| {
+            support.push(position);
+            let is_over = self.complete(support, task);
+            support.pop();
+            is_over
+        })
+    }
+}
+
+impl Stage for Supports<'_> {
+    fn task_count(&self) -> u64 {
+        self.source.outline().length as u64
+    }
+
+    fn run(&self, first: u64, task: &mut Task<'_>) {
+        let outline = self.source.outline();
+        if !outline.is_plain() || outline.dimension == outline.length {
+            self.complete(&mut alloc::vec![first as usize], task);
+        } else if let Some(support) =
+            self.source.dependent_columns(first as usize, self.weight, task.should_stop)
+        {
+            offer_word_on(self.source, &support, task);
+        }
+    }
 }
