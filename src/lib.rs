@@ -58,6 +58,7 @@ pub mod prelude {
         Field, FiniteField, Gf2, Matrix, Natural, Notation, Polynomial, RandomSource, RuntimeField,
         SparsePolynomial, WideField,
     };
+    pub use crate::codes::quantum::Stabilizer;
     pub use crate::codes::{
         Alternant, Bch, BoxedLinearCode, Code, Constructions, Correction, Cyclic, Decoder,
         Encoding, Failure, Grs, Guarantee, Hamming, Linear, LinearCode, ListDecoder, Order,
@@ -87,6 +88,7 @@ mod manual {
         verify "../docs/verify.md"
         experiments "../docs/experiments.md"
         research "../docs/research.md"
+        quantum "../docs/quantum.md"
         command "../docs/command.md"
         other_tools "../docs/other-tools.md"
         performance "../docs/performance.md"

@@ -57,6 +57,7 @@ fn the_rooms_of_the_codes_import_one_way() {
         "wire",
         "family",
         "standard",
+        "quantum",
     ];
     assert_one_way("codes/src", &rooms);
 }

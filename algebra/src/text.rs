@@ -203,7 +203,7 @@ pub(crate) fn superscript(raised: char) -> Option<char> {
 }
 
 /// Enough of a text to recognise it in a message.
-pub(crate) fn shortened(text: &str) -> String {
+pub fn shortened(text: &str) -> String {
     match text.char_indices().nth(60) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.into(),

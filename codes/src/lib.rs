@@ -27,6 +27,7 @@
 //! | Families | [`ReedSolomon`], [`Grs`], [`Bch`], [`Alternant`], [`Hamming`], [`Cyclic`], [`ReedMuller`], [`Linear`] |
 //! | Codes from codes | [`construction`], [`Constructions`] |
 //! | A family of your own | [`Linear::with_decoder`], [`structure`] |
+//! | Quantum codes | [`quantum`] |
 //! | Distances and weights, without threads | [`invariant`] |
 //! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`], [`ShardCode`], and `FileCode` under the feature `files` |
 //! | Other decoders, and the steps of a decode | [`decode`], [`trace`] |
@@ -46,6 +47,7 @@ mod family;
 mod guarantee;
 pub mod invariant;
 pub mod limits;
+pub mod quantum;
 mod relabelled;
 pub mod standard;
 mod subject;

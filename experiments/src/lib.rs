@@ -19,7 +19,7 @@
 //! |---|---|
 //! | Exact properties | [`DistanceSearch`], [`WeightDistribution`], [`covering_radius`], [`Bounds`] |
 //! | Light words, and long runs in shards | [`Census`], [`Tally`] |
-//! | Quantum codes, and good codes of a family | [`Css`], [`FamilySearch`] |
+//! | Quantum distances, and good codes of a family | [`DistanceSearch::run_quantum`], [`FamilySearch`] |
 //! | Error rates | [`Simulation`], [`Estimate`], [`channel`] |
 //! | Files, shards and plots | [`Results`], [`Plot`] |
 
@@ -33,9 +33,8 @@ mod threads;
 
 pub use analysis::bounds::Bounds;
 pub use analysis::census::Census;
-pub use analysis::census::tally::{Tallies, Tally};
+pub use analysis::census::tally::{Operators, Tallies, Tally};
 pub use analysis::covering::covering_radius;
-pub use analysis::distance::css::Css;
 pub use analysis::distance::{Distance, DistanceSearch, Status};
 pub use analysis::family_search::{FamilySearch, Searched};
 pub use analysis::weights::WeightDistribution;

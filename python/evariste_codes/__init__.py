@@ -16,6 +16,7 @@ from ._array import FieldArray
 from ._code import Code, Decoded, code
 from ._field import GF, Field
 from ._poly import Poly
+from ._quantum import Stabilizer, stabilizer
 from ._shards import Corrected, ShardCode
 from ._show import Plot, Row, Table, Trace
 from ._simulation import Results, load, merge, plot, simulate
@@ -36,6 +37,7 @@ __all__ = [
     "Results",
     "Row",
     "ShardCode",
+    "Stabilizer",
     "Table",
     "Tallies",
     "Trace",
@@ -47,6 +49,7 @@ __all__ = [
     "plot",
     "search",
     "simulate",
+    "stabilizer",
     "verify",
     "weights",
 ]

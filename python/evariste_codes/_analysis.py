@@ -11,21 +11,24 @@ from ._calls import optional_whole, run, shard_of, whole
 from ._code import Code
 from ._field import Field
 from ._files import Files, files_of
+from ._quantum import Stabilizer
 from ._show import Row, Table
 from ._tallies import FileName, Journal, Tallies
 
-Codes = Code | str | Row | Iterable[Code | str | Row]
+Codes = Code | Stabilizer | str | Row | Iterable[Code | Stabilizer | str | Row]
 
 
 def specs_of(subjects: Any) -> tuple[list[str], Files]:
     """The spec of each code, field or row, and the files that those name."""
     specs: list[str] = []
     files: dict[str, Any] = {}
-    for subject in [subjects] if isinstance(subjects, str | Code | Field | Row) else subjects:
-        if not isinstance(subject, str | Code | Field | Row):
+    single = str | Code | Stabilizer | Field | Row
+    for subject in [subjects] if isinstance(subjects, single) else subjects:
+        if not isinstance(subject, single):
             raise TypeError(f"{subject!r} is neither a code nor a spec")
         specs.append(subject if isinstance(subject, str) else subject.spec)
-        files.update(subject._files if isinstance(subject, Code) else files_of(specs[-1:]))
+        has_files = isinstance(subject, Code | Stabilizer)
+        files.update(subject._files if has_files else files_of(specs[-1:]))
     return specs, Files(files)
 
 
@@ -67,6 +70,7 @@ def distance(
     codes: Codes,
     *,
     outside: Code | str | None = None,
+    side: str | None = None,
     at_least: int | None = None,
     time_limit: float | None = None,
     seed: int = 0,
@@ -79,7 +83,7 @@ def distance(
     """Proved bounds `lower` and `upper` on the minimum distance, with a `witness` of that weight.
 
     They are equal unless `time_limit`, in seconds for each code, ends the search. With `outside`
-    only the codewords outside that subcode count. A `css` spec gives a quantum code's distance.
+    only the codewords outside that subcode count. For a CSS code, `side` is "x" or "z".
     With `at_least` it stops once that distance is proved or refuted, and takes `shard`, `output`
     and `resume` as `weights` does. `memory` is in MiB.
 
@@ -89,7 +93,10 @@ def distance(
     if at_least is None and output is not None:
         raise TypeError("`output` needs a distance to prove; give `at_least`")
     subcode, beside = (None, []) if outside is None else (str(outside), [outside])
-    sought = subcode, optional_whole("at_least", at_least)
+    if side is not None and side.lower() not in ("x", "z"):
+        raise ValueError(f"side is {side!r}; it must be 'x' or 'z'")
+    is_x = None if side is None else side.lower() == "x"
+    sought = subcode, optional_whole("at_least", at_least), is_x
     settings = sought, _effort(seed, threads, time_limit, memory)
     rows = _tallied(_native.distance, codes, settings, shard, Journal(output, resume), beside)
     return Table(rows) if at_least is None else rows
@@ -112,7 +119,7 @@ def weights(
 
     `up_to` counts only the words of at most that weight, and `list` adds as `words` those whose
     first nonzero symbol is 1. `undetected_at` adds the probability of an undetected error at that
-    symbol error probability.
+    symbol error probability. A quantum code has `normalizer_weights` too.
 
     `shard=(i, n)` takes slice i of n, and `merge` adds those up. A shard has no `weights`, and
     neither has a run that `time_limit` has ended. `output` keeps what is done in a file. `resume`
@@ -151,7 +158,7 @@ def bounds(
         several = values if isinstance(values, Iterable) else [values]
         return str([operator.index(x) for x in several])
 
-    codes = codes if isinstance(codes, str | Code | Row) else list(codes)
+    codes = codes if isinstance(codes, str | Code | Stabilizer | Row) else list(codes)
     if sum(x is None for x in (q, n, k)) != (3 if codes else 0):
         raise TypeError("give either codes, or all of q, n and k")
     return Table(_rows(_native.bounds, codes, None if codes else [*map(numbers, (q, n, k))]))

@@ -18,6 +18,7 @@ from ._field import GF, Field, field_of, from_spec
 from ._files import Files, files_of, matrix_file
 from ._fixed import Fixed
 from ._poly import Poly
+from ._quantum import Stabilizer
 from ._show import Row, Trace
 
 T = TypeVar("T")
@@ -34,12 +35,13 @@ def code(
     generator: Any = None,
     check: Any = None,
     field: Field | None = None,
-) -> Code:
+) -> Any:
     """The code of a spec or of a table's row, or the linear code of a generator or check matrix.
 
     A matrix is an array of elements, or a NumPy or SciPy sparse one over `field`, which is GF(2)
     unless given. Its rows may be dependent. A code's spec can stand in another's:
-    `code(f"extend({mine})")`, while `mine` is alive.
+    `code(f"extend({mine})")`, while `mine` is alive. It is a `Code`, or a `Stabilizer` if the spec
+    is of a quantum code.
 
     >>> code("bch(q=2, n=15, d=5)").k
     7
@@ -53,7 +55,7 @@ def code(
             spec = spec.spec
         if not isinstance(spec, str) or field is not None:
             raise TypeError("a spec is text, with its own q; a matrix is generator= or check=")
-        return Code(spec, files_of([spec]))
+        return (Stabilizer if _native.is_quantum(spec) else Code)(spec, files_of([spec]))
     key, matrix = ("check", check) if generator is None else ("generator", generator)
     if field is None:
         field = field_of(matrix) or GF(2)

@@ -3,6 +3,7 @@
 use std::io::Cursor;
 use std::ops::ControlFlow;
 
+use evariste::codes::quantum::Side;
 use evariste::experiments::{self, Tallies};
 use evariste_spec::jobs::{self, Counted, Front, Ledger, Sought, Sweep, Trials};
 use evariste_spec::{DecoderChoice, Error, LawSettings, Lines, REGISTRY, Result, Source, Spec};
@@ -43,11 +44,12 @@ pub(crate) fn distance(
     py: Python<'_>,
     call: &Call,
     codes: Vec<String>,
-    sought: (Option<String>, Option<usize>),
+    sought: (Option<String>, Option<usize>, Option<bool>),
     settings: Effort,
     long_run: LongRun,
 ) -> PyResult<()> {
-    let sought = Sought { outside: sought.0.as_deref(), at_least: sought.1 };
+    let side = sought.2.map(|is_x| if is_x { Side::X } else { Side::Z });
+    let sought = Sought { outside: sought.0.as_deref(), at_least: sought.1, side };
     with_ledger(py, long_run, |ledger| {
         jobs::distance(&codes, sought, effort(settings), ledger, call)
     })
@@ -89,10 +91,7 @@ pub(crate) fn tallies(
             parts.push(Tallies::from_csv(&text).map_err(|error| Error::from(error).at(name))?);
         }
         let whole = if merges { Tallies::merge(&parts)? } else { parts.pop().unwrap_or_default() };
-        whole
-            .0
-            .iter()
-            .try_for_each(|tally| jobs::tally_row(tally, None).map(|row| _ = call.take(row)))?;
+        *locked(&call.rows) = jobs::tally_rows(&whole)?;
         Ok(Some(whole.to_csv()))
     })
 }

@@ -9,6 +9,7 @@ mod call;
 mod code;
 mod field;
 mod jobs;
+mod quantum;
 mod results;
 mod shards;
 
@@ -24,6 +25,8 @@ mod _native {
     use crate::jobs::{
         bounds, distance, numbers, samples, search, simulate, tallies, verify, weights,
     };
+    #[pymodule_export]
+    use crate::quantum::{Stabilizer, is_quantum};
     #[pymodule_export]
     use crate::results::Results;
     #[pymodule_export]

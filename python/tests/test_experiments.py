@@ -159,3 +159,47 @@ def test_ctrl_c_ends_a_call_that_would_take_days_and_its_work(call):
         if thread.name == "evariste":
             thread.join(timeout=60)
             assert not thread.is_alive()
+
+
+def test_light_words_merge_from_shards_and_from_files(tmp_path):
+    spec = "extend(golay(q=2))"
+    whole = ev.weights(spec, up_to=8, list=True)
+    assert whole.weights[8] == len(whole.words) == 759
+    shards = [ev.weights(spec, up_to=8, list=True, shard=(i, 3)) for i in range(3)]
+    assert shards[0].weights is None
+    assert ev.merge(pickle.loads(pickle.dumps(shards))) == whole
+    shards[1].save(tmp_path / "1.csv")
+    assert ev.load(tmp_path / "1.csv") == shards[1]
+    assert ev.merge([shards[0], tmp_path / "1.csv", shards[2]]) == whole
+    with pytest.raises(ValueError, match="1/3 is missing"):
+        ev.merge(shards[::2])
+
+
+def test_a_count_goes_on_from_its_file_or_its_tallies(tmp_path):
+    spec, path = "random(q=2, n=60, k=30, seed=1)", tmp_path / "run.csv"
+    with pytest.warns(UserWarning, match="time limit"):
+        stopped = ev.weights(spec, up_to=10, time_limit=0, output=path)
+    assert stopped.weights is None
+    with pytest.raises(FileExistsError):
+        ev.weights(spec, up_to=10, output=path)
+    whole = ev.weights(spec, up_to=10)
+    assert ev.weights(spec, up_to=10, resume=stopped) == whole
+    assert ev.weights(spec, up_to=10, output=path, resume=True) == whole == ev.load(path)
+    with pytest.raises(ValueError, match="another run"):
+        ev.weights(spec, up_to=9, output=path, resume=True)
+    assert ev.distance(spec, at_least=whole.distance + 1).upper == whole.distance
+
+
+def test_a_quantum_code_is_the_same_from_a_spec_strings_and_arrays():
+    toric = ev.code("toric(d=3)")
+    x, z = toric.css_checks
+    for code in [toric, ev.stabilizer(x=x, z=z), ev.stabilizer(toric.generators.to_numpy())]:
+        again = pickle.loads(pickle.dumps(code))
+        assert (again.n, again.k, ev.distance(again, side="x").lower) == (18, 2, 3)
+    logical_x, logical_z = (rows.to_numpy() for rows in toric.logical_operators)
+    assert (logical_x[:, :18] @ logical_z[:, 18:].T % 2).tolist() == [[1, 0], [0, 1]]
+    five = ev.stabilizer(["+XZZX_", "-_XZZX", "XIXZZ", "ZXIXZ"])
+    assert five.css_checks is None and ev.verify(five)
+    assert ev.weights(five).normalizer_weights == [1, 0, 0, 30, 15, 18]
+    with pytest.raises(ValueError, match="0 and 1"):
+        ev.stabilizer(["XX", "ZI"])

@@ -16,9 +16,11 @@ import evariste_codes as ev
 
 # `.ci/released` points this at the manual of a release.
 ROOT = Path(os.environ.get("EVARISTE_MANUAL", Path(__file__).parents[2]))
+# An earlier manual has fewer pages.
+PAGES = ["README.md", "python/README.md", "docs/python.md", "docs/quantum.md"]
 
 
-@pytest.mark.parametrize("page", ["README.md", "python/README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", [page for page in PAGES if (ROOT / page).exists()])
 def test_the_examples_of_a_page_run_in_order(page, tmp_path):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
     assert blocks

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use evariste::algebra::limits::MATRIX_BYTES;
+use evariste::algebra::symbols::digit_symbol;
 use evariste::algebra::text::write_cells;
-use evariste::algebra::{Element, FiniteField, Matrix, Natural, U1024};
+use evariste::algebra::{DenseMatrix, Element, FiniteField, Matrix, Natural, U1024};
 
 use crate::error::{Result, bad, refuse};
 use crate::field::{Alphabet, symbol_bytes};
@@ -81,6 +82,26 @@ impl Entries {
             (0..rows * columns).map(|index| integer(index).expect("the field is within the limit"));
         let bytes = symbols.flat_map(|symbol| bytes(symbol, width)).collect();
         Self { rows, columns, bytes, width }
+    }
+
+    /// Its entries must be in the field.
+    pub(crate) fn over<F: FiniteField>(&self, field: &F) -> Result<DenseMatrix<F>> {
+        let entry = |row, column| match self.bytes[(row * self.columns + column) * self.width] {
+            0 if self.width == 1 => field.zero(),
+            _ => digit_symbol(field, &self.entry(row, column)),
+        };
+        Ok(DenseMatrix::from_fn(field.clone(), self.rows, self.columns, entry)?)
+    }
+
+    /// The columns x₁ z₁ x₂ z₂ … in the order (x | z).
+    pub(crate) fn unpaired(mut self) -> Self {
+        for row in self.bytes.chunks_mut(self.columns * self.width) {
+            let cells = || row.chunks(self.width);
+            let blocks: Vec<u8> =
+                cells().step_by(2).chain(cells().skip(1).step_by(2)).flatten().copied().collect();
+            row.copy_from_slice(&blocks);
+        }
+        self
     }
 
     pub(crate) fn set(&mut self, row: usize, column: usize, symbol: U1024) {

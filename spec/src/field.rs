@@ -210,7 +210,8 @@ pub(crate) fn field_of_order<F: Width>(q: &Natural, modulus: Option<&str>) -> Re
 impl Spec {
     /// The field of the keys `q` and `poly`.
     pub(crate) fn alphabet<F: Width>(&self) -> Result<F> {
-        let is_binary = self.name == "reed_muller" && self.text("q").is_none();
+        let is_binary =
+            (self.name == "reed_muller" || self.is_quantum()) && self.text("q").is_none();
         let q = if is_binary { 2u8.into() } else { self.required("q", natural)? };
         field_of_order(&q, self.text("poly"))
     }

@@ -6,8 +6,10 @@
 
 use evariste::algebra::{DenseMatrix, DensePolynomial};
 use evariste::codes::Relabelled;
+use evariste::codes::quantum::Stabilizer;
 use evariste::codes::{Code, Decoder};
 use evariste::verify::laws::field::{bulk_operations, outsiders, slice_kernels};
+use evariste::verify::laws::quantum::Claimed;
 use evariste::verify::{Checker, Finding, Report, Verdict};
 
 use crate::decoder::{DecoderChoice, DecoderOn};
@@ -118,6 +120,11 @@ impl LawSettings {
                 None => self.of_code_on(&code, None),
             }
         }
+    }
+
+    pub(crate) fn of_stabilizer<F: Width>(&self, code: &Stabilizer<F>) -> Result<Report> {
+        let claimed = Claimed::of(code)?;
+        self.run(&|pass| pass.checker(code.field()).stabilizer(&claimed))
     }
 
     fn of_code_on<F: Width>(

@@ -19,7 +19,10 @@ struct Grid {
 impl Grid {
     fn new(spec: &Spec) -> Result<Self> {
         let parts: Vec<Self> = spec.parts.iter().map(Self::new).collect::<Result<_>>()?;
-        let values = spec.values.iter().map(|(key, value)| Ok((key.clone(), choices(key, value)?)));
+        let values = spec
+            .values
+            .iter()
+            .map(|(key, value)| Ok((key.clone(), choices(&spec.name, key, value)?)));
         let values: Vec<_> = values.collect::<Result<_>>()?;
         let counts = parts
             .iter()

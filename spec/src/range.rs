@@ -109,9 +109,9 @@ pub(crate) fn with_ranges_expanded(text: &str) -> Result<Cow<'_, str>> {
 }
 
 /// The values in the text, if it is a list of several for the key.
-fn listed<'a>(key: &str, text: &'a str) -> Option<Vec<&'a str>> {
+fn listed<'a>(name: &str, key: &str, text: &'a str) -> Option<Vec<&'a str>> {
     let depth = text.chars().filter(|c| !c.is_whitespace()).take_while(|&c| c == '[').count();
-    if (depth == 0 || depth <= list_depth(key))
+    if (depth == 0 || depth <= list_depth(name, key))
         && !text.trim_start_matches(['[', ' ']).starts_with('@')
     {
         return None;
@@ -145,8 +145,8 @@ impl Choices {
     }
 }
 
-pub(crate) fn choices(key: &str, text: &str) -> Result<Choices> {
-    let Some(items) = listed(key, text) else { return Ok(Choices(vec![Run::new(text)?])) };
+pub(crate) fn choices(name: &str, key: &str, text: &str) -> Result<Choices> {
+    let Some(items) = listed(name, key, text) else { return Ok(Choices(vec![Run::new(text)?])) };
     let is_polynomial = matches!(key, "g" | "poly" | "extension_poly");
     if is_polynomial && items.iter().any(|item| matches!(*item, "0" | "1")) && !text.contains('x') {
         return Err(bad(format!(

@@ -118,3 +118,19 @@ fn named_matrices_have_their_entries() {
     );
     assert_eq!(DenseMatrix::cauchy(Gf7, &[3, 4], &[1, 2]).unwrap().to_rows(), [[4, 1], [5, 4]]);
 }
+
+#[test]
+fn a_large_matrix_of_bits_is_reduced_as_a_multiple_of_it_is() {
+    // Over GF(4), ω times the matrix has the same echelon form and is not packed.
+    let (field, mut random) = (RuntimeField::<u8>::new(2, 2).unwrap(), SplitMix64::new(1));
+    for [rows, columns] in [[128, 128], [130, 700], [600, 193]] {
+        let entry = |row: usize, column: usize| {
+            u8::from(row % 7 != 3 && column % 11 != 5 && random.up_to(2) == 0)
+        };
+        let bits = DenseMatrix::from_fn(field.clone(), rows, columns, entry).unwrap();
+        let scaled = DenseMatrix::from_fn(field.clone(), rows, columns, |row, column| {
+            2 * bits.entry(row, column)
+        });
+        assert!(bits.echelon() == scaled.unwrap().echelon());
+    }
+}

@@ -48,6 +48,9 @@ macro_rules! __laws {
     (any_decoder, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* decoding decoding_contract difficult_words call_sequences batch_decoding bad_input }
     };
+    (stabilizer, [$($callback:tt)*] $($arguments:tt)*) => {
+        $($callback)*! { $($arguments)* commutation logical_basis quantum_singleton quantum_macwilliams }
+    };
     (soft_decoder, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* soft_codeword maximum_likelihood ml_dominates soft_scaling soft_symmetry
             soft_bad_input }
@@ -73,15 +76,22 @@ fn all_laws() -> Vec<&'static str> {
     macro_rules! groups {
         ($($group:ident)*) => { [$(__laws!($group, [names])),*].concat() };
     }
-    groups!(any_field finite_field any_polynomial finite_polynomial any_matrix any_code finite_code any_decoder soft_decoder)
+    groups!(any_field finite_field any_polynomial finite_polynomial any_matrix any_code finite_code any_decoder soft_decoder stabilizer)
 }
 
 /// The laws that hold of a subject which does nothing right but refuse.
 const OF_BAD_INPUT: [&str; 3] = ["bad_input", "soft_bad_input", "wrong_lengths"];
 
 /// The first law of each suite, in whose place an unknown one is reported.
-const FIRST_LAWS: [&str; 6] =
-    ["closure", "ring_laws", "matrix_product", "round_trip", "decoding", "soft_codeword"];
+const FIRST_LAWS: [&str; 7] = [
+    "closure",
+    "ring_laws",
+    "matrix_product",
+    "round_trip",
+    "decoding",
+    "soft_codeword",
+    "commutation",
+];
 
 fn unknown_law(name: &str) -> Finding {
     let text = format!("there is no law `{name}`; the laws are {}", all_laws().join(", "));
@@ -141,6 +151,11 @@ impl<F: Field> Checker<F> {
     /// The laws of a matrix type.
     pub fn matrix<M: Matrix<Field = F>>(&self) -> Report {
         __laws!(any_matrix, [run] self, matrix, [M], (self), ALWAYS,).collect()
+    }
+
+    /// The theorems of a quantum code.
+    pub fn stabilizer(&self, code: &laws::quantum::Claimed<F::Symbol>) -> Report {
+        __laws!(stabilizer, [run] self, quantum, [], (self, code), ALWAYS,).collect()
     }
 
     /// The laws of a decoder.

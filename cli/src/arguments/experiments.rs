@@ -18,6 +18,9 @@ pub(crate) struct DistanceArguments {
     /// Count only the codewords outside this subcode
     #[arg(long, value_name = "SUBCODE")]
     pub(crate) outside: Option<String>,
+    /// Count only the logical operators of X alone, or of Z alone, of a CSS code
+    #[arg(long, value_parser = ["x", "z"], ignore_case = true)]
+    pub(crate) side: Option<String>,
     /// Stop once a distance of D is proved, or refuted, which gives the status 1
     #[arg(long, value_name = "D")]
     pub(crate) at_least: Option<usize>,

@@ -15,7 +15,7 @@ pub(crate) use self::experiments::*;
 const ON_SPECS: &str = "\
 Every key is written key=value, and a code with q takes poly.
 A range or a list, such as d=3:2:21 or q=[2,3,4], makes a family, and so does
-cyclic or constacyclic without g. css is a quantum code, for `distance`.
+cyclic or constacyclic without g. The specs from `stabilizer` on are quantum codes.
 
 Example:
   echo 7 4 5 | evariste encode 'rs(q=8, n=7, k=3)'";

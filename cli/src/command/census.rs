@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use evariste::codes::invariant::Question;
+use evariste::codes::quantum::Side;
 use evariste::experiments::{Tallies, Tally};
-use evariste_spec::jobs::{self, Counted, Front, Ledger, Sought, tally_row};
+use evariste_spec::jobs::{self, Counted, Front, Ledger, Sought, tally_rows};
 use evariste_spec::{Error, Spec};
 
 use super::jobs::effort;
@@ -106,8 +107,14 @@ pub(super) fn distance(arguments: &DistanceArguments) -> Result<Status> {
             "--shard and --output need a distance to prove; add --at-least D, with the upper bound of a short run",
         ));
     }
-    let (sought, effort) =
-        (Sought { outside: outside.as_deref(), at_least }, effort(&arguments.effort, time_limit));
+    let side = arguments
+        .side
+        .as_ref()
+        .map(|side| if side.eq_ignore_ascii_case("x") { Side::X } else { Side::Z });
+    let (sought, effort) = (
+        Sought { outside: outside.as_deref(), at_least, side },
+        effort(&arguments.effort, time_limit),
+    );
     run(sweep, outside.as_ref(), long_run, &|ledger, terminal| {
         jobs::distance(&sweep.codes, sought, effort, ledger, terminal)
     })
@@ -130,9 +137,7 @@ pub(super) fn merge(arguments: &MergeArguments, texts: &[(String, String)]) -> R
         file::replace(path, &merged.to_csv())?;
     }
     let terminal = Terminal::new(Look::of(arguments.format));
-    let printed = merged
-        .0
-        .iter()
-        .try_for_each(|tally| tally_row(tally, None).map(|row| _ = terminal.take(row)));
+    let printed =
+        tally_rows(&merged).map(|rows| _ = rows.into_iter().try_for_each(|row| terminal.take(row)));
     Ok(status(terminal.finish(printed)?, &merged))
 }

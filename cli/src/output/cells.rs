@@ -61,7 +61,7 @@ impl Look {
             }
             (_, Value::Text(text)) => row.with(key, text),
             ("witness", Value::Integers(word)) if !is_for_programs => row.with(key, support(&word)),
-            ("weights", Value::Integers(counts)) if !is_for_programs => {
+            ("weights" | "normalizer_weights", Value::Integers(counts)) if !is_for_programs => {
                 row.with(key, distribution(&counts))
             }
             (_, Value::Integers(list)) => row.with(key, integers(list)),

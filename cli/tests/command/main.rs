@@ -9,9 +9,12 @@ mod input;
 #[cfg(unix)]
 mod keeping;
 #[cfg(unix)]
+mod long_runs;
+#[cfg(unix)]
 mod manual;
 #[cfg(unix)]
 mod protected;
+mod quantum;
 mod refusals;
 mod research;
 mod result_files;

@@ -74,7 +74,7 @@ fn parts_that_do_not_fit_are_both_named() {
         ("trace(parity(q=2, n=4), q=1024)", &["GF(2)", "GF(1024)"]),
         ("concatenate(ethernet_kr4, golay(q=2))", &["GF(2^12)", "GF(1024)"]),
         ("product(golay(q=2))", &["2 codes"]),
-        ("css(q=2, x=[[1,1]], z=[[1,1]])", &["distance"]),
+        ("dual(css(q=2, x=[[1,1]], z=[[1,1]]))", &["quantum", "distance"]),
         ("bch(q=2, n=15, t=2, alpha=8)", &["alpha = 8", "order n = 15"]),
     ];
     for (spec, words) in refusals {

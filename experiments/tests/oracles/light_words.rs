@@ -111,12 +111,15 @@ fn a_bivariate_bicycle_code_is_72_12_6() {
     };
     let [a, b] = [block([[3, 0], [0, 1], [0, 2]]), block([[0, 3], [1, 0], [2, 0]])];
     let x = a.augment(&b).unwrap();
-    let code = Css::new(&x, &b.transpose().augment(&a.transpose()).unwrap()).unwrap();
+    let code = quantum::Stabilizer::css(x.clone(), b.transpose().augment(&a.transpose()).unwrap())
+        .unwrap();
     assert_eq!(
-        (code.dimension(), DistanceSearch::new().run_css(&code).unwrap().exact()),
+        (code.dimension(), DistanceSearch::new().run_quantum(&code).unwrap().exact()),
         (12, Some(6))
     );
-    assert!(Css::new(&x, &x).unwrap_err().to_string().contains("don't commute"));
+    assert!(
+        quantum::Stabilizer::css(x.clone(), x).unwrap_err().to_string().contains("don't commute")
+    );
 }
 
 #[test]
@@ -169,4 +172,42 @@ fn the_linear_program_is_met_by_the_known_optimal_codes() {
         assert_eq!(Bounds::new(q, n, k).unwrap().linear_programming(), Ok(d), "{q} {n} {k}");
     }
     assert_eq!(Bounds::new(2, 13, 7).unwrap().linear_programming(), Ok(4));
+}
+
+#[test]
+fn a_cyclic_matrix_starts_from_its_bch_bound() {
+    // No search could prove these distances in the time of a test.
+    for (p, m, n, designed) in [(2, 1, 255, 43), (2, 2, 255, 43), (3, 1, 242, 41)] {
+        let bch = Bch::builder(field(p, m), n).designed_distance(designed).build().unwrap();
+        let matrix = Linear::from_generator(bch.generator_matrix().unwrap()).unwrap();
+        assert!(DistanceSearch::new().at_least(designed).run(&matrix).unwrap().lower() >= designed);
+    }
+}
+
+#[test]
+fn quadratic_residue_codes_have_their_published_distances_as_matrices() {
+    for (p, n, distance) in
+        [(2, 71, 11), (2, 73, 13), (2, 79, 15), (2, 89, 17), (3, 37, 10), (3, 47, 14)]
+    {
+        let code = Cyclic::quadratic_residue(field(p, 1), n).unwrap();
+        assert_eq!(
+            proved(&Linear::from_generator(code.generator_matrix().unwrap()).unwrap()),
+            distance
+        );
+    }
+}
+
+#[test]
+fn the_shards_of_a_proof_find_a_planted_word() {
+    let (field, mut random) = (field(2, 1), SplitMix64::new(3));
+    let entry = |row, column: usize| {
+        if row == 0 { u8::from(column % 10 == 3) } else { field.random_symbol(&mut random) }
+    };
+    let code = Linear::from_generator(DenseMatrix::from_fn(field.clone(), 70, 150, entry).unwrap())
+        .unwrap();
+    let census = Census::at_least(16).settings(DistanceSearch::new().memory(1 << 24));
+    let shards = [0, 1].map(|index| census.shard(index, 2).run(&code).unwrap());
+    let merged = Tally::merge(&shards).unwrap();
+    assert!(merged.is_refuted() && merged.distance() == census.run(&code).unwrap().distance());
+    assert_eq!(merged.distance().unwrap().upper(), 15);
 }

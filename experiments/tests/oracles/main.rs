@@ -2,6 +2,7 @@
 
 mod analysis;
 mod light_words;
+mod quantum;
 mod results;
 mod simulation;
 mod soft;

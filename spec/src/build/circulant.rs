@@ -173,6 +173,7 @@ impl Spec {
                     list(blocks.iter().map(|row| list(row.iter().map(written)))),
                 )
             }
+            "bicycle" if self.text("terms").is_some() => self.with_terms_written()?,
             "random" => {
                 let generator = self.code(host)?.generator_matrix()?;
                 let rows = match generator.rows {

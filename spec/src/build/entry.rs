@@ -2,7 +2,7 @@
 
 use evariste::algebra::Natural;
 
-use super::registry::REGISTRY;
+use super::registry::{QUANTUM_REGISTRY, REGISTRY};
 use crate::error::{Result, bad, excerpt};
 use crate::expression::natural;
 use crate::keys::suggestion;
@@ -20,9 +20,6 @@ pub struct Entry {
     pub(super) fixed_order: Option<fn(&Spec) -> Result<Natural>>,
 }
 
-/// The one quantum code, which has no encoder and so no entry.
-pub(crate) const CSS: &str = "css(q, x=[[..]], z=[[..]], transpose)";
-
 /// Each key or code in a form, with the number of brackets around its value.
 fn arguments(form: &str) -> impl Iterator<Item = (&str, usize)> {
     let inside = form.split_once('(').map_or("", |(_, inside)| inside);
@@ -33,15 +30,16 @@ fn arguments(form: &str) -> impl Iterator<Item = (&str, usize)> {
 }
 
 /// How many brackets one value of a key has around it. More make a family.
-pub(crate) fn list_depth(key: &str) -> usize {
-    let forms = REGISTRY.iter().flat_map(|entry| entry.forms).chain([&CSS]);
+pub(crate) fn list_depth(name: &str, key: &str) -> usize {
+    let quantum = QUANTUM_REGISTRY.iter().find(|entry| entry.name == name);
+    let forms = quantum.map_or(REGISTRY, std::slice::from_ref).iter().flat_map(|entry| entry.forms);
     let depths = forms.flat_map(|form| arguments(form)).filter(|&(other, _)| other == key);
     depths.map(|(_, depth)| depth).max().unwrap_or(0)
 }
 
 /// Every form, in lines that fit a terminal.
 pub fn forms_for_help() -> String {
-    let forms = REGISTRY.iter().flat_map(|entry| entry.forms).chain([&CSS]);
+    let forms = REGISTRY.iter().chain(QUANTUM_REGISTRY).flat_map(|entry| entry.forms);
     let mut lines = vec![String::from("  gf(q, poly)")];
     for form in forms {
         match lines.last_mut().filter(|line| line.len() + form.len() < 96) {
@@ -54,15 +52,19 @@ pub fn forms_for_help() -> String {
 
 impl Spec {
     /// Checks that it has the codes of these forms, and no other keys than theirs.
-    pub(crate) fn check_forms(&self, forms: &[&str]) -> Result<()> {
+    pub(super) fn check_forms(&self, forms: &[&str]) -> Result<()> {
         let is_code = |word: &str| word.starts_with(char::is_uppercase);
+        let codes = |form: &str| arguments(form).filter(|(word, _)| is_code(word)).count();
+        let count = codes(forms[if self.parts.is_empty() { 0 } else { forms.len() - 1 }]);
         let mut keys = Vec::new();
-        for (key, _) in forms.iter().flat_map(|form| arguments(form)) {
+        for (key, _) in
+            forms.iter().filter(|form| codes(form) == count).flat_map(|form| arguments(form))
+        {
             if !is_code(key) && !keys.contains(&key) {
                 keys.extend([key].into_iter().chain((key == "q").then_some("poly")));
             }
         }
-        self.allow(&keys, arguments(forms[0]).filter(|(word, _)| is_code(word)).count())
+        self.allow(&keys, count)
     }
 
     /// Its entry, once its keys are known to be that code's.
@@ -73,16 +75,16 @@ impl Spec {
         let advice = if self.is_field() {
             "it is a field".into()
         } else if self.is_quantum() {
-            "it is a quantum code, which only `distance` takes".into()
+            "it is a quantum code, which has no encoder or decoder here; `code`, `distance`, `weights`, `search` and `verify` take it".into()
         } else {
-            suggestion(&self.name, REGISTRY.iter().map(|entry| entry.name))
+            suggestion(&self.name, REGISTRY.iter().chain(QUANTUM_REGISTRY).map(|entry| entry.name))
         };
         Err(bad(format!("`{}` is not a code; {advice}", excerpt(&self.name))))
     }
 
     /// Whether it names a quantum code.
     pub fn is_quantum(&self) -> bool {
-        self.name == "css"
+        QUANTUM_REGISTRY.iter().any(|entry| entry.name == self.name)
     }
 
     /// The order of the alphabet as far as it decides the symbol type: at least 2.

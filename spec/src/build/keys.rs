@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use evariste::algebra::symbols::digit_symbol;
-use evariste::algebra::{DenseMatrix, DensePolynomial, Matrix, Natural};
+use evariste::algebra::{DenseMatrix, DensePolynomial, Natural};
 use evariste::codes::Code;
 
 use super::{CodeOn, boxed, linear};
@@ -107,10 +107,8 @@ impl<'a, F: Width> Keys<'a, F> {
 
     pub(crate) fn matrix(&self, key: &str, field: &F) -> Result<DenseMatrix<F>> {
         let transpose = self.choice("transpose", &[("true", true), ("false", false)])?;
-        let entries =
-            self.required(key, |text| read_matrix(&field.alphabet(), text, transpose, self.host))?;
-        let entry = |row, column| digit_symbol(field, &entries.entry(row, column));
-        Ok(DenseMatrix::from_fn(field.clone(), entries.rows, entries.columns, entry)?)
+        self.required(key, |text| read_matrix(&field.alphabet(), text, transpose, self.host))?
+            .over(field)
     }
 
     /// One of the codes that a construction starts from.

@@ -5,6 +5,7 @@ pub(crate) mod entry;
 mod extensions;
 mod families;
 pub(crate) mod keys;
+mod quantum;
 pub(crate) mod registry;
 
 use std::any::Any;

@@ -2,6 +2,7 @@
 //! every pair come from here.
 
 use evariste::codes::construction as made;
+use evariste::codes::quantum::Stabilizer;
 use evariste::codes::{Cyclic, Hamming, Linear, ReedMuller, standard};
 
 use super::entry::Entry;
@@ -17,18 +18,18 @@ use crate::field::Width;
 /// - In a sample, the tests put a field in the place of `F`, and its square in that of `E`.
 /// - `over` gives the order of the field, where the name fixes it.
 macro_rules! registry {
-    ($($name:ident: [$($form:literal),+] $(over $order:expr,)? [$($sample:literal),*] |$keys:pat_param| $build:expr;)*) => {
-        /// In the order of the help.
-        pub static REGISTRY: &[Entry] = &[$(Entry {
+    ($(#[$doc:meta])* $table:ident, $builder:ident -> $built:ty, $wrap:path; $($name:ident: [$($form:literal),+] $(over $order:expr,)? [$($sample:literal),*] |$keys:pat_param| $build:expr;)*) => {
+        $(#[$doc])*
+        pub static $table: &[Entry] = &[$(Entry {
             name: stringify!($name),
             forms: &[$($form),+],
             samples: &[$($sample),*],
             fixed_order: [$(Some($order as fn(&_) -> _),)? None][0],
         }),*];
 
-        pub(super) fn build<F: Width>(keys: Keys<'_, F>) -> Result<CodeOn<F>> {
+        pub(super) fn $builder<F: Width>(keys: Keys<'_, F>) -> Result<$built> {
             match keys.name() {
-                $(stringify!($name) => { let $keys = keys; Ok(boxed($build)) })*
+                $(stringify!($name) => { let $keys = keys; Ok($wrap($build)) })*
                 _ => unreachable!("the name is one of the registry's"),
             }
         }
@@ -36,6 +37,9 @@ macro_rules! registry {
 }
 
 registry! {
+    /// The classical codes, in the order of the help.
+    REGISTRY, build -> CodeOn<F>, boxed;
+
     rs: ["rs(q, n, k, first_root, alpha, encoding, order)"]
         ["rs(F, n=6, k=2)", "rs(F, n=6, k=2, first_root=0, order=descending, encoding=product)"]
         |keys| keys.reed_solomon()?;
@@ -155,4 +159,28 @@ registry! {
     ethernet_kr4: ["ethernet_kr4"] over |_: &_| Ok(1024u16.into()), [] |keys| keys.standard(standard::ethernet_kr4()?);
     ethernet_kp4: ["ethernet_kp4"] over |_: &_| Ok(1024u16.into()), [] |keys| keys.standard(standard::ethernet_kp4()?);
     pocsag: ["pocsag"] over |_: &_| Ok(2u8.into()), [] |keys| keys.standard(standard::pocsag()?);
+}
+
+registry! {
+    /// The quantum codes, whose `q` is 2 unless it is given.
+    QUANTUM_REGISTRY, build_quantum -> Stabilizer<F>, std::convert::identity;
+
+    stabilizer: ["stabilizer(q, generators=[[..]], layout)"]
+        ["stabilizer(F, generators=[[1,0,0,-1,0,0,1,-1,0,0],[0,1,0,0,-1,0,0,1,-1,0],[-1,0,1,0,0,0,0,0,1,-1],[0,-1,0,1,0,-1,0,0,0,1]])"]
+        |keys| Stabilizer::new(keys.generators()?)?;
+    css: ["css(q, x=[[..]], z=[[..]], transpose)", "css(A, B)"]
+        ["css(F, x=[[1,1,1,1]], z=[[1,-1,1,-1]])", "css(parity(F, n=3), repetition(F, n=3))"]
+        |keys| keys.css()?;
+    hermitian_stabilizer: ["hermitian_stabilizer(C)"]
+        ["hermitian_stabilizer(dual(hamming(E, r=3)))"]
+        |keys| keys.hermitian_stabilizer()?;
+    bicycle: ["bicycle(q, l, m, a, b)", "bicycle(q, l, m, terms, seed)"]
+        ["bicycle(F, l=3, m=2, a=1-x, b=y-x)", "bicycle(F, l=3, m=2, terms=3, seed=1)"]
+        |keys| keys.bicycle()?;
+    hypergraph_product: ["hypergraph_product(q, a=[[..]], b=[[..]], transpose)"]
+        ["hypergraph_product(F, a=[[1,1,0],[0,1,1]], b=[[1,1]])"]
+        |keys| keys.hypergraph_product()?;
+    toric: ["toric(q, d)"]
+        ["toric(F, d=2)"]
+        |keys| Stabilizer::toric(keys.field()?, keys.number("d")?)?;
 }

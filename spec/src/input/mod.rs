@@ -3,10 +3,12 @@
 //! `lines` gives text, and `rows` cuts it into cells: by `cells` for a table, and by `literal` for a list in
 //! brackets. `table` takes off the header and the index. `words`, `ratios` and `matrix` read the cells.
 
+pub(crate) mod bivariate;
 pub(crate) mod brackets;
 mod cells;
 mod declared;
 mod dialects;
+pub(crate) mod generators;
 pub(crate) mod lines;
 mod literal;
 pub(crate) mod matrix;

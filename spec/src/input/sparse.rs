@@ -17,11 +17,16 @@ pub(super) fn read_sparse(
     text: &str,
     is_oriented: bool,
 ) -> Option<Result<Entries>> {
-    let banner = text.trim_start().lines().next()?.to_lowercase();
-    match banner.trim_start_matches('%').strip_prefix("matrixmarket") {
-        Some(kind) => Some(matrix_market(field, kind, text)),
+    match matrix_market_kind(text) {
+        Some(kind) => Some(matrix_market(field, &kind, text, false)),
         None => alist(field, text, is_oriented),
     }
+}
+
+/// The rest of the banner, if the text has that of MatrixMarket.
+pub(super) fn matrix_market_kind(text: &str) -> Option<String> {
+    let banner = text.trim_start().lines().next()?.to_lowercase();
+    banner.trim_start_matches('%').strip_prefix("matrixmarket").map(String::from)
 }
 
 fn counts(line: &str) -> Option<Vec<usize>> {
@@ -77,11 +82,17 @@ fn entry_reader<'a>(field: &'a Alphabet, text: &str) -> Result<Reader<'a>> {
     }
 }
 
-fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
+/// If it `is_stabilizer`, the entries x + z·i of a complex matrix become rows (x | z).
+pub(super) fn matrix_market(
+    field: &Alphabet,
+    kind: &str,
+    text: &str,
+    is_stabilizer: bool,
+) -> Result<Entries> {
     let [
         "matrix",
         layout @ ("coordinate" | "array"),
-        values @ ("integer" | "unsigned-integer" | "real" | "double" | "pattern"),
+        values @ ("integer" | "unsigned-integer" | "real" | "double" | "pattern" | "complex"),
         symmetry @ ("general" | "symmetric" | "skew-symmetric"),
     ] = kind.split_whitespace().collect::<Vec<_>>()[..]
     else {
@@ -90,6 +101,11 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
             excerpt(kind.trim())
         );
     };
+    if values == "complex" && !(is_stabilizer && symmetry == "general") {
+        refuse!(
+            "a complex MatrixMarket file holds the generators of a quantum code; give a general one to `stabilizer`"
+        );
+    }
     let mut lines = (1..)
         .zip(text.lines().map(str::trim))
         .filter(|(_, line): &(usize, _)| !line.is_empty() && !line.starts_with('%'));
@@ -102,7 +118,8 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
     if symmetry != "general" && rows != columns {
         refuse!("the MatrixMarket file is {symmetry}, and is not square");
     }
-    let mut matrix = Entries::zero(field, rows, columns)?;
+    let mut matrix =
+        Entries::zero(field, rows, columns.saturating_mul(1 + usize::from(is_stabilizer)))?;
     // An array runs down the columns, and gives only the lower triangle of a symmetric matrix.
     let top = |column: usize| {
         if symmetry == "general" { 0 } else { column + usize::from(symmetry != "symmetric") }
@@ -122,14 +139,21 @@ fn matrix_market(field: &Alphabet, kind: &str, text: &str) -> Result<Entries> {
                     .next()
                     .ok_or_else(|| bad(format!("there are more than {due} entries")))?,
             };
-            let symbol = match (cells.next(), cells.next()) {
-                (None, _) if values == "pattern" => U1024::ONE,
-                (Some(value), None) if values != "pattern" => read_value(value)?,
-                _ => return Err(bad("the line is not one entry")),
-            };
-            if !matrix.entry(row, column).is_zero() {
+            if (column..matrix.columns)
+                .step_by(columns)
+                .any(|column| !matrix.entry(row, column).is_zero())
+            {
                 refuse!("row {} and column {} already have an entry", row + 1, column + 1);
             }
+            let symbol = match (values, &cells.collect::<Vec<_>>()[..]) {
+                ("pattern", []) => U1024::ONE,
+                ("complex", [x, z]) => {
+                    matrix.set(row, columns + column, read_value(z)?);
+                    read_value(x)?
+                }
+                (_, [value]) if !matches!(values, "pattern" | "complex") => read_value(value)?,
+                _ => return Err(bad("the line is not one entry")),
+            };
             if symmetry != "general" {
                 let mirrored = if symmetry == "symmetric" { symbol } else { field.neg(symbol) };
                 matrix.set(column, row, mirrored);

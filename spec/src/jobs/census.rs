@@ -5,7 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use evariste::algebra::Natural;
 use evariste::codes::invariant::Question;
-use evariste::experiments::{self, Census, Tallies, Tally};
+use evariste::experiments::{self, Census, Operators, Tallies, Tally};
 
 use super::{Effort, Front, Row, Value, row_for_each};
 use crate::code::LightestWord;
@@ -130,32 +130,56 @@ pub struct Counted {
     pub undetected_at: Option<f64>,
 }
 
-/// The row of a tally. A shard of several says which it is, and whether it is finished.
-pub fn tally_row(tally: &Tally, undetected_at: Option<f64>) -> Result<Row> {
+/// A row for each code of some tallies.
+pub fn tally_rows(tallies: &Tallies) -> Result<Vec<Row>> {
+    let codes = tallies.0.chunk_by(|_, next| next.operators() == Operators::Normalizer);
+    codes.map(|tallies| tally_row(tallies, None)).collect()
+}
+
+/// The row of a tally, and of that of the normalizer if one follows. A shard of several says which it is, and
+/// whether it is finished.
+pub(super) fn tally_row(tallies: &[Tally], undetected_at: Option<f64>) -> Result<Row> {
+    let (tally, normalizer) = (&tallies[0], tallies.get(1));
+    let is_quantum = tally.operators() != Operators::Codewords;
     let ((q, n, k), (shard, shards)) = (tally.parameters(), tally.shard());
     let mut row = Row::default().with("spec", tally.label()).with_shape(q.clone(), n, k);
     if shards > 1 {
-        row = row.with("shard", format!("{shard}/{shards}")).with("finished", tally.is_finished());
+        row = row
+            .with("shard", format!("{shard}/{shards}"))
+            .with("finished", tallies.iter().all(Tally::is_finished));
     }
     if let Some(found) = tally.distance() {
         let witness = found.witness().iter().map(|&symbol| Natural::from(symbol)).collect();
         let found = LightestWord { lower: found.lower(), upper: found.upper(), witness };
-        return Ok(row.with_proof(tally.designed_distance(), found));
+        return Ok(if is_quantum {
+            row.with_quantum_proof(found, false)
+        } else {
+            row.with_proof(tally.designed_distance(), found)
+        });
     }
     let weights = tally.weights();
-    let distance = weights
-        .as_ref()
-        .and_then(|counts| (1..counts.len()).find(|&weight| !counts[weight].is_zero()));
+    let commuting = normalizer.map_or_else(|| tally.normalizer_weights(), Tally::weights);
+    let distance = weights.as_ref().and_then(|counts| {
+        (1..counts.len()).find(|&weight| match &commuting {
+            _ if !is_quantum || k == 0 => !counts[weight].is_zero(),
+            commuting => commuting.as_ref().is_some_and(|all| all[weight] != counts[weight]),
+        })
+    });
     let undetected =
         undetected_at.and_then(|at| Some(tally.distribution()?.undetected_error_probability(at)));
-    let row = row
+    row = row
         .with("distance", distance)
         .with("undetected_error_probability", undetected.transpose()?);
-    let row = row.with("weights", weights);
-    Ok(match tally.question() {
-        Question::Words(_) => row.with("words", tally.words().map(|words| word_list(&words))),
-        _ => row,
-    })
+    row = row.with("weights", weights);
+    if is_quantum {
+        row = row.with("normalizer_weights", commuting);
+    }
+    let listed = tallies
+        .iter()
+        .zip(["words", "normalizer_words"])
+        .filter(|_| matches!(tally.question(), Question::Words(_)));
+    Ok(listed
+        .fold(row, |row, (tally, key)| row.with(key, tally.words().map(|words| word_list(&words)))))
 }
 
 fn word_list(words: &[&[u32]]) -> Value {
@@ -183,11 +207,29 @@ pub fn weights(
     undetected_at.map(|at| experiments::channel::Symmetric::new(at)).transpose()?;
     let census = if lists { Census::words } else { Census::up_to }(up_to.unwrap_or(usize::MAX));
     let book = Book::new(ledger);
-    let job = row_for_each(codes, front, &|spec, code, _| {
-        tally_row(
-            &book.take(census, spec, effort, front, &|census| code.census(census, None))?,
-            undetected_at,
-        )
-    });
-    job.map(|_| book.close())
+    let job = row_for_each(
+        codes,
+        front,
+        &|spec, code, _| {
+            tally_row(
+                &[book.take(census, spec, effort, front, &|census| code.census(census, None))?],
+                undetected_at,
+            )
+        },
+        &|spec, code, _| {
+            if undetected_at.is_some() {
+                refuse!("the probability of an undetected error is for classical codes");
+            }
+            // All the weights of the stabilizer give those of the normalizer, and some of them don't.
+            let count =
+                1 + usize::from(lists || up_to.is_some_and(|weight| weight < code.shape()[0]));
+            let take = |operators| {
+                book.take(census, spec, effort, front, &|census| code.census(census, operators))
+            };
+            let tallies =
+                [Operators::Stabilizer, Operators::Normalizer].into_iter().take(count).map(take);
+            tally_row(&tallies.collect::<Result<Vec<_>>>()?, None)
+        },
+    );
+    job.map(|()| book.close())
 }

@@ -7,11 +7,12 @@ use evariste::algebra::Natural;
 use evariste::experiments::Bounds;
 
 use super::{Front, Row, give, row_for_each};
-use crate::code::Properties;
+use crate::code::{AnyCode, Properties};
 use crate::error::{Result, refuse};
 use crate::expression::natural;
 use crate::family::each_member;
 use crate::keys::count;
+use crate::quantum::AnyStabilizer;
 use crate::syntax::Spec;
 
 /// The most matrix entries in a row: as text they take many times their own memory.
@@ -30,7 +31,7 @@ pub struct Details {
 
 /// Describes each code.
 pub fn describe(codes: &[String], details: Details, front: &dyn Front) -> Result<()> {
-    let job = row_for_each(codes, front, &|_, code, row| {
+    let classical = |_: &Spec, code: &dyn AnyCode, row: Row| {
         let mut row = row.with("designed_distance", code.designed_distance());
         if details.covering_radius {
             row = row.with("covering_radius", code.covering_radius()?);
@@ -45,18 +46,48 @@ pub fn describe(codes: &[String], details: Details, front: &dyn Front) -> Result
         if !details.matrices {
             return Ok(row);
         }
-        let n = code.length();
-        if n.saturating_mul(n) > SHOWN_ENTRIES {
-            refuse!(
-                "the matrices of a code of length {n} are past the limit of {SHOWN_ENTRIES} printed entries"
-            );
-        }
+        check_shown(code.length(), 1)?;
         let (points, multipliers) = code.grs_form().unzip();
         row = row.with("generator_matrix", code.generator_matrix()?);
         row = row.with("check_matrix", code.check_matrix()?);
         Ok(row.with("points", points).with("multipliers", multipliers))
-    });
-    job.map(drop)
+    };
+    row_for_each(codes, front, &classical, &|_, code, row| describe_quantum(code, details, row))
+}
+
+fn check_shown(n: usize, times: usize) -> Result<()> {
+    if n.saturating_mul(n).saturating_mul(times) > SHOWN_ENTRIES {
+        refuse!(
+            "the matrices of a code of length {n} are past the limit of {SHOWN_ENTRIES} printed entries"
+        );
+    }
+    Ok(())
+}
+
+fn describe_quantum(code: &dyn AnyStabilizer, details: Details, row: Row) -> Result<Row> {
+    let (mut row, [n, _]) = (row.with("css", code.is_css()), code.shape());
+    if details.covering_radius {
+        refuse!("the covering radius is for classical codes");
+    }
+    if details.properties {
+        let generators = code.generators()?;
+        let acts = |row: usize, qubit: usize| {
+            !(generators.entry(row, qubit).is_zero() && generators.entry(row, n + qubit).is_zero())
+        };
+        let weights =
+            (0..generators.rows).map(|row| (0..n).filter(|&qubit| acts(row, qubit)).count());
+        let degrees =
+            (0..n).map(|qubit| (0..generators.rows).filter(|&row| acts(row, qubit)).count());
+        row = row.with("check_weight", weights.max()).with("qubit_degree", degrees.max());
+    }
+    if details.matrices {
+        check_shown(n, 3)?;
+        let ((x, z), [logical_x, logical_z]) =
+            (code.css_checks().map(|[x, z]| (x, z)).unzip(), code.logical_operators()?);
+        row = row.with("generators", code.generators()?).with("x_checks", x).with("z_checks", z);
+        row = row.with("logical_x", logical_x).with("logical_z", logical_z);
+    }
+    Ok(row)
 }
 
 /// The bounds for each q, n and k in these lists or ranges, and then for those of each code.
@@ -89,8 +120,12 @@ pub fn bounds(shapes: Option<[&str; 3]>, codes: &[String], front: &dyn Front) ->
             Ok(give(front, with_bounds(Row::default().with_shape(q.clone(), n, k), &q, n, k)?))
         })?;
     }
-    let job = row_for_each(codes, front, &|_, code, row| {
-        with_bounds(row, &code.alphabet().order(), code.length(), code.dimension())
-    });
-    job.map(drop)
+    row_for_each(
+        codes,
+        front,
+        &|_, code, row| with_bounds(row, &code.alphabet().order(), code.length(), code.dimension()),
+        &|spec, _, _| {
+            refuse!("these bounds are for classical codes, and {} is a quantum code", spec.name())
+        },
+    )
 }

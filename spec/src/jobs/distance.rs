@@ -2,17 +2,16 @@
 
 use std::time::Duration;
 
-use evariste::experiments::{Census, Css, DistanceSearch, Status, Tallies};
+use evariste::algebra::Natural;
+use evariste::codes::quantum::Side;
+use evariste::experiments::{Census, DistanceSearch, Operators, Status, Tallies};
 
-use super::census::Book;
-use super::{Front, Ledger, Row, give, row_for_each, tally_row};
-use crate::build::entry::CSS;
-use crate::build::keys::Keys;
-use crate::code::LightestWord;
+use super::census::{Book, Taker, tally_row};
+use super::{Front, Ledger, Row, row_for_each};
+use crate::code::{AnyCode, LightestWord};
 use crate::error::{Result, bad, excerpt, refuse};
-use crate::family::each_member;
-use crate::field::{Width, with_symbol_type};
 use crate::host::Host;
+use crate::quantum::AnyStabilizer;
 use crate::syntax::Spec;
 
 /// How a search goes about its work.
@@ -74,6 +73,8 @@ pub struct Sought<'a> {
     pub outside: Option<&'a str>,
     /// It stops once this distance is proved or refuted.
     pub at_least: Option<usize>,
+    /// Only the logical operators of one kind, in a CSS code.
+    pub side: Option<Side>,
 }
 
 impl Row {
@@ -81,22 +82,23 @@ impl Row {
         let row = self.with("designed_distance", designed).with("lower", found.lower);
         row.with("upper", found.upper).with("witness", found.witness)
     }
-}
 
-/// The witness of a CSS code is a logical operator.
-fn css_row<F: Width>(spec: &Spec, search: &DistanceSearch<'_>, front: &dyn Front) -> Result<Row> {
-    let keys = Keys::<F>::new(spec, front);
-    let field = keys.field()?;
-    let code = Css::new(&keys.matrix("x", &field)?, &keys.matrix("z", &field)?)?;
-    let row = Row::of_spec(spec).with_shape(field.order(), code.length(), code.dimension());
-    Ok(row.with_proof(None, LightestWord::new(&field, &search.run_css(&code)?)))
+    /// A witness (x | z) of one side is given as its n symbols, with that side unless it serves for both.
+    pub(super) fn with_quantum_proof(self, mut found: LightestWord, has_equal_sides: bool) -> Self {
+        let n = found.witness.len() / 2;
+        let is_zero = |half: &usize| found.witness[half * n..][..n].iter().all(Natural::is_zero);
+        let zero_half = (0..2).find(is_zero);
+        zero_half.inspect(|half| _ = found.witness.drain(half * n..(half + 1) * n));
+        self.with_proof(None, found)
+            .with("side", zero_half.filter(|_| !has_equal_sides).map(|half| ["z", "x"][half]))
+    }
 }
 
 /// The minimum distance of each code, classical or quantum, or its least weight outside a subcode.
 /// Returns the tallies, which it has under `at_least`.
 pub fn distance(
     codes: &[String],
-    Sought { outside, at_least }: Sought<'_>,
+    Sought { outside, at_least, side }: Sought<'_>,
     effort: Effort,
     ledger: Ledger<'_>,
     front: &dyn Front,
@@ -108,39 +110,36 @@ pub fn distance(
         );
     }
     let book = Book::new(ledger);
-    // A slip in the last spec shouldn't wait for the work on the first.
-    codes.iter().try_for_each(|text| Spec::parse(text)?.members().map(drop))?;
-    for text in codes {
-        let flow = if !Spec::parse(text)?.is_quantum() {
-            row_for_each(std::slice::from_ref(text), front, &|spec, code, row| {
-                let subcode = outside.as_ref().map(|subcode| (subcode, front as &dyn Host));
-                if let Some(bound) = at_least {
-                    let taker = |census: &Census<'_>| code.census(census, subcode);
-                    return tally_row(
-                        &book.take(Census::at_least(bound), spec, effort, front, &taker)?,
-                        None,
-                    );
-                }
-                let found =
-                    code.distance(&search.on_progress(&Effort::observer(spec, front)), subcode)?;
-                Ok(row.with_proof(code.designed_distance(), found))
-            })
-        } else if outside.is_some() {
-            refuse!("`outside` is for a classical code; css has its own subcodes");
-        } else {
-            each_member(text, front, &mut |spec, _| {
-                spec.check_forms(&[CSS])?;
-                let show = Effort::observer(spec, front);
-                let row = with_symbol_type!(
-                    spec.order()?,
-                    css_row(spec, &search.on_progress(&show), front)
-                );
-                Ok(give(front, row?))
-            })
-        };
-        if flow?.is_break() {
-            break;
+    let tallied = |spec: &Spec, bound, taker: Taker<'_>| {
+        tally_row(&[book.take(Census::at_least(bound), spec, effort, front, taker)?], None)
+    };
+    let classical = |spec: &Spec, code: &dyn AnyCode, row: Row| {
+        if side.is_some() {
+            refuse!("`side` is for a CSS code, and {} is a classical one", spec.name());
         }
-    }
-    Ok(book.close())
+        let subcode = outside.as_ref().map(|subcode| (subcode, front as &dyn Host));
+        if let Some(bound) = at_least {
+            return tallied(spec, bound, &|census| code.census(census, subcode));
+        }
+        let found = code.distance(&search.on_progress(&Effort::observer(spec, front)), subcode)?;
+        Ok(row.with_proof(code.designed_distance(), found))
+    };
+    let quantum = |spec: &Spec, code: &dyn AnyStabilizer, row: Row| {
+        if outside.is_some() {
+            refuse!(
+                "`outside` is for a classical code; a quantum code has its own subcode, the stabilizer"
+            );
+        }
+        let operators = side.map_or(Operators::Logical, |side| {
+            if side == Side::X { Operators::LogicalX } else { Operators::LogicalZ }
+        });
+        match at_least {
+            Some(bound) => tallied(spec, bound, &|census| code.census(census, operators)),
+            None => Ok(row.with_quantum_proof(
+                code.distance(&search.on_progress(&Effort::observer(spec, front)), side)?,
+                code.has_equal_sides(),
+            )),
+        }
+    };
+    row_for_each(codes, front, &classical, &quantum).map(|()| book.close())
 }

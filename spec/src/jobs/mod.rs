@@ -12,7 +12,7 @@ mod verify;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-pub use self::census::{Counted, Ledger, tally_row, weights};
+pub use self::census::{Counted, Ledger, tally_rows, weights};
 pub use self::describe::{Details, bounds, describe};
 pub use self::distance::{Effort, Sought, distance};
 pub use self::row::{Row, Value};
@@ -21,8 +21,9 @@ pub use self::sweep::{Planned, Sweep, Trials, point_row};
 pub use self::verify::{finding_rows, verify};
 use crate::code::AnyCode;
 use crate::error::Result;
-use crate::family::each_code;
+use crate::family::{each_code, each_member};
 use crate::host::Host;
+use crate::quantum::AnyStabilizer;
 use crate::syntax::Spec;
 
 /// Whoever a job works for.
@@ -47,13 +48,33 @@ fn give(front: &dyn Front, row: Row) -> ControlFlow<()> {
     }
 }
 
-/// Gives a row for each code. `fill` adds to the cells that every such row begins with.
+/// Each adds to the cells that the row of every code begins with.
+type Classical<'a> = &'a dyn Fn(&Spec, &dyn AnyCode, Row) -> Result<Row>;
+type Quantum<'a> = &'a dyn Fn(&Spec, &dyn AnyStabilizer, Row) -> Result<Row>;
+
+/// Gives a row for each code, classical or quantum.
 fn row_for_each(
     codes: &[String],
     front: &dyn Front,
-    fill: &dyn Fn(&Spec, &dyn AnyCode, Row) -> Result<Row>,
-) -> Result<ControlFlow<()>> {
-    each_code(codes, front, &mut |spec, code| {
-        Ok(give(front, fill(spec, code, Row::of_code(spec, code))?))
-    })
+    classical: Classical<'_>,
+    quantum: Quantum<'_>,
+) -> Result<()> {
+    // A slip in the last spec shouldn't wait for the work on the first.
+    codes.iter().try_for_each(|text| Spec::parse(text)?.members().map(drop))?;
+    for text in codes {
+        let flow = if Spec::parse(text)?.is_quantum() {
+            each_member(text, front, &mut |spec, _| {
+                let code = spec.stabilizer(front)?;
+                Ok(give(front, quantum(spec, &*code, Row::of_stabilizer(spec, &*code))?))
+            })
+        } else {
+            each_code(std::slice::from_ref(text), front, &mut |spec, code| {
+                Ok(give(front, classical(spec, code, Row::of_code(spec, code))?))
+            })
+        };
+        if flow?.is_break() {
+            break;
+        }
+    }
+    Ok(())
 }

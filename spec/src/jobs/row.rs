@@ -5,6 +5,7 @@ use evariste::algebra::{FiniteField, Natural};
 use crate::code::AnyCode;
 use crate::entries::Entries;
 use crate::field::AnyPolynomial;
+use crate::quantum::AnyStabilizer;
 use crate::syntax::Spec;
 
 /// What a cell holds.
@@ -70,6 +71,11 @@ impl Row {
 
     pub(super) fn with_shape(self, q: Natural, n: usize, k: usize) -> Self {
         self.with("q", q).with("n", n).with("k", k)
+    }
+
+    pub(super) fn of_stabilizer(spec: &Spec, code: &dyn AnyStabilizer) -> Self {
+        let [n, k] = code.shape();
+        Self::of_spec(spec).with_shape(code.alphabet().order(), n, k)
     }
 
     pub(super) fn of_code(spec: &Spec, code: &dyn AnyCode) -> Self {

@@ -36,6 +36,18 @@ pub fn search(
     let search = FamilySearch::new(at_least).settings(effort.settings(front)?);
     let search = search.shard(shard, shards).on_progress(&show);
     let judge = |spec: &Spec, search: &DistanceSearch<'_>| {
+        if spec.is_quantum() {
+            // Most members of a family encode nothing, and nobody searches for those.
+            let code = spec.stabilizer(&Quiet(front))?;
+            let found = (code.shape()[1] > 0).then(|| code.distance(search, None)).transpose()?;
+            let Some(found) = found.filter(|found| found.lower >= at_least) else {
+                return Ok(None);
+            };
+            return Ok(Some(
+                Row::of_stabilizer(&spec.without_seeds(&Quiet(front))?, &*code)
+                    .with_quantum_proof(found, code.has_equal_sides()),
+            ));
+        }
         let code = spec.code(&Quiet(front))?;
         let found = (code.dimension() > 0).then(|| code.distance(search, None)).transpose()?;
         let Some(found) = found.filter(|found| found.lower >= at_least) else { return Ok(None) };

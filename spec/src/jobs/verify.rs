@@ -21,11 +21,20 @@ pub fn verify(
     take: &mut dyn FnMut(&Spec, &Report) -> ControlFlow<()>,
 ) -> Result<()> {
     for text in specs {
-        let flow = if !Spec::parse(text)?.is_field() {
+        let spec = Spec::parse(text)?;
+        let flow = if !spec.is_field() && !spec.is_quantum() {
             let text = std::slice::from_ref(text);
             each_code(text, host, &mut |spec, code| Ok(take(spec, &code.laws(decoder, settings)?)))
         } else if decoder.is_some() {
-            refuse!("a decoder is for a code, and gf is a field");
+            refuse!(
+                "a decoder is for a classical code, and {} is {}",
+                spec.name(),
+                if spec.is_field() { "a field" } else { "a quantum code" }
+            );
+        } else if spec.is_quantum() {
+            each_member(text, host, &mut |spec, _| {
+                Ok(take(spec, &spec.stabilizer(host)?.laws(settings)?))
+            })
         } else {
             each_member(text, host, &mut |spec, _| Ok(take(spec, &spec.field_laws(settings)?)))
         };

@@ -18,4 +18,5 @@ pub mod decoder;
 pub mod field;
 pub mod matrix;
 pub mod polynomial;
+pub mod quantum;
 pub mod soft;

@@ -6,6 +6,7 @@ mod faulty_algebra;
 mod faulty_codes;
 mod faulty_soft;
 mod honesty;
+mod quantum;
 mod rare_in_codes;
 mod rare_in_fields;
 

@@ -9,16 +9,17 @@ use std::str::FromStr;
 use evariste_algebra::{RandomSource, SplitMix64};
 use evariste_codes::invariant::{Count, Proof, Question};
 
-use super::tally::{Run, Tallies, Tally};
+use super::tally::{Operators, Run, Tallies, Tally};
 use crate::error::Error;
 
 const FORMAT: &str = "1";
 
-const COLUMNS: [&str; 25] = [
+const COLUMNS: [&str; 26] = [
     "tally_format",
     "label",
     "question",
     "weight",
+    "of",
     "q",
     "n",
     "k",
@@ -51,6 +52,19 @@ pub(super) fn question_name(question: Question) -> (&'static str, usize) {
     }
 }
 
+const OPERATORS: [(Operators, &str); 6] = [
+    (Operators::Codewords, "codewords"),
+    (Operators::Stabilizer, "stabilizer"),
+    (Operators::Normalizer, "normalizer"),
+    (Operators::Logical, "logical operators"),
+    (Operators::LogicalX, "logical X"),
+    (Operators::LogicalZ, "logical Z"),
+];
+
+pub(super) fn name_of(operators: Operators) -> &'static str {
+    OPERATORS.iter().find(|(other, _)| *other == operators).expect("each has a name").1
+}
+
 fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(" "))
 }
@@ -73,6 +87,7 @@ fn cells(Tally { label, run, shard, count }: &Tally) -> Vec<String> {
         &format_args!("[{label}]"),
         &question,
         &weight,
+        &name_of(run.operators),
         &list([&run.q]),
         &run.length,
         &run.dimension,
@@ -113,6 +128,7 @@ fn read_tally(cells: &[&str]) -> Option<Tally> {
             .into_iter()
             .flatten()
             .find(|&question| question_name(question).0 == cell("question"))?,
+        operators: OPERATORS.iter().find(|(_, name)| *name == cell("of"))?.0,
         q: read_list(cell("q"))?.pop()?,
         length: number("n")?,
         dimension: number("k")?,

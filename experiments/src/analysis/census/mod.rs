@@ -1,6 +1,7 @@
 //! Counts of light words, and proofs of a given distance, as long runs.
 
 mod file;
+mod quantum;
 pub(crate) mod tally;
 
 use std::fmt;
@@ -9,7 +10,7 @@ use evariste_algebra::FiniteField;
 use evariste_codes::LinearCode;
 use evariste_codes::invariant::{Count, Question, Searchable, Subject, count};
 
-use self::tally::{Run, Tally};
+use self::tally::{Operators, Run, Tally};
 use super::distance::{DistanceSearch, check_dimension, outside};
 use super::macwilliams::check_size;
 use crate::error::Error;
@@ -124,7 +125,7 @@ impl<'a> Census<'a> {
             (proof.lower, proof.upper) = (found.lower, found.upper);
             tally.count.is_finished = found.exact().is_some();
         } else {
-            return self.finish(tally, &[&Subject::of(code).map_err(Error::of_search)?]);
+            return self.finish(tally, &[&Subject::of(code).map_err(Error::of_search)?], &|_| {});
         }
         Ok(tally)
     }
@@ -146,7 +147,7 @@ impl<'a> Census<'a> {
         }
         let (subject, mut run) = (outside(code, subcode)?, self.run_of(code)?);
         run.fingerprint ^= fingerprint(subcode)?.rotate_left(1);
-        self.finish(self.start(run)?, &[&subject])
+        self.finish(self.start(run)?, &[&subject], &|_| {})
     }
 
     fn run_of<F: FiniteField>(&self, code: &dyn LinearCode<Field = F>) -> Result<Run, Error> {
@@ -170,6 +171,7 @@ impl<'a> Census<'a> {
             length,
             dimension,
             designed: None,
+            operators: Operators::Codewords,
             fingerprint: 0,
             seed,
             memory,
@@ -188,12 +190,15 @@ impl<'a> Census<'a> {
         }
     }
 
-    fn finish(&self, tally: Tally, subjects: &[&dyn Searchable]) -> Result<Tally, Error> {
-        let with = |count| Tally {
-            label: tally.label.clone(),
-            run: tally.run.clone(),
-            shard: tally.shard,
-            count,
+    fn finish(
+        &self,
+        tally: Tally,
+        subjects: &[&dyn Searchable],
+        amend: &(dyn Fn(&mut Count) + Sync),
+    ) -> Result<Tally, Error> {
+        let with = |mut count| {
+            amend(&mut count);
+            Tally { label: tally.label.clone(), run: tally.run.clone(), shard: tally.shard, count }
         };
         let counted = self.settings.driven(&|driver| {
             let mut save = |count: &Count| {

@@ -8,10 +8,29 @@ use crate::analysis::macwilliams::{of_dual, of_mds};
 use crate::analysis::weights::WeightDistribution;
 use crate::error::Error;
 
+/// Which words of a code a census is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Operators {
+    /// Those of a classical code.
+    Codewords,
+    /// The stabilizer of a quantum code.
+    Stabilizer,
+    /// All that commutes with it.
+    Normalizer,
+    /// Those of the normalizer that the distance is of.
+    Logical,
+    /// Those of them that are of X alone, in a CSS code.
+    LogicalX,
+    /// Or of Z alone.
+    LogicalZ,
+}
+
 /// What the shards of one census share.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Run {
     pub(super) question: Question,
+    pub(super) operators: Operators,
     pub(super) q: Natural,
     pub(super) length: usize,
     pub(super) dimension: usize,
@@ -47,6 +66,11 @@ impl Tally {
     /// What was asked.
     pub fn question(&self) -> Question {
         self.run.question
+    }
+
+    /// What it was asked of.
+    pub fn operators(&self) -> Operators {
+        self.run.operators
     }
 
     /// The code's q, n and k.
@@ -108,15 +132,34 @@ impl Tally {
             let count =
                 |weight: usize| (q - 1u8) * self.count.counts[weight] + u8::from(weight == 0);
             match self.count.is_of_dual {
-                true => of_dual(&(0..=length).map(count).collect::<Vec<_>>(), q, heaviest),
+                true => of_dual(
+                    &(0..=length).map(count).collect::<Vec<_>>(),
+                    &self.alphabet(),
+                    heaviest,
+                ),
                 false => (0..=heaviest).map(count).collect(),
             }
         })
     }
 
-    /// The whole weight distribution, if every weight was counted.
+    /// The number of values that a position takes.
+    fn alphabet(&self) -> Natural {
+        self.run.q.pow(if self.run.operators == Operators::Codewords { 1 } else { 2 })
+    }
+
+    fn all_weights(&self, operators: Operators) -> Option<Vec<Natural>> {
+        self.weights()
+            .filter(|counts| counts.len() > self.run.length && self.run.operators == operators)
+    }
+
+    /// The weights of the normalizer, by the MacWilliams identity, if all those of a stabilizer were counted.
+    pub fn normalizer_weights(&self) -> Option<Vec<Natural>> {
+        Some(of_dual(&self.all_weights(Operators::Stabilizer)?, &self.alphabet(), self.run.length))
+    }
+
+    /// The whole weight distribution of a classical code, if every weight was counted.
     pub fn distribution(&self) -> Option<WeightDistribution> {
-        let counts = self.weights().filter(|counts| counts.len() > self.run.length)?;
+        let counts = self.all_weights(Operators::Codewords)?;
         Some(WeightDistribution { q: self.run.q.clone(), dimension: self.run.dimension, counts })
     }
 
@@ -158,7 +201,10 @@ impl Tally {
         let named = |Self { run, shard, .. }: &Self| {
             let (question, weight) = super::file::question_name(run.question);
             [
-                ("the question", format!("{question} {weight}")),
+                (
+                    "the question",
+                    format!("{question} {weight} of the {}", super::file::name_of(run.operators)),
+                ),
                 ("the code", format!("[{}, {}] over GF({})", run.length, run.dimension, run.q)),
                 ("the fingerprint of the code", format!("{:#018x}", run.fingerprint)),
                 (

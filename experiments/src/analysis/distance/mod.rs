@@ -1,8 +1,8 @@
 //! The minimum distance.
 
-pub(crate) mod css;
 mod driver;
 mod mds;
+pub(super) mod quantum;
 
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use evariste_algebra::FiniteField;
 use evariste_codes::LinearCode;
-use evariste_codes::invariant::{Searchable, Settings, Subject, prove};
+use evariste_codes::invariant::{Settings, Subject, prove};
 
 pub use self::driver::Status;
 use self::mds::lightest_of_grs;
@@ -174,7 +174,7 @@ impl<'a> DistanceSearch<'a> {
                 lightest_of_grs(grs, code.as_cyclic(), search.deadline, &|| search.should_stop())?;
             return Ok(Distance::witnessed(code, witness));
         }
-        search.run_subjects(&[Subject::of(code).map_err(Error::of_search)?])
+        search.run_subject(&Subject::of(code).map_err(Error::of_search)?)
     }
 
     /// The least weight of a codeword outside the subcode.
@@ -187,22 +187,19 @@ impl<'a> DistanceSearch<'a> {
         code: &dyn LinearCode<Field = F>,
         subcode: &dyn LinearCode<Field = F>,
     ) -> Result<Distance<F::Symbol>, Error> {
-        self.started().run_subjects(&[outside(code, subcode)?])
+        self.started().run_subject(&outside(code, subcode)?)
     }
 
-    /// The least weight in any of these, whose searches advance together.
-    ///
-    /// # Errors
-    ///
-    /// If they have no word, or as [`run`](Self::run).
-    pub fn run_subjects<F: FiniteField>(
+    fn run_subject<F: FiniteField>(
         &self,
-        subjects: &[Subject<'_, F>],
+        subject: &Subject<'_, F>,
     ) -> Result<Distance<F::Symbol>, Error> {
-        let erased: Vec<_> = subjects.iter().map(|subject| subject as &dyn Searchable).collect();
-        let proof = self.driven(&|driver| prove(&erased, self.settings, driver))?;
-        let witness = subjects[proof.subject].word(&proof.witness);
-        Ok(Distance { lower: proof.lower, upper: proof.upper, witness })
+        let proof = self.driven(&|driver| prove(&[subject], self.settings, driver))?;
+        Ok(Distance {
+            lower: proof.lower,
+            upper: proof.upper,
+            witness: subject.word(&proof.witness),
+        })
     }
 }
 
