@@ -28,7 +28,7 @@
 //! | Codes from codes | [`construction`], [`Constructions`] |
 //! | A family of your own | [`Linear::with_decoder`], [`structure`] |
 //! | Quantum codes | [`quantum`] |
-//! | Distances and weights, without threads | [`invariant`] |
+//! | Distances, weights, equivalence and classification | [`invariant`] |
 //! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`], [`ShardCode`], and `FileCode` under the feature `files` |
 //! | Other decoders, and the steps of a decode | [`decode`], [`trace`] |
 #![no_std]
@@ -73,6 +73,7 @@ pub use decode::soft::SoftDecoder;
 pub use error::{Error, Failure};
 pub use family::alternant::Alternant;
 pub use family::bch::{Bch, BchBuilder};
+pub use family::block_search::BlockSearch;
 pub use family::hamming::Hamming;
 pub use family::reed_muller::ReedMuller;
 pub use family::reed_solomon::{ReedSolomon, ReedSolomonBuilder};

@@ -53,3 +53,13 @@ pub const CENSUS_STEPS: u64 = 1 << 48;
 
 /// The most symbols in all the words that one shard lists.
 pub const LISTED_SYMBOLS: usize = 1 << 24;
+
+/// The most steps of a canonical form, in the search for one weight's words and in that for an
+/// order of the positions.
+pub const EQUIVALENCE_STEPS: u64 = 1 << 36;
+
+/// The most columns, q^k or q^(n−k), that a classification tries at each position.
+pub const CLASSIFIED_COLUMNS: usize = 1 << 22;
+
+/// The longest codes that are classified.
+pub const CLASSIFIED_LENGTH: usize = 1 << 10;

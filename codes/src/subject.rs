@@ -12,8 +12,8 @@ use crate::invariant::subject::Numbers;
 use crate::invariant::{Metric, Subject, Symmetries};
 
 impl<'a, F: FiniteField> Subject<'a, F> {
-    /// The words of a code by Hamming's weight, with its designed distance and the [`Symmetries`] that
-    /// it offers. The numbers of the symbols are their integer forms.
+    /// The words of a code by Hamming's weight, with its designed distance and the [`Symmetries`]
+    /// that it offers. The numbers of the symbols are their integer forms.
     ///
     /// # Errors
     ///

@@ -158,7 +158,8 @@ pub(crate) fn check_elimination(rows: usize, columns: usize) -> Result<(), Error
     )
 }
 
-/// As `check_elimination`. A matrix of bits is reduced packed, which is quick at any size it can have.
+/// As `check_elimination`. A matrix of bits is reduced packed, which is quick at any size it can
+/// have.
 pub(crate) fn check_reduction<F: Field>(matrix: &DenseMatrix<F>) -> Result<(), Error> {
     let check = check_elimination(matrix.row_count(), matrix.column_count());
     check.or_else(|refusal| are_bits(matrix.field(), matrix.entries()).then_some(()).ok_or(refusal))

@@ -14,6 +14,7 @@ from . import _native
 from ._analysis import Report, bounds, distance, search, verify, weights
 from ._array import FieldArray
 from ._code import Code, Decoded, code
+from ._equivalence import Equivalence, automorphisms, classify, describe, equivalent
 from ._field import GF, Field
 from ._poly import Poly
 from ._quantum import Stabilizer, stabilizer
@@ -29,6 +30,7 @@ __all__ = [
     "Code",
     "Corrected",
     "Decoded",
+    "Equivalence",
     "Field",
     "FieldArray",
     "Plot",
@@ -41,9 +43,13 @@ __all__ = [
     "Table",
     "Tallies",
     "Trace",
+    "automorphisms",
     "bounds",
+    "classify",
     "code",
+    "describe",
     "distance",
+    "equivalent",
     "load",
     "merge",
     "plot",

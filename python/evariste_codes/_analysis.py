@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from . import _native
@@ -32,7 +32,7 @@ def specs_of(subjects: Any) -> tuple[list[str], Files]:
     return specs, Files(files)
 
 
-def _rows(job: Callable[..., None], subjects: Any, *settings: Any, beside: Any = ()) -> list[Any]:
+def rows_of(job: Callable[..., None], subjects: Any, *settings: Any, beside: Any = ()) -> list[Any]:
     """The rows of a job. `beside` has the codes that its settings name."""
     specs, files = specs_of(subjects)
 
@@ -43,7 +43,7 @@ def _rows(job: Callable[..., None], subjects: Any, *settings: Any, beside: Any =
     return run(work, files | specs_of(beside)[1])
 
 
-def _effort(
+def effort_of(
     seed: int, threads: int | None, time_limit: float | None, memory: int | None
 ) -> tuple[int, int | None, float | None, int | None]:
     threads = optional_whole("the number of threads", threads)
@@ -60,7 +60,7 @@ def _tallied(
 ) -> Tallies:
     long_run = shard_of(shard), journal.text or None, journal.keep
     try:
-        return Tallies(_rows(job, codes, *settings, long_run, beside=beside), journal.text)
+        return Tallies(rows_of(job, codes, *settings, long_run, beside=beside), journal.text)
     except KeyboardInterrupt as interrupt:
         vars(interrupt)["results"] = Tallies([], journal.text)
         raise
@@ -97,7 +97,7 @@ def distance(
         raise ValueError(f"side is {side!r}; it must be 'x' or 'z'")
     is_x = None if side is None else side.lower() == "x"
     sought = subcode, optional_whole("at_least", at_least), is_x
-    settings = sought, _effort(seed, threads, time_limit, memory)
+    settings = sought, effort_of(seed, threads, time_limit, memory)
     rows = _tallied(_native.distance, codes, settings, shard, Journal(output, resume), beside)
     return Table(rows) if at_least is None else rows
 
@@ -132,7 +132,7 @@ def weights(
     17296
     """
     counted = optional_whole("up_to", up_to), bool(list), undetected_at
-    settings = counted, _effort(0, threads, time_limit, memory)
+    settings = counted, effort_of(0, threads, time_limit, memory)
     return _tallied(_native.weights, codes, settings, shard, Journal(output, resume))
 
 
@@ -161,7 +161,7 @@ def bounds(
     codes = codes if isinstance(codes, str | Code | Stabilizer | Row) else list(codes)
     if sum(x is None for x in (q, n, k)) != (3 if codes else 0):
         raise TypeError("give either codes, or all of q, n and k")
-    return Table(_rows(_native.bounds, codes, None if codes else [*map(numbers, (q, n, k))]))
+    return Table(rows_of(_native.bounds, codes, None if codes else [*map(numbers, (q, n, k))]))
 
 
 class Finds(Table):
@@ -175,6 +175,10 @@ def search(
     families: str | Iterable[str],
     at_least: int,
     *,
+    where: str | Mapping[str, int | bool] | None = None,
+    distinct: bool = False,
+    group: str | None = None,
+    finds: int | None = None,
     time_limit: float | None = None,
     seed: int = 0,
     threads: int | None = None,
@@ -183,11 +187,19 @@ def search(
 ) -> Table:
     """The members of families with a proved distance of `at_least`, in rows as `distance` gives.
 
-    Each `spec` builds its member without a seed. `time_limit` is for the whole search, and
-    `shard=(i, n)` tries slice i of n.
+    Each `spec` builds its member without a seed. `where` has values for the keys of `describe`,
+    `distinct` keeps the first find of each class under `group`, and `finds` ends the search.
+    For `quasi_cyclic` without a seed it seeks the blocks, until one find unless told otherwise.
+    `time_limit` is for the whole search, and `shard=(i, n)` tries slice i of n.
+
+    >>> len(search("cyclic(q=2, n=23, k=12)", 7, distinct=True))
+    1
     """
-    least, effort = whole("at_least", at_least), _effort(seed, threads, time_limit, memory)
-    return Finds(_rows(_native.search, families, least, effort, shard_of(shard)))
+    if isinstance(where, Mapping):
+        where = ", ".join(f"{key}={value}" for key, value in where.items()) or None
+    wanted = whole("at_least", at_least), where, bool(distinct), optional_whole("finds", finds)
+    comparison = group, effort_of(seed, threads, time_limit, memory)
+    return Finds(rows_of(_native.search, families, wanted, comparison, shard_of(shard)))
 
 
 class Report(Table):
@@ -220,4 +232,4 @@ def verify(
     settings = whole("the seed", seed), whole("the number of samples", samples, 2**32), theorem
     if samples == 0:
         raise ValueError("the number of samples is 0; it must be positive")
-    return Report(_rows(_native.verify, subjects, decoder, settings))
+    return Report(rows_of(_native.verify, subjects, decoder, settings))

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 _Flat: TypeAlias = NDArray[Any] | list[int]
 _Row: TypeAlias = dict[str, Any]
 _Effort: TypeAlias = tuple[int, int | None, float | None, int | None]
+_Comparison: TypeAlias = tuple[str | None, _Effort]
 _LongRun: TypeAlias = tuple[tuple[int, int], str | None, Callable[[str], None]]
 _Laws: TypeAlias = tuple[int, int, str | None]
 _Outcome: TypeAlias = tuple[_Flat, NDArray[np.bool_]]
@@ -21,8 +22,12 @@ __all__ = [
     "Results",
     "Shards",
     "Stabilizer",
+    "automorphisms",
     "bounds",
+    "classify",
+    "describe",
     "distance",
+    "equivalent",
     "is_quantum",
     "numbers",
     "samples",
@@ -118,6 +123,10 @@ class Shards:
         self, shards: Sequence[bytes | None], method: str
     ) -> tuple[list[bytes], list[int]]: ...
 
+def automorphisms(call: Call, codes: list[str], comparison: _Comparison) -> None: ...
+def classify(call: Call, wanted: tuple[Any, ...], comparison: _Comparison, shard: tuple[int, int]) -> None: ...
+def describe(call: Call, codes: list[str], details: list[bool], comparison: _Comparison) -> None: ...
+def equivalent(call: Call, codes: list[str], comparison: _Comparison) -> None: ...
 def bounds(call: Call, codes: list[str], shapes: list[str] | None) -> None: ...
 def distance(
     call: Call, codes: list[str], sought: tuple[Any, ...], settings: _Effort, long_run: _LongRun
@@ -126,7 +135,7 @@ def is_quantum(spec: str) -> bool: ...
 def numbers(text: str) -> list[float]: ...
 def samples() -> list[str]: ...
 def search(
-    call: Call, codes: list[str], at_least: int, settings: _Effort, shard: tuple[int, int]
+    call: Call, codes: list[str], wanted: tuple[Any, ...], comparison: _Comparison, shard: tuple[int, int]
 ) -> None: ...
 def simulate(call: Call, codes: list[str], settings: _Row) -> None: ...
 def spec_files(spec: str) -> list[str]: ...

@@ -147,6 +147,11 @@ pub(crate) fn dictionary(py: Python<'_>, row: Row) -> PyResult<Bound<'_, PyDict>
             Value::Integers(list) => dictionary.set_item(key, integers(list)),
             Value::Polynomial(g) => dictionary.set_item(key, integers(g.coefficients)),
             Value::Matrix(matrix) => dictionary.set_item(key, entries(&matrix)),
+            Value::Rows(rows) => {
+                let rows: PyResult<Vec<_>> =
+                    rows.into_iter().map(|row| self::dictionary(py, row)).collect();
+                dictionary.set_item(key, rows?)
+            }
         }?;
     }
     Ok(dictionary)

@@ -3,9 +3,12 @@
 use std::io::Cursor;
 use std::ops::ControlFlow;
 
+use evariste::codes::invariant::Group;
 use evariste::codes::quantum::Side;
 use evariste::experiments::{self, Tallies};
-use evariste_spec::jobs::{self, Counted, Front, Ledger, Sought, Sweep, Trials};
+use evariste_spec::jobs::{
+    self, Classified, Counted, Details, Front, Ledger, Sought, Sweep, Trials, Wanted,
+};
 use evariste_spec::{DecoderChoice, Error, LawSettings, Lines, REGISTRY, Result, Source, Spec};
 use pyo3::prelude::*;
 
@@ -16,6 +19,13 @@ type Effort = (u64, Option<usize>, Option<f64>, Option<usize>);
 
 fn effort((seed, threads, time_limit, memory): Effort) -> jobs::Effort {
     jobs::Effort { seed, threads, time_limit, memory }
+}
+
+/// The name of a group, and the effort.
+type Comparison = (Option<String>, Effort);
+
+fn named(group: Option<String>) -> Result<Option<Group>> {
+    group.as_deref().map(jobs::group).transpose()
 }
 
 /// The shard, the text of the tallies to go on from, and what is called with the text of each save.
@@ -70,8 +80,8 @@ pub(crate) fn weights(
     })
 }
 
-/// Reads the names and the bytes of files of tallies, and gives the text of their sum, or of the only one as
-/// it is. It gives `None` if the first is no such file.
+/// Reads the names and the bytes of files of tallies, and gives the text of their sum, or of the
+/// only one as it is. It gives `None` if the first is no such file.
 #[pyfunction]
 pub(crate) fn tallies(
     py: Python<'_>,
@@ -111,11 +121,89 @@ pub(crate) fn search(
     py: Python<'_>,
     call: &Call,
     codes: Vec<String>,
-    at_least: usize,
-    settings: Effort,
+    wanted: (usize, Option<String>, bool, Option<u64>),
+    comparison: Comparison,
     shard: (u64, u64),
 ) -> PyResult<()> {
-    in_own_pool(py, || jobs::search(&codes, at_least, effort(settings), shard, call).map(drop))
+    let ((at_least, conditions, is_distinct, finds), (group, settings)) = (wanted, comparison);
+    in_own_pool(py, || {
+        let wanted = Wanted {
+            at_least,
+            conditions: conditions.as_deref(),
+            is_distinct,
+            group: named(group)?,
+            finds,
+        };
+        jobs::search(&codes, wanted, effort(settings), shard, call)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn describe(
+    py: Python<'_>,
+    call: &Call,
+    codes: Vec<String>,
+    details: [bool; 4],
+    comparison: Comparison,
+) -> PyResult<()> {
+    let ([properties, canonical, covering_radius, matrices], (group, settings)) =
+        (details, comparison);
+    in_own_pool(py, || {
+        let (group, effort) = (named(group)?, effort(settings));
+        jobs::describe(
+            &codes,
+            Details { covering_radius, properties, canonical, matrices, group, effort },
+            call,
+        )
+    })
+}
+
+#[pyfunction]
+pub(crate) fn automorphisms(
+    py: Python<'_>,
+    call: &Call,
+    codes: Vec<String>,
+    comparison: Comparison,
+) -> PyResult<()> {
+    in_own_pool(py, || {
+        jobs::automorphisms(&codes, named(comparison.0)?, effort(comparison.1), call)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn equivalent(
+    py: Python<'_>,
+    call: &Call,
+    codes: [String; 2],
+    comparison: Comparison,
+) -> PyResult<()> {
+    in_own_pool(py, || {
+        jobs::equivalent([&codes[0], &codes[1]], named(comparison.0)?, effort(comparison.1), call)
+            .map(drop)
+    })
+}
+
+#[pyfunction]
+pub(crate) fn classify(
+    py: Python<'_>,
+    call: &Call,
+    wanted: (String, [usize; 2], usize, bool, bool),
+    comparison: Comparison,
+    shard: (u64, u64),
+) -> PyResult<()> {
+    let (q, shape, at_least, is_self_orthogonal, counts) = wanted;
+    in_own_pool(py, || {
+        let wanted = Classified {
+            q: &q,
+            shape,
+            at_least,
+            is_self_orthogonal,
+            group: named(comparison.0)?,
+            counts,
+            shard,
+        };
+        jobs::classify(wanted, effort(comparison.1), call)
+    })
 }
 
 #[pyfunction]

@@ -23,7 +23,8 @@ mod _native {
     use crate::field::{Field, Random};
     #[pymodule_export]
     use crate::jobs::{
-        bounds, distance, numbers, samples, search, simulate, tallies, verify, weights,
+        automorphisms, bounds, classify, describe, distance, equivalent, numbers, samples, search,
+        simulate, tallies, verify, weights,
     };
     #[pymodule_export]
     use crate::quantum::{Stabilizer, is_quantum};

@@ -4,8 +4,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::AtomicBool;
 
 use evariste::algebra::{DenseMatrix, FiniteField, Matrix, Natural, RuntimeField};
-use evariste::codes::construction::{hermitian_dual, hull, intersection, schur};
+use evariste::codes::construction::{hermitian_dual, intersection, schur};
 use evariste::codes::decode::binary_image;
+use evariste::codes::invariant::{Comparable, Hull};
 use evariste::codes::{Code, Guarantee, Linear, LinearCode};
 use evariste::experiments::{
     Census, Distance, DistanceSearch, Estimate, Tally, WeightDistribution, covering_radius,
@@ -21,6 +22,7 @@ use crate::field::{Alphabet, AnyPolynomial, Width, narrow, widen, with_symbol_ty
 use crate::host::Host;
 use crate::laws::LawSettings;
 use crate::many::{self, Control};
+use crate::span::AnySpan;
 use crate::symbols::Symbols;
 use crate::syntax::Spec;
 
@@ -42,17 +44,6 @@ impl LightestWord {
     pub(crate) fn new<F: Width>(field: &F, found: &Distance<F::Symbol>) -> Self {
         Self { lower: found.lower(), upper: found.upper(), witness: widen(field, found.witness()) }
     }
-}
-
-/// The dimensions that papers tabulate.
-#[derive(Clone, Copy, Debug)]
-pub struct Properties {
-    /// That of C ∩ C⊥.
-    pub hull: usize,
-    /// That of the span of the products of two codewords.
-    pub schur_square: usize,
-    /// That of the intersection with the Hermitian dual, where q is a square.
-    pub hermitian_hull: Option<usize>,
 }
 
 /// The spec of a subcode if there is one, with the host of its files.
@@ -125,8 +116,17 @@ pub trait AnyCode: Send + Sync {
     /// A census of its words, or of those outside a subcode.
     fn census(&self, census: &Census<'_>, subcode: Subcode<'_>) -> Result<Tally>;
 
-    /// The dimensions of its hulls and its square.
-    fn properties(&self) -> Result<Properties>;
+    /// What it shares with its dual.
+    fn hull(&self) -> Result<Hull>;
+
+    /// The dimension of what it shares with its Hermitian dual, where q is a square.
+    fn hermitian_hull_dimension(&self) -> Result<Option<usize>>;
+
+    /// That of the span of the products of two codewords.
+    fn schur_square_dimension(&self) -> Result<usize>;
+
+    /// Its words, to be compared with others.
+    fn span(&self) -> Result<Box<dyn AnySpan>>;
 
     /// How many erasures its own decoder is sure to fill, if it is linear.
     fn erasures_filled(&self) -> Option<usize>;
@@ -259,20 +259,22 @@ impl<F: Width> AnyCode for Typed<F> {
         tally.map_err(Error::of_census)
     }
 
-    fn properties(&self) -> Result<Properties> {
+    fn hull(&self) -> Result<Hull> {
+        Ok(Hull::of(linear(&self.code)?)?)
+    }
+
+    fn hermitian_hull_dimension(&self) -> Result<Option<usize>> {
         let code = linear(&self.code)?;
-        let hermitian_hull =
-            || intersection(code, hermitian_dual(code)?).map(|hull| hull.dimension());
-        Ok(Properties {
-            hull: hull(code)?.dimension(),
-            schur_square: schur(code, code)?.dimension(),
-            hermitian_hull: self
-                .alphabet
-                .degree()
-                .is_multiple_of(2)
-                .then(hermitian_hull)
-                .transpose()?,
-        })
+        let dimension = || intersection(code, hermitian_dual(code)?).map(|hull| hull.dimension());
+        Ok(self.alphabet.degree().is_multiple_of(2).then(dimension).transpose()?)
+    }
+
+    fn schur_square_dimension(&self) -> Result<usize> {
+        Ok(schur(linear(&self.code)?, linear(&self.code)?)?.dimension())
+    }
+
+    fn span(&self) -> Result<Box<dyn AnySpan>> {
+        Ok(Box::new(linear(&self.code)?.span()?))
     }
 
     fn erasures_filled(&self) -> Option<usize> {

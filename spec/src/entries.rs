@@ -11,7 +11,7 @@ use crate::error::{Result, bad, refuse};
 use crate::field::{Alphabet, symbol_bytes};
 
 /// Integer forms, row after row.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Entries {
     /// The number of rows.
     pub rows: usize,

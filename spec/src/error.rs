@@ -93,7 +93,8 @@ fn escaped(characters: impl Iterator<Item = char>, kept: &[char]) -> String {
     text
 }
 
-/// The text as it is safe to print, with its control characters escaped, except for tabs and ends of lines.
+/// The text as it is safe to print, with its control characters escaped, except for tabs and ends
+/// of lines.
 pub fn visible(text: &str) -> String {
     escaped(text.chars(), &['\n', '\t'])
 }

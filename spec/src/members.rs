@@ -91,7 +91,7 @@ impl Spec {
         if self.is_every_generator()
             && let Ok(generators) = self.generators()
         {
-            return Box::new(generators.map(move |g| self.rewritten(&self.name, &[], "g", g)));
+            return Box::new(generators.map(move |g| self.rewritten(&self.name, &["k"], "g", g)));
         }
         let Some(part) = self.parts.get(first) else { return Box::new([self].into_iter()) };
         Box::new(part.clone().with_each_generator().flat_map(move |part| {

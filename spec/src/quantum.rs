@@ -1,5 +1,6 @@
 //! A quantum code of any family over any field, in integer forms.
 
+use evariste::codes::invariant::Comparable;
 use evariste::codes::quantum::{Side, Stabilizer};
 use evariste::experiments::{Census, DistanceSearch, Operators, Tally};
 use evariste::verify::Report;
@@ -10,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::field::{Alphabet, Width, with_symbol_type};
 use crate::host::Host;
 use crate::laws::LawSettings;
+use crate::span::AnySpan;
 use crate::syntax::Spec;
 
 /// What the library's `Stabilizer` does, and the experiments on it, whatever the symbols.
@@ -40,6 +42,9 @@ pub trait AnyStabilizer: Send + Sync {
 
     /// A census of some of its operators.
     fn census(&self, census: &Census<'_>, operators: Operators) -> Result<Tally>;
+
+    /// Its stabilizer, to be compared with others.
+    fn span(&self) -> Result<Box<dyn AnySpan>>;
 
     /// Tests its theorems.
     fn laws(&self, settings: &LawSettings) -> Result<Report>;
@@ -92,6 +97,10 @@ impl<F: Width> AnyStabilizer for Stabilizer<F> {
 
     fn census(&self, census: &Census<'_>, operators: Operators) -> Result<Tally> {
         census.run_operators(self, operators).map_err(Error::of_census)
+    }
+
+    fn span(&self) -> Result<Box<dyn AnySpan>> {
+        Ok(Box::new(Comparable::span(self)?))
     }
 
     fn laws(&self, settings: &LawSettings) -> Result<Report> {

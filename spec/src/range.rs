@@ -51,7 +51,13 @@ fn count(text: &str, steps: f64) -> Result<usize> {
 /// A value, or the integers of a range.
 enum Run {
     Text(String),
-    Integers { start: i128, step: i128, count: u128 },
+    Integers {
+        start: i128,
+        step: i128,
+        count: u128,
+    },
+    /// A list with ranges inside, in pieces. The last counts fastest.
+    Pieces(Vec<Run>),
 }
 
 impl Run {
@@ -75,15 +81,34 @@ impl Run {
         Ok(Self::Integers { start, step, count: steps.map_or(0, |steps| steps as u128 + 1) })
     }
 
+    /// One value of a key. A twist has three numbers, so a range in it can only mean several
+    /// twists.
+    fn of_key(key: &str, text: &str) -> Result<Self> {
+        if key != "twists" {
+            return Self::new(text);
+        }
+        let is_mark = |c| matches!(c, '[' | ']' | ',');
+        let pieces = text.split_inclusive(is_mark).flat_map(|piece| {
+            <[&str; 2]>::from(piece.split_at(piece.trim_end_matches(is_mark).len()))
+        });
+        pieces.map(str::trim).map(Self::new).collect::<Result<_>>().map(Self::Pieces)
+    }
+
     fn count(&self) -> u128 {
         match self {
+            Self::Pieces(pieces) => pieces.iter().map(Self::count).fold(1, u128::saturating_mul),
             Self::Text(_) => 1,
             Self::Integers { count, .. } => *count,
         }
     }
 
-    fn get(&self, index: u128) -> String {
+    fn get(&self, mut index: u128) -> String {
         match self {
+            Self::Pieces(pieces) => pieces.iter().rfold(String::new(), |later, piece| {
+                let own = piece.get(index % piece.count());
+                index /= piece.count();
+                own + &later
+            }),
             Self::Text(text) => text.clone(),
             Self::Integers { start, step, .. } => (start + index as i128 * step).to_string(),
         }
@@ -146,8 +171,10 @@ impl Choices {
 }
 
 pub(crate) fn choices(name: &str, key: &str, text: &str) -> Result<Choices> {
-    let Some(items) = listed(name, key, text) else { return Ok(Choices(vec![Run::new(text)?])) };
-    let is_polynomial = matches!(key, "g" | "poly" | "extension_poly");
+    let Some(items) = listed(name, key, text) else {
+        return Ok(Choices(vec![Run::of_key(key, text)?]));
+    };
+    let is_polynomial = matches!(key, "g" | "h" | "poly" | "extension_poly");
     if is_polynomial && items.iter().any(|item| matches!(*item, "0" | "1")) && !text.contains('x') {
         return Err(bad(format!(
             "`{key}={}` would be a family of {} values; write a polynomial like x^3+x+1, and not as its coefficients",
@@ -169,7 +196,7 @@ pub(crate) fn choices(name: &str, key: &str, text: &str) -> Result<Choices> {
                 excerpt(text)
             )));
         }
-        choices.push(Run::new(item)?);
+        choices.push(Run::of_key(key, item)?);
     }
     Ok(Choices(choices))
 }

@@ -4,6 +4,7 @@ mod batches;
 mod beyond_the_radius;
 mod constructions;
 mod cut;
+mod equivalence;
 mod families;
 #[cfg(feature = "files")]
 mod files;

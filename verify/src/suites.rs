@@ -9,8 +9,8 @@ use crate::laws;
 use crate::laws::decoder::Own;
 use crate::report::{Evidence, Finding, Report, Verdict};
 
-/// Calls the macro `$callback` on the arguments and then with the laws of a group. The suites and the test
-/// macros both come from these lists.
+/// Calls the macro `$callback` on the arguments and then with the laws of a group. The suites and
+/// the test macros both come from these lists.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __laws {
@@ -43,7 +43,8 @@ macro_rules! __laws {
             dirty_buffers batch_encoding constructions views span_constructions composite_decoding }
     };
     (finite_code, [$($callback:tt)*] $($arguments:tt)*) => {
-        $($callback)*! { $($arguments)* bch_bound codeword_order delsarte hermitian_duality }
+        $($callback)*! { $($arguments)* bch_bound codeword_order delsarte hermitian_duality canonical_form automorphisms
+            dual_automorphisms }
     };
     (any_decoder, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* decoding decoding_contract difficult_words call_sequences batch_decoding bad_input }
@@ -205,7 +206,8 @@ impl<F: FiniteField> Checker<F> {
             .collect()
     }
 
-    /// The laws of a soft decoder. Those of maximum likelihood and of scaling are skipped unless it claims them.
+    /// The laws of a soft decoder. Those of maximum likelihood and of scaling are skipped unless it
+    /// claims them.
     pub fn soft_decoder(&self, decoder: &dyn SoftDecoder<Field = F>) -> Report {
         let unexpected = |name: &str| match name {
             "maximum_likelihood" if !decoder.is_maximum_likelihood() => {

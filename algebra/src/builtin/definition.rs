@@ -1,8 +1,10 @@
 //! What defines a built-in field of any size, as `const` data.
 
+use alloc::boxed::Box;
 use core::fmt;
 
 use super::arithmetic::ring::Words;
+use crate::number::limbs::{from_u128, to_u128};
 use crate::number::u1024::U1024;
 
 /// Each level at least squares the order, so 2^1024 is reached in ten.
@@ -195,6 +197,39 @@ pub const fn pop_digit(integer: &mut U1024, radix: &U1024) -> U1024 {
 }
 
 /// `GF(7)`, `GF(2^8)` or `GF((2^2)^3)`.
+/// A narrow definition in the few bytes that it needs, since a small device keeps it on its heap.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Stored {
+    pub(super) p: u64,
+    pub(super) degree: u32,
+    /// The degree and the tail of each.
+    pub(super) levels: Box<[(u32, u128)]>,
+}
+
+impl Stored {
+    pub(super) fn new(definition: &Definition) -> Self {
+        let level = |depth: usize| (definition.degrees[depth], to_u128(&definition.tails[depth].0));
+        Self {
+            p: definition.small_p(),
+            degree: definition.degree(),
+            levels: (0..definition.depth).map(level).collect(),
+        }
+    }
+
+    pub(super) fn definition(&self) -> Definition {
+        let prime = Definition::prime(U1024(from_u128(self.p.into())));
+        self.levels
+            .iter()
+            .fold(prime, |below, &(degree, tail)| below.extended(degree, U1024(from_u128(tail))))
+    }
+}
+
+impl fmt::Display for Stored {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.definition().fmt(f)
+    }
+}
+
 impl fmt::Display for Definition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "GF{}{}", "(".repeat(self.depth.max(1)), self.p)?;

@@ -8,7 +8,7 @@ use core::fmt;
 
 use super::arithmetic::ring::Ring;
 use super::arithmetic::{LARGEST_TABULATED, Method};
-use super::definition::Definition;
+use super::definition::{Definition, Stored};
 use super::packing::packed_product;
 use crate::arch::OnceBox;
 use crate::arch::tier::Tier;
@@ -33,7 +33,7 @@ type Slots = (Slot<u8>, Slot<u16>, Slot<u32>, Slot<u64>, Slot<u128>);
 
 /// It is not generic, so kernels are compiled once, here, and not in each crate that has a field.
 pub(crate) struct Engine {
-    pub(crate) definition: Definition,
+    pub(crate) stored: Stored,
     pub(crate) largest: u128,
     pub(crate) method: Method,
     /// Kernels for the smallest symbol type that fits. Large fields have them for `u128` too, on
@@ -102,7 +102,7 @@ impl Engine {
 
     fn with_method(definition: Definition, method: Method) -> Self {
         Self {
-            definition,
+            stored: Stored::new(&definition),
             largest: definition.units(),
             method,
             vector: (None, None, None, None, None),
@@ -129,7 +129,7 @@ impl Engine {
     }
 
     fn find_group_primes(&self) -> Result<Vec<Natural>, Error> {
-        match self.definition.group_primes(RHO_STEPS) {
+        match self.stored.definition().group_primes(RHO_STEPS) {
             Ok(primes) => Ok(primes.as_slice().iter().map(|&prime| prime.into()).collect()),
             Err(composite) => Err(resists_factoring(&composite.into())),
         }
@@ -137,7 +137,9 @@ impl Engine {
 
     fn tabulate_logarithms(&self) -> Vec<u16> {
         let mut logarithms = vec![0; self.largest as usize + 1];
-        for (exponent, power) in self.method.powers(&self.definition).into_iter().enumerate() {
+        for (exponent, power) in
+            self.method.powers(&self.stored.definition()).into_iter().enumerate()
+        {
             logarithms[usize::from(power)] = exponent as u16;
         }
         logarithms
@@ -146,7 +148,7 @@ impl Engine {
 
 impl<S: Unsigned> FieldCache<S> for Engine {
     fn name(&self) -> &dyn fmt::Display {
-        &self.definition
+        &self.stored
     }
 
     fn largest(&self) -> Natural {

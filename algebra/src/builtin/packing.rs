@@ -1,6 +1,7 @@
 //! Products over GF(p^m) as one product over GF(p), by Kronecker's substitution.
 //!
-//! A coefficient is a polynomial of degree below m, so 2m − 1 places keep the products of two apart.
+//! A coefficient is a polynomial of degree below m, so 2m − 1 places keep the products of two
+//! apart.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,13 +16,11 @@ use crate::number::unsigned::Unsigned;
 /// From GF(16) on, the additive transform has enough points, and needs no padding.
 const LARGEST_BINARY_DEGREE: u32 = 3;
 
-/// `None` unless the field is tiny and binary, or an extension of an odd prime field in one step; or if the
-/// product is too long.
+/// `None` unless the field is tiny and binary, or an extension of an odd prime field in one step;
+/// or if the product is too long.
 pub(super) fn packed_product<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Option<Vec<S>> {
-    match (engine.definition.small_p(), engine.definition.depth) {
-        (2, _) if engine.definition.degree() <= LARGEST_BINARY_DEGREE => {
-            Some(with_bits(engine, a, b))
-        }
+    match (engine.stored.p, engine.stored.levels.len()) {
+        (2, _) if engine.stored.degree <= LARGEST_BINARY_DEGREE => Some(with_bits(engine, a, b)),
         (3..=0xffff_ffff, 1) => with_digits::<S, u32>(engine, a, b),
         (3.., 1) => with_digits::<S, u64>(engine, a, b),
         _ => None,
@@ -29,7 +28,7 @@ pub(super) fn packed_product<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> 
 }
 
 fn with_bits<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Vec<S> {
-    let degree = engine.definition.degree() as usize;
+    let degree = engine.stored.degree as usize;
     let places = 2 * degree - 1;
     let [packed_a, packed_b] = [a, b].map(|symbols| {
         let mut words = vec![0; (symbols.len() * places).div_ceil(64) + 1];
@@ -59,9 +58,9 @@ fn with_bits<S: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Vec<S> {
 }
 
 fn with_digits<S: Unsigned, D: Unsigned>(engine: &Engine, a: &[S], b: &[S]) -> Option<Vec<S>> {
-    let p = engine.definition.small_p();
+    let p = engine.stored.p;
     let modulus = Modulus::new(p);
-    let degree = engine.definition.degree() as usize;
+    let degree = engine.stored.degree as usize;
     let places = 2 * degree - 1;
     let [a, b] = [a, b].map(|symbols| {
         let mut digits = vec![D::default(); symbols.len() * places - (degree - 1)];

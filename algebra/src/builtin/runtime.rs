@@ -62,8 +62,8 @@ impl<S: Unsigned> RuntimeField<S> {
         Self { shared: Arc::new(Shared { engine, primitive: OnceBox::new() }), symbol: PhantomData }
     }
 
-    pub(crate) fn definition(&self) -> &Definition {
-        &self.shared.engine.definition
+    pub(crate) fn definition(&self) -> Definition {
+        self.shared.engine.stored.definition()
     }
 
     /// The element with this integer form. It borrows the field, so it is `Copy`.
@@ -78,7 +78,7 @@ impl<S: Unsigned> RuntimeField<S> {
     /// The monic modulus, over the field below: the prime field, or a tower's base. A prime
     /// field has none.
     pub fn modulus(&self) -> Option<DensePolynomial<Self>> {
-        modulus_of(&self.shared.engine.definition)
+        modulus_of(&self.definition())
     }
 }
 
@@ -156,11 +156,11 @@ impl<S: Unsigned> Field for RuntimeField<S> {
 
 impl<S: Unsigned> FiniteField for RuntimeField<S> {
     fn characteristic(&self) -> Natural {
-        self.shared.engine.definition.small_p().into()
+        self.shared.engine.stored.p.into()
     }
 
     fn degree(&self) -> u32 {
-        self.shared.engine.definition.degree()
+        self.shared.engine.stored.degree
     }
 
     #[inline]
@@ -179,10 +179,10 @@ impl<S: Unsigned> FiniteField for RuntimeField<S> {
     }
 
     fn primitive_element(&self) -> Result<S, Error> {
-        let definition = &self.shared.engine.definition;
         // A Conway polynomial is primitive, so x needs no search and q − 1 no factoring.
         let find = || {
-            if is_conway(definition) {
+            let definition = self.definition();
+            if is_conway(&definition) {
                 Ok(definition.first_outside_base())
             } else {
                 smallest_primitive(self).map(Into::into)
@@ -196,7 +196,7 @@ impl<S> PartialEq for RuntimeField<S> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.shared, &other.shared)
-            || self.shared.engine.definition == other.shared.engine.definition
+            || self.shared.engine.stored == other.shared.engine.stored
     }
 }
 
@@ -204,14 +204,14 @@ impl<S> Eq for RuntimeField<S> {}
 
 impl<S> Hash for RuntimeField<S> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.shared.engine.largest, self.shared.engine.definition.top()).hash(state);
+        self.shared.engine.stored.hash(state);
     }
 }
 
 /// `GF(7)`, `GF(2^8)`, or `GF((2^2)^3)` for a tower.
 impl<S> fmt::Display for RuntimeField<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.shared.engine.definition.fmt(f)
+        self.shared.engine.stored.fmt(f)
     }
 }
 

@@ -106,8 +106,8 @@ impl NibbleWords {
     }
 }
 
-/// Adds the number of bytes of each value to its count. It compares every vector with each value from
-/// `least` up, so it suits bytes that lie close together, as the distances of short words do.
+/// Adds the number of bytes of each value to its count. It compares every vector with each value
+/// from `least` up, so it suits bytes that lie close together, as the distances of short words do.
 ///
 /// # Panics
 ///

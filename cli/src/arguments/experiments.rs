@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use evariste_spec::DecoderChoice;
+use evariste::codes::invariant::Group;
+use evariste_spec::{DecoderChoice, jobs};
 
 use super::decoders::Decoders;
 use super::{Format, Sweep};
@@ -66,6 +67,20 @@ pub(crate) struct SearchArguments {
     /// Print each member with a proved distance of D or more
     #[arg(long, value_name = "D")]
     pub(crate) at_least: usize,
+    /// Take only members with these values of the keys of `code --properties`, such as 'k=12,
+    /// lcd=true'
+    #[arg(long = "where", value_name = "CONDITIONS")]
+    pub(crate) conditions: Vec<String>,
+    /// Print only the first find of each class of equivalent codes
+    #[arg(long)]
+    pub(crate) distinct: bool,
+    /// The maps between those: permutation, monomial or, by default, semilinear
+    #[arg(long, value_parser = jobs::group, requires = "distinct")]
+    pub(crate) group: Option<Group>,
+    /// Stop after N finds; by default after 1 if `quasi_cyclic` has no seed, and its blocks are
+    /// sought
+    #[arg(long, value_name = "N")]
+    pub(crate) finds: Option<u64>,
     /// Stop the whole search after this long, with the finds so far
     #[arg(long, value_name = "SECONDS")]
     pub(crate) time_limit: Option<f64>,
@@ -74,6 +89,80 @@ pub(crate) struct SearchArguments {
     pub(crate) shard: Option<String>,
     #[command(flatten)]
     pub(crate) effort: Effort,
+}
+
+/// How codes are compared.
+#[derive(Clone, Copy, Debug, Args)]
+pub(crate) struct Comparison {
+    /// The maps: permutation, monomial or, by default, semilinear. Quantum codes have only
+    /// permutations
+    #[arg(long, value_parser = jobs::group)]
+    pub(crate) group: Option<Group>,
+    /// Give up on a canonical form, or on a classification, after this long
+    #[arg(long, value_name = "SECONDS")]
+    time_limit: Option<f64>,
+    /// The number of threads for the light words; by default one for each core
+    #[arg(long)]
+    threads: Option<usize>,
+}
+
+impl Comparison {
+    pub(crate) fn effort(self) -> jobs::Effort {
+        jobs::Effort {
+            threads: self.threads,
+            time_limit: self.time_limit,
+            ..jobs::Effort::default()
+        }
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct AutomorphismsArguments {
+    #[command(flatten)]
+    pub(crate) sweep: Sweep,
+    #[command(flatten)]
+    pub(crate) comparison: Comparison,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct EquivalentArguments {
+    /// The code that the map starts from
+    pub(crate) first: String,
+    /// The code that it leads to
+    pub(crate) second: String,
+    #[command(flatten)]
+    pub(crate) comparison: Comparison,
+    #[command(flatten)]
+    pub(crate) format: Format,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ClassifyArguments {
+    /// The order of the field
+    #[arg(long)]
+    pub(crate) q: String,
+    /// The length
+    #[arg(long)]
+    pub(crate) n: usize,
+    /// The dimension
+    #[arg(long)]
+    pub(crate) k: usize,
+    /// Take only the codes with a distance of D or more
+    #[arg(long, value_name = "D", default_value_t = 1)]
+    pub(crate) at_least: usize,
+    /// Take only the codes that lie in their duals, for q = 2 or 3
+    #[arg(long)]
+    pub(crate) self_orthogonal: bool,
+    /// Print only the numbers of classes and of codes
+    #[arg(long)]
+    pub(crate) count: bool,
+    /// Take only slice I of N, counting from 0; the rows or counts of all slices add up
+    #[arg(long, value_name = "I/N")]
+    pub(crate) shard: Option<String>,
+    #[command(flatten)]
+    pub(crate) comparison: Comparison,
+    #[command(flatten)]
+    pub(crate) format: Format,
 }
 
 #[derive(Debug, Args)]
@@ -148,7 +237,8 @@ pub(crate) struct Drawn {
 pub(crate) struct SimulateArguments {
     #[command(flatten)]
     pub(crate) sweep: Sweep,
-    /// symmetric, erasure, errors, burst, awgn, rayleigh, or 'gilbert_elliott(to_bad=P, to_good=P, good=P)'
+    /// symmetric, erasure, errors, burst, awgn, rayleigh, or 'gilbert_elliott(to_bad=P, to_good=P,
+    /// good=P)'
     #[arg(long)]
     pub(crate) channel: String,
     /// The channel's parameter: numbers and ranges, such as 0.01,0.02 or 9:18. It is a

@@ -15,7 +15,7 @@ pub(crate) use self::experiments::*;
 const ON_SPECS: &str = "\
 Every key is written key=value, and a code with q takes poly.
 A range or a list, such as d=3:2:21 or q=[2,3,4], makes a family, and so does
-cyclic or constacyclic without g. The specs from `stabilizer` on are quantum codes.
+cyclic or constacyclic without g or h. The specs from `stabilizer` on are quantum codes.
 
 Example:
   echo 7 4 5 | evariste encode 'rs(q=8, n=7, k=3)'";
@@ -92,6 +92,17 @@ pub(crate) enum Command {
         after_help = "Example:\n  evariste search 'quasi_cyclic(q=2, m=12, index=2, seed=0:999)' --at-least 8"
     )]
     Search(SearchArguments),
+    /// Find the groups of the maps that take codes to themselves
+    #[command(after_help = "Example:\n  evariste automorphisms 'extend(golay(q=2))'")]
+    Automorphisms(AutomorphismsArguments),
+    /// Find a map from one code to another; the status is 1 if there is none
+    #[command(
+        after_help = "Example:\n  evariste equivalent 'hamming(q=2, r=3)' 'quadratic_residue(q=2, n=7)'"
+    )]
+    Equivalent(EquivalentArguments),
+    /// List one code of each class
+    #[command(after_help = "Example:\n  evariste classify --q 2 --n 12 --k 6 --self-orthogonal")]
+    Classify(ClassifyArguments),
     /// Count the codewords of each weight
     #[command(after_help = "Example:\n  evariste weights 'golay(q=2)' --undetected-at 0.01")]
     Weights(WeightsArguments),
@@ -213,9 +224,15 @@ pub(crate) struct CodeArguments {
     /// Add the covering radius, for codes of small redundancy
     #[arg(long)]
     pub(crate) covering_radius: bool,
-    /// Add the dimensions of the hulls and of the Schur square
+    /// Add the hulls and the Schur square, and whether the code is self-orthogonal, self-dual or
+    /// LCD
     #[arg(long)]
     pub(crate) properties: bool,
+    /// Add the one generator matrix of the code's whole class
+    #[arg(long)]
+    pub(crate) canonical: bool,
+    #[command(flatten)]
+    pub(crate) comparison: Comparison,
 }
 
 #[derive(Debug, Args)]

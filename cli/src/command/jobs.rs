@@ -5,12 +5,13 @@ use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
 
 use evariste::verify::{Report, Verdict};
-use evariste_spec::jobs::{self, Details};
-use evariste_spec::{DecoderChoice, LawSettings, Spec, excerpt};
+use evariste_spec::jobs::{self, Classified, Details, Wanted};
+use evariste_spec::{DecoderChoice, Host, LawSettings, Spec, excerpt};
 
 use super::simulate::shard;
 use crate::arguments::{
-    BoundsArguments, CodeArguments, Effort, Format, SearchArguments, VerifyArguments,
+    AutomorphismsArguments, BoundsArguments, ClassifyArguments, CodeArguments, Effort,
+    EquivalentArguments, Format, SearchArguments, VerifyArguments,
 };
 use crate::host::Shell;
 use crate::output::cells::Look;
@@ -36,8 +37,10 @@ pub(super) fn effort(
 }
 
 pub(super) fn describe(arguments: &CodeArguments) -> Result<Status> {
-    let &CodeArguments { ref sweep, covering_radius, properties, matrices } = arguments;
-    let details = Details { covering_radius, properties, matrices };
+    let &CodeArguments { ref sweep, covering_radius, properties, matrices, canonical, comparison } =
+        arguments;
+    let (group, effort) = (comparison.group, comparison.effort());
+    let details = Details { covering_radius, properties, matrices, canonical, group, effort };
     print(sweep.format, |terminal| jobs::describe(&sweep.codes, details, terminal))
 }
 
@@ -48,19 +51,76 @@ pub(super) fn bounds(
     print(*format, |terminal| jobs::bounds(shapes, codes, terminal))
 }
 
-pub(super) fn search(arguments: &SearchArguments) -> Result<Status> {
-    let (least, effort) = (arguments.at_least, effort(&arguments.effort, arguments.time_limit));
-    let shard = arguments.shard.as_deref().map_or(Ok((0, 1)), shard)?;
+/// Runs a job whose rows are finds. The status is 1 if it says that it has none.
+fn print_finds(
+    format: Format,
+    job: impl FnOnce(&Terminal) -> evariste_spec::Result<bool>,
+) -> Result<Status> {
     wind_down_on_signals()?;
-    let terminal = Terminal::new(Look { format: arguments.sweep.format, has_whole_specs: true });
-    let outcome = jobs::search(&arguments.sweep.codes, least, effort, shard, &terminal);
-    let has_found = terminal.rows.load(Ordering::Relaxed) > 0;
-    let members = outcome.clone().unwrap_or_default().filter(|_| !has_found);
+    let terminal = Terminal::new(Look { format, has_whole_specs: true });
+    let outcome = job(&terminal);
+    let has_none = outcome == Ok(false);
     let status = terminal.finish(outcome.map(drop))?;
-    if let Some(members) = members {
-        tell("note", &format!("none of the {members} members has a distance of {least} or more"));
-    }
-    Ok(if status == Status::Success && !has_found { Status::SomethingFailed } else { status })
+    Ok(if status == Status::Success && has_none { Status::SomethingFailed } else { status })
+}
+
+pub(super) fn search(arguments: &SearchArguments) -> Result<Status> {
+    let &SearchArguments {
+        at_least,
+        distinct: is_distinct,
+        group,
+        finds,
+        time_limit,
+        ref sweep,
+        ..
+    } = arguments;
+    let conditions = arguments.conditions.first().map(|_| arguments.conditions.join(","));
+    let wanted = Wanted { at_least, conditions: conditions.as_deref(), is_distinct, group, finds };
+    let shard = arguments.shard.as_deref().map_or(Ok((0, 1)), shard)?;
+    print_finds(sweep.format, |terminal| {
+        jobs::search(&sweep.codes, wanted, effort(&arguments.effort, time_limit), shard, terminal)?;
+        Ok(terminal.rows.load(Ordering::Relaxed) > 0)
+    })
+}
+
+pub(super) fn automorphisms(
+    AutomorphismsArguments { sweep, comparison }: &AutomorphismsArguments,
+) -> Result<Status> {
+    print(sweep.format, |terminal| {
+        jobs::automorphisms(&sweep.codes, comparison.group, comparison.effort(), terminal)
+    })
+}
+
+pub(super) fn equivalent(
+    EquivalentArguments { first, second, comparison, format }: &EquivalentArguments,
+) -> Result<Status> {
+    print_finds(*format, |terminal| {
+        jobs::equivalent([first, second], comparison.group, comparison.effort(), terminal)
+    })
+}
+
+pub(super) fn classify(arguments: &ClassifyArguments) -> Result<Status> {
+    let &ClassifyArguments { ref q, n, k, at_least, comparison, .. } = arguments;
+    let wanted = Classified {
+        q,
+        shape: [n, k],
+        at_least,
+        is_self_orthogonal: arguments.self_orthogonal,
+        group: comparison.group,
+        counts: arguments.count,
+        shard: arguments.shard.as_deref().map_or(Ok((0, 1)), shard)?,
+    };
+    print_finds(arguments.format, |terminal| {
+        jobs::classify(wanted, comparison.effort(), terminal)?;
+        if terminal.rows.load(Ordering::Relaxed) == 0 {
+            terminal.note(if wanted.shard.1 == 1 {
+                "there is no such code"
+            } else {
+                "this shard has no class"
+            });
+        }
+        Ok(true)
+    })
 }
 
 fn print_findings(spec: &Spec, report: &Report, seed: u64) -> io::Result<()> {

@@ -68,6 +68,15 @@ impl Look {
             (_, Value::Polynomial(g)) => {
                 row.with_text(key, integers(g.coefficients), Some(excerpt(&g.text)))
             }
+            (_, Value::Rows(rows)) => {
+                let rows: Vec<Row> = rows.into_iter().map(|row| self.row(row)).collect();
+                let lines: Vec<String> = rows.iter().map(Row::in_one_line).collect();
+                row.with_text(
+                    key,
+                    rows.into_iter().map(Row::into_object).collect::<Vec<_>>(),
+                    Some(lines.join("\n")),
+                )
+            }
             (_, Value::Matrix(matrix)) if !is_for_programs => row.with(key, matrix.to_string()),
             (_, Value::Matrix(matrix)) => {
                 let rows: Vec<_> =

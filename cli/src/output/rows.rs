@@ -63,15 +63,20 @@ impl Row {
         self.0.iter().map(|&(key, ..)| key).collect()
     }
 
+    pub(crate) fn in_one_line(&self) -> String {
+        let cells =
+            self.0.iter().filter_map(|(key, _, text)| Some(format!("{key} {}", text.as_ref()?)));
+        cells.collect::<Vec<_>>().join(", ")
+    }
+
     /// A key without a value is left out.
+    pub(crate) fn into_object(self) -> Value {
+        let cells = self.0.into_iter().filter(|(_, value, _)| !value.is_null());
+        Value::Object(cells.map(|(key, value, _)| (key.into(), value)).collect::<Map<_, _>>())
+    }
+
     pub(crate) fn write_json(self, out: &mut impl Write) -> io::Result<()> {
-        let object: Map<String, Value> = self
-            .0
-            .into_iter()
-            .filter(|(_, value, _)| !value.is_null())
-            .map(|(key, value, _)| (key.into(), value))
-            .collect();
-        let line = Value::Object(object).to_string();
+        let line = self.into_object().to_string();
         if line.bytes().all(|byte| byte < 0x7f) {
             return writeln!(out, "{line}");
         }
@@ -160,7 +165,8 @@ pub(crate) fn hold_unfinished(row: Option<Row>) {
     waiting().unfinished = row;
 }
 
-/// One row is printed downwards, a key to a line; so are rows whose keys differ, or whose cells are too large to line up.
+/// One row is printed downwards, a key to a line; so are rows whose keys differ, or whose cells are
+/// too large to line up.
 pub(crate) fn print_waiting() -> Result<()> {
     let mut waiting = waiting();
     if let Some(row) = waiting.unfinished.take() {

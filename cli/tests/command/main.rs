@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod ambiguous;
+mod equivalence;
 mod experiments;
 #[cfg(unix)]
 mod folder;

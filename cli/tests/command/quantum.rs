@@ -98,7 +98,9 @@ fn a_find_is_rebuilt_by_its_spec() {
     assert!(finds.rows().len() > 1, "{}", finds.stderr);
     for find in finds.rows() {
         let again = run(&["distance", find["spec"].as_str().unwrap(), "--json"], "");
-        assert_eq!(again.rows()[0], find);
+        for key in ["spec", "n", "k", "lower", "upper"] {
+            assert_eq!(again.rows()[0][key], find[key]);
+        }
     }
 }
 

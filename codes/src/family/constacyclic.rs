@@ -65,6 +65,40 @@ impl<F: Field> Cyclic<F> {
     where
         F: FiniteField,
     {
-        divisors(&twisted_cycle(&field, n, a)?)
+        divisors(&twisted_cycle(&field, n, a)?, None)
+    }
+
+    /// Only those of the codes of dimension k, in the same order, without going through the others.
+    ///
+    /// # Errors
+    ///
+    /// If k > n, or as [`constacyclic_generators`](Self::constacyclic_generators).
+    pub fn generators_of_dimension(
+        field: F,
+        n: usize,
+        a: F::Symbol,
+        k: usize,
+    ) -> Result<impl Iterator<Item = DensePolynomial<F>>, Error>
+    where
+        F: FiniteField,
+    {
+        check_shape(n, k)?;
+        divisors(&twisted_cycle(&field, n, a)?, Some(n - k))
+    }
+
+    /// The generator (x^n − a)/h of the code with the check polynomial h.
+    ///
+    /// # Errors
+    ///
+    /// If a is 0, or h doesn't divide x^n − a, as it is or after a shift.
+    pub fn generator_for_check(
+        h: &DensePolynomial<F>,
+        n: usize,
+        a: F::Symbol,
+    ) -> Result<DensePolynomial<F>, Error> {
+        let modulus = twisted_cycle(h.field(), n, a)?;
+        let h = shifted_divisor(h, n, a)?
+            .ok_or_else(|| Error::Parameters(format!("h = {h} doesn't divide {modulus}")))?;
+        Ok(modulus / &h)
     }
 }

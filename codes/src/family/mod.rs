@@ -2,6 +2,7 @@
 
 pub(crate) mod alternant;
 pub(crate) mod bch;
+pub(crate) mod block_search;
 mod constacyclic;
 mod golay;
 pub(crate) mod hamming;

@@ -4,8 +4,8 @@
 //! than w nonzero symbols on its information set. Over disjoint sets those counts add up.
 //!
 //! A symmetry helps in one of two ways. The images of an information set are such sets too, and
-//! their words weigh the same, so the count holds on average over each orbit of positions. Or the set
-//! is a cycle of the symmetry, and one rotation of each sum stands for all.
+//! their words weigh the same, so the count holds on average over each orbit of positions. Or the
+//! set is a cycle of the symmetry, and one rotation of each sum stands for all.
 //!
 //! See Grassl, "Searching for linear codes with large minimum distance" (2006).
 
@@ -70,7 +70,8 @@ pub(super) struct InformationSets<'a> {
 }
 
 impl<'a> InformationSets<'a> {
-    /// With no matrix yet. A coset is weighed at the known positions, which hold an information set.
+    /// With no matrix yet. A coset is weighed at the known positions, which hold an information
+    /// set.
     pub(super) fn new(
         space: Space<'a>,
         coset: Option<(&'a [u64], Vec<bool>)>,
@@ -127,7 +128,8 @@ impl<'a> InformationSets<'a> {
     }
 
     /// Adds matrices for the code of `form`, each on the positions that the others use least. It
-    /// takes them in turn from the orbits if there are any, and in a random order if there is a seed.
+    /// takes them in turn from the orbits if there are any, and in a random order if there is a
+    /// seed.
     pub(super) fn fill(
         &mut self,
         form: &Systematic,
@@ -147,7 +149,8 @@ impl<'a> InformationSets<'a> {
             let mut order: Vec<usize> =
                 (0..self.space.length).filter(|&i| self.is_known[i]).collect();
             let fresh = order.iter().filter(|&&position| self.shares[position] == 0).count();
-            // A matrix with few positions of its own adds nothing to the bound until its last levels.
+            // A matrix with few positions of its own adds nothing to the bound until its last
+            // levels.
             if !self.matrices.is_empty() && 2 * fresh * self.space.packing.parts < form.pivots.len()
             {
                 return;
@@ -191,7 +194,8 @@ impl<'a> InformationSets<'a> {
                 cycles.rotate_left(1);
                 continue;
             }
-            // A cycle with a few positions outside the set costs less in the bound than left out of it.
+            // A cycle with a few positions outside the set costs less in the bound than left out of
+            // it.
             let is_counted = |&(index, cycle): &(usize, &Vec<usize>)| {
                 index == 0 || 2 * pivots(cycle) > cycle.len()
             };
@@ -206,8 +210,8 @@ impl<'a> InformationSets<'a> {
 
     /// The sums of one level.
     ///
-    /// Let c symbols of a word lie on a cycle of length m, and let h·c/m be no integer. Windows of h
-    /// positions hold that many on average, and one step changes the number by at most 1. So some
+    /// Let c symbols of a word lie on a cycle of length m, and let h·c/m be no integer. Windows of
+    /// h positions hold that many on average, and one step changes the number by at most 1. So some
     /// window falls from the integer above to that below: it begins with a symbol, and holds
     /// ⌈h·c/m⌉. A rotation takes that window to the start.
     fn patterns(matrix: &Matrix, level: usize) -> Vec<Pattern> {
@@ -281,8 +285,8 @@ impl<'a> InformationSets<'a> {
         if cost < HOPELESS && 8.0 * limbs < self.memory as f64 { cost } else { f64::INFINITY }
     }
 
-    /// The cheapest way to raise the bound to `target`, or else the one that raises it furthest. More
-    /// matrices raise it in fewer rounds, at a higher cost for each, so every count is tried.
+    /// The cheapest way to raise the bound to `target`, or else the one that raises it furthest.
+    /// More matrices raise it in fewer rounds, at a higher cost for each, so every count is tried.
     pub(super) fn plan(&self, target: usize, heaviest: usize) -> Plan {
         let mut costs = vec![Vec::new(); self.matrices.len()];
         let mut with = |count: usize| {

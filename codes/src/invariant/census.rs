@@ -19,7 +19,8 @@ use super::systematic::Systematic;
 use crate::error::Error;
 use crate::limits::{CENSUS_STEPS, ENUMERATED_WORDS, LISTED_SYMBOLS};
 
-/// What every slice spends on the same first steps, which settle a small code, in about nanoseconds.
+/// What every slice spends on the same first steps, which settle a small code, in about
+/// nanoseconds.
 const PRELUDE: f64 = 2e8;
 
 /// What weighing a limb of a whole distribution costs.
@@ -60,7 +61,8 @@ pub struct Count {
 
 type Save<'a> = &'a mut dyn FnMut(&Count);
 
-/// One slice under way. It takes the tasks whose numbers, plus that of their stage, leave one remainder.
+/// One slice under way. It takes the tasks whose numbers, plus that of their stage, leave one
+/// remainder.
 struct Slice<'a> {
     slice: [u64; 2],
     driver: &'a dyn Driver,
@@ -73,7 +75,8 @@ struct Slice<'a> {
 ///
 /// # Errors
 ///
-/// If the work is past the [`limits`](crate::limits), `earlier` had another plan, or as [`prove`](super::prove).
+/// If the work is past the [`limits`](crate::limits), `earlier` had another plan, or as
+/// [`prove`](super::prove).
 pub fn count(
     subjects: &[&dyn Searchable],
     question: Question,
@@ -93,7 +96,8 @@ pub fn count(
 }
 
 impl Slice<'_> {
-    /// Settles the plan, whose stages have these costs. They follow from all that decides their tasks.
+    /// Settles the plan, whose stages have these costs. They follow from all that decides their
+    /// tasks.
     fn begin(&mut self, costs: &[f64], settings: Settings) -> Result<(), Error> {
         let version = env!("CARGO_PKG_VERSION").bytes().map(u64::from);
         let parts =
@@ -351,9 +355,9 @@ fn no_word(_: Vec<u128>) -> Result<Proof, Error> {
     unreachable!("a count keeps no lightest word")
 }
 
-/// The orbit of a word that the last of some matrices has given, if that is the one time that the orbit
-/// is counted: no earlier matrix gives a word of it, and this one gives none that sorts before.
-/// Each matrix goes through the sums of up to its `last_levels` rows.
+/// The orbit of a word that the last of some matrices has given, if that is the one time that the
+/// orbit is counted: no earlier matrix gives a word of it, and this one gives none that sorts
+/// before. Each matrix goes through the sums of up to its `last_levels` rows.
 fn orbit_if_first(
     space: &Space<'_>,
     sets: &InformationSets<'_>,

@@ -1,12 +1,14 @@
 //! The search through clusters, for a code whose checks are sparse.
 //!
-//! Take a lightest word that counts, and some of its symbols but not all. They are no codeword, or else
-//! they or the other symbols would be a lighter word that counts. So they break a check, and the word
-//! has a further symbol on that check. The search grows a word from one position in that way. It
-//! tries each position of a broken check as the first that the word has there, so the earlier ones
-//! stay zero. It turns back where more checks are broken than the positions that are left could mend.
+//! Take a lightest word that counts, and some of its symbols but not all. They are no codeword, or
+//! else they or the other symbols would be a lighter word that counts. So they break a check, and
+//! the word has a further symbol on that check. The search grows a word from one position in that
+//! way. It tries each position of a broken check as the first that the word has there, so the
+//! earlier ones stay zero. It turns back where more checks are broken than the positions that are
+//! left could mend.
 //!
-//! See Dumer, Kovalev and Pryadko, "Distance verification for classical and quantum LDPC codes" (2017).
+//! See Dumer, Kovalev and Pryadko, "Distance verification for classical and quantum LDPC codes"
+//! (2017).
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -184,7 +186,8 @@ impl Growth<'_> {
     }
 
     /// Goes through the clusters of one path. `LIMBS` is that of a binary syndrome, or else 0. A
-    /// position that is in the cluster, or must stay zero, has the depth that decided so as its `mark`.
+    /// position that is in the cluster, or must stay zero, has the depth that decided so as its
+    /// `mark`.
     #[inline(always)]
     fn grow<const LIMBS: usize>(
         &self,

@@ -18,7 +18,8 @@ const PAIRS_PER_CHECK: usize = 1 << 24;
 /// One list in buckets.
 #[derive(Default)]
 struct Buckets {
-    /// The XOR of each word's limbs, by bucket. Two of them differ in no more positions than the words.
+    /// The XOR of each word's limbs, by bucket. Two of them differ in no more positions than the
+    /// words.
     folds: Vec<u64>,
     indices: Vec<u32>,
     /// Where each bucket ends.

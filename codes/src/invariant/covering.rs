@@ -1,9 +1,10 @@
 //! Masks of columns such that every word with few nonzero symbols is zero on one of them.
 //!
 //! Cut the columns into parts of the strengths s₁, s₂, …, which sum to t + 1. A word with at most t
-//! nonzero symbols has fewer than s in some part of strength s. Give the columns of that part nonzero
-//! vectors of GF(2)^s as labels. Fewer than s labels are orthogonal to some nonzero v, so the word is
-//! zero on the columns whose label has an odd product with v. The part has that mask for each v.
+//! nonzero symbols has fewer than s in some part of strength s. Give the columns of that part
+//! nonzero vectors of GF(2)^s as labels. Fewer than s labels are orthogonal to some nonzero v, so
+//! the word is zero on the columns whose label has an odd product with v. The part has that mask
+//! for each v.
 //!
 //! See Pagh, "Locality-sensitive hashing without false negatives" (2016).
 
@@ -52,7 +53,8 @@ pub(super) fn masks(packing: Packing, columns: usize, most: usize, strength: usi
         let takers =
             |label: usize| vectors.clone().filter(move |v| (v & label).count_ones() % 2 == 1);
         let mut masks = vec![Mask::default(); vectors.end];
-        // The chance that a random word passes each mask. Each column takes the label that lowers them most.
+        // The chance that a random word passes each mask. Each column takes the label that lowers
+        // them most.
         let mut chances = vec![1.0f64; vectors.end];
         for column in columns {
             let gains = vectors

@@ -13,7 +13,8 @@ use super::stage::{Stage, Task};
 /// The most limbs that one task weighs.
 const TASK_LIMBS: u64 = 1 << 26;
 
-/// The rows fall in three groups, from the last up: saved, stepped through, and fixed for each task.
+/// The rows fall in three groups, from the last up: saved, stepped through, and fixed for each
+/// task.
 pub(super) struct Distribution<'a> {
     space: Space<'a>,
     /// The multiples of each row by a basis of the field over GF(p).
@@ -40,8 +41,8 @@ impl<'a> Distribution<'a> {
         libm::pow(q, rows as f64) / (q - 1.0) * space.body as f64
     }
 
-    /// Scalar multiples weigh the same, so the first row that a word takes is taken as it is. This gives
-    /// each such row, with the first of the rows after it and the number of its tasks.
+    /// Scalar multiples weigh the same, so the first row that a word takes is taken as it is. This
+    /// gives each such row, with the first of the rows after it and the number of its tasks.
     fn leaders(&self) -> impl Iterator<Item = (usize, usize, u64)> {
         let degree = self.space.packing.degree as usize;
         (0..self.basis.len()).step_by(degree).map(move |leader| {
@@ -74,7 +75,8 @@ impl Stage for Distribution<'_> {
             space.add_scaled(&mut word, index % p, &basis[row]);
             index /= p;
         }
-        // A span has the negative of each word, so the distances from it are the weights of the sums.
+        // A span has the negative of each word, so the distances from it are the weights of the
+        // sums.
         let mut span = Words::zeros(1, basis.limbs);
         for row in first_saved..basis.len() {
             for earlier in 0..span.len() * (p as usize - 1) {
@@ -106,7 +108,8 @@ impl Stage for Distribution<'_> {
             if step == steps || (step % 1024 == 0 && (task.should_stop)()) {
                 break;
             }
-            // Step t of the p-ary Gray code adds the row whose index is the number of times p divides t.
+            // Step t of the p-ary Gray code adds the row whose index is the number of times p
+            // divides t.
             let place =
                 core::iter::successors(Some(step), |rest| (rest % p == 0).then(|| rest / p))
                     .count()

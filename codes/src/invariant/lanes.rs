@@ -68,8 +68,8 @@ impl Saved {
         }
     }
 
-    /// Works out the distances at the places. Returns the word's weight elsewhere, which adds to each
-    /// of them, and the least of them.
+    /// Works out the distances at the places. Returns the word's weight elsewhere, which adds to
+    /// each of them, and the least of them.
     #[inline(always)]
     fn weigh(&mut self, word: &[u64]) -> [usize; 2] {
         let elsewhere =
@@ -94,7 +94,8 @@ impl Saved {
         self.long.get(index).map_or(self.bytes[index].into(), |&sum| sum.into())
     }
 
-    /// Visits the index of each saved word within `most` positions of this one, as `Pairs::visit` does.
+    /// Visits the index of each saved word within `most` positions of this one, as `Pairs::visit`
+    /// does.
     pub(super) fn visit(
         &mut self,
         word: &[u64],

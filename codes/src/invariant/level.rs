@@ -25,7 +25,8 @@ pub(super) fn longest_list(space: &Space<'_>, redundancy: usize, memory: usize) 
     (memory / 2 / SHARES * 3 / (4 * bytes)).clamp(2, CACHED_SUMS)
 }
 
-/// A product of two lists. Each is cut into runs that fit the cache, and a task takes a run of each.
+/// A product of two lists. Each is cut into runs that fit the cache, and a task takes a run of
+/// each.
 struct Product {
     pattern: Pattern,
     /// A bit for each choice of the lower list.
@@ -129,7 +130,8 @@ impl Stage for Level<'_> {
     }
 
     /// The words are the differences of a lower sum and an upper one. The negative of a term is a
-    /// term, so those are the sums again, up to a sign that leaves the leading term one of its q − 1.
+    /// term, so those are the sums again, up to a sign that leaves the leading term one of its q −
+    /// 1.
     fn run(&self, index: u64, task: &mut Task<'_>) {
         let Basis { space, redundant, .. } = self.basis;
         let packing = space.packing;

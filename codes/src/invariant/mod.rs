@@ -1,8 +1,9 @@
-//! What is true of a code: its distance, its light words and its weights.
+//! What is true of a code: its distance, its weights, its automorphisms and its class.
 //!
 //! The searches here start no thread and read no clock: they are handed a [`Driver`], which does
-//! both. They know a field only by the numbers of its elements, so they are compiled once.
-//! `DistanceSearch` and `Census` in the experiments are their usual front.
+//! both. Those for light words know a field only by the numbers of its elements, so they are
+//! compiled once. `DistanceSearch`, `Census` and `Equivalence` in the experiments are their usual
+//! front.
 //!
 //! ```
 //! use evariste_algebra::Gf2;
@@ -18,6 +19,7 @@
 mod brouwer_zimmermann;
 mod census;
 mod chains;
+mod classification;
 mod clusters;
 mod collisions;
 mod column_sums;
@@ -25,6 +27,8 @@ pub(crate) mod coset;
 mod covering;
 mod distribution;
 mod divisibility;
+pub(crate) mod equivalence;
+mod hull;
 mod lanes;
 mod level;
 mod packing;
@@ -41,8 +45,14 @@ mod symmetry;
 mod systematic;
 #[cfg(test)]
 mod tests;
+pub(crate) mod vectors;
 
 pub use census::{Count, Question, count};
+pub use classification::{Class, Classes, Classification};
+pub use equivalence::Canonical;
+pub use equivalence::isometry::{Group, Isometry};
+pub use equivalence::span::{Comparable, Span};
+pub use hull::Hull;
 pub(crate) use planner::prove_within;
 pub use planner::{Proof, Settings, prove};
 pub use stage::{Driver, Finds, InOrder, Progress};

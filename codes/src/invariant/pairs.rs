@@ -1,4 +1,5 @@
-//! The pairs from two lists of words that differ in few positions, by the cheapest of three methods.
+//! The pairs from two lists of words that differ in few positions, by the cheapest of three
+//! methods.
 
 use evariste_algebra::bulk::NibbleWords;
 

@@ -1,7 +1,7 @@
 //! Raises the lower bound by whichever method is cheapest, and lowers the upper one on the way.
 //!
-//! Costs are in about nanoseconds. They are worked out from sizes and never timed, so a search takes
-//! the same steps on every machine.
+//! Costs are in about nanoseconds. They are worked out from sizes and never timed, so a search
+//! takes the same steps on every machine.
 
 use alloc::format;
 use alloc::vec::Vec;
@@ -35,8 +35,8 @@ pub struct Settings {
     pub seed: u64,
     /// The bytes that its tables and lists may take, on all threads together.
     pub memory: usize,
-    /// It stops as soon as a lighter word shows. Once this distance is proved, it goes on only if the
-    /// exact one takes about a second or less.
+    /// It stops as soon as a lighter word shows. Once this distance is proved, it goes on only if
+    /// the exact one takes about a second or less.
     pub at_least: Option<usize>,
 }
 
@@ -82,12 +82,13 @@ impl Proof {
     }
 }
 
-/// The least weight of a word of any of the subjects, as far as the driver lets the search get. They
-/// advance together, so a search that is stopped has a lower bound for all.
+/// The least weight of a word of any of the subjects, as far as the driver lets the search get.
+/// They advance together, so a search that is stopped has a lower bound for all.
 ///
 /// # Errors
 ///
-/// If a subject has no word, a matrix is too large, or a word contradicts what a code says of itself.
+/// If a subject has no word, a matrix is too large, or a word contradicts what a code says of
+/// itself.
 pub fn prove(
     subjects: &[&dyn Searchable],
     settings: Settings,
@@ -217,7 +218,8 @@ impl<'a> Planner<'a> {
         self.take(index, witness).map(|()| true)
     }
 
-    /// Takes the cheapest step on the side that is furthest behind. Returns whether it was worth taking.
+    /// Takes the cheapest step on the side that is furthest behind. Returns whether it was worth
+    /// taking.
     fn step(&mut self, budget: f64) -> Result<bool, Error> {
         let Proof { lower, upper, .. } = self.proof;
         let index = self

@@ -1,5 +1,5 @@
-//! The ways to raise the lower bound of one subject, each with its cost. Each is set up only once the
-//! work at hand is worth it, so that a small code stays quick.
+//! The ways to raise the lower bound of one subject, each with its cost. Each is set up only once
+//! the work at hand is worth it, so that a small code stays quick.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -91,8 +91,8 @@ impl<'a> Side<'a> {
         (is_long && outline.is_plain()).then_some(k as f64 * n as f64 * (10.0 + k as f64 / 200.0))
     }
 
-    /// Makes the first matrix, and returns the lightest of its rows that counts. If it is stopped, that
-    /// is one of the generator's.
+    /// Makes the first matrix, and returns the lightest of its rows that counts. If it is stopped,
+    /// that is one of the generator's.
     pub(super) fn read(
         &mut self,
         should_stop: &dyn Fn() -> bool,
@@ -189,7 +189,8 @@ impl<'a> Side<'a> {
         self.lower = self.weights.at_least(self.lower.max(proved));
     }
 
-    /// The levels that rule out the weights below a target, while they look for words up to `heaviest`.
+    /// The levels that rule out the weights below a target, while they look for words up to
+    /// `heaviest`.
     pub(super) fn by_levels(&mut self, target: usize, heaviest: usize) -> Route {
         let Some(sets) = &self.sets else { return Route::new() };
         let key = [self.weights.at_most(target - 1) + 1, heaviest];

@@ -64,8 +64,8 @@ impl<'a> Space<'a> {
         packing.get(&[packing.neg(packing.spread(a))], packing.spot(0, 0))
     }
 
-    /// sum += factor·term. The product is linear over GF(p), so each bit of an entry adds an element
-    /// of its own, and one integer product does that for all the entries of a limb.
+    /// sum += factor·term. The product is linear over GF(p), so each bit of an entry adds an
+    /// element of its own, and one integer product does that for all the entries of a limb.
     #[inline]
     pub(super) fn add_scaled(&self, sum: &mut [u64], factor: u64, term: &[u64]) {
         let packing = self.packing;
@@ -96,8 +96,9 @@ impl<'a> Space<'a> {
         self.scaled(self.inverse(first), word)
     }
 
-    /// Appends the nonzero combinations of one or two rows: first those whose leading coefficient is
-    /// 1, and then their multiples by each of `2..=last_scalar`. Returns the number of the first.
+    /// Appends the nonzero combinations of one or two rows: first those whose leading coefficient
+    /// is 1, and then their multiples by each of `2..=last_scalar`. Returns the number of the
+    /// first.
     pub(super) fn combine(&self, rows: &[&[u64]], last_scalar: u64, words: &mut Words) -> usize {
         let start = words.len();
         words.grow().copy_from_slice(rows[0]);

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-/// The tasks between two updates of what is sought. It is fixed, so that the threads change no result.
+/// The tasks between two updates of what is sought. It is fixed, so that the threads change no
+/// result.
 pub(super) const BATCH: usize = 256;
 
 /// Work this cheap, in about nanoseconds, stays on the calling thread.
@@ -81,7 +82,8 @@ pub(super) struct Task<'a> {
 }
 
 impl Task<'_> {
-    /// Keeps a word that is light enough, and then seeks only lighter ones. Returns whether to go on.
+    /// Keeps a word that is light enough, and then seeks only lighter ones. Returns whether to go
+    /// on.
     pub(super) fn offer(&mut self, weight: usize, word: impl FnOnce() -> Vec<u128>) -> bool {
         if (1..=self.sought.heaviest).contains(&weight) {
             self.finds.lightest = Some((weight, word()));
@@ -107,8 +109,8 @@ pub(super) trait Stage: Sync {
     }
 }
 
-/// Runs some tasks of a stage. Those after one that finds enough are cut, and those before it are not,
-/// so the first such word is the same on any number of threads.
+/// Runs some tasks of a stage. Those after one that finds enough are cut, and those before it are
+/// not, so the first such word is the same on any number of threads.
 pub(super) fn run_batch(
     stage: &dyn Stage,
     tasks: &[u64],
@@ -140,8 +142,8 @@ pub(super) fn run_batch(
     }
 }
 
-/// The lightest word of a whole stage, and the sum of its steps. It is cut unless every task has run.
-/// `on_progress` is told the share that is done.
+/// The lightest word of a whole stage, and the sum of its steps. It is cut unless every task has
+/// run. `on_progress` is told the share that is done.
 pub(super) fn lightest(
     stage: &dyn Stage,
     mut sought: Sought,

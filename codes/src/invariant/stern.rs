@@ -21,7 +21,8 @@ use super::systematic::Systematic;
 /// The most sums in a list.
 const LIST: usize = 1 << 15;
 
-/// The least that one task does, in about nanoseconds, and in tries: the first few only mix the set.
+/// The least that one task does, in about nanoseconds, and in tries: the first few only mix the
+/// set.
 const TURN: f64 = 1e6;
 const FEWEST_TRIES: f64 = 16.0;
 
@@ -54,8 +55,8 @@ pub(super) struct Stern<'a> {
 }
 
 impl<'a> Stern<'a> {
-    /// From the systematic form of the generator, or of the checks. `None` if the field or the code is
-    /// too large.
+    /// From the systematic form of the generator, or of the checks. `None` if the field or the code
+    /// is too large.
     pub(super) fn new(
         code: &Space<'a>,
         form: &Systematic,

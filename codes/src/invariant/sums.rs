@@ -1,8 +1,8 @@
 //! The sums of rows that one level weighs, cut into products of two lists.
 //!
-//! The sums of w rows are those of a rows from one half with those of w − a from the other, for each
-//! a. That is a product of two lists, and one of lists of like size is far quicker to search than to
-//! write out. Where the sizes differ much, the larger list is cut in the same way.
+//! The sums of w rows are those of a rows from one half with those of w − a from the other, for
+//! each a. That is a product of two lists, and one of lists of like size is far quicker to search
+//! than to write out. Where the sizes differ much, the larger list is cut in the same way.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -112,8 +112,8 @@ impl Sizes {
     }
 }
 
-/// The nonzero combinations of the rows of each group. Each has its redundant positions side by side,
-/// and then the whole word.
+/// The nonzero combinations of the rows of each group. Each has its redundant positions side by
+/// side, and then the whole word.
 pub(super) struct Terms {
     pub(super) words: Words,
     /// The limbs of the redundant positions.

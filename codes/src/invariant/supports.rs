@@ -174,8 +174,8 @@ pub(super) fn offer_word_on(source: &dyn Source, support: &[usize], task: &mut T
     true
 }
 
-/// The search for a word of one weight through every set of that many positions, given that no word is
-/// lighter. A task takes the sets that begin with one position.
+/// The search for a word of one weight through every set of that many positions, given that no word
+/// is lighter. A task takes the sets that begin with one position.
 pub(super) struct Supports<'a> {
     source: &'a dyn Source,
     weight: usize,

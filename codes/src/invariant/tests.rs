@@ -1,5 +1,5 @@
-//! A search that skips a case gives a false proof, and a distance hardly ever shows it. So each method
-//! must give exactly the words that a walk through all the codewords gives.
+//! A search that skips a case gives a false proof, and a distance hardly ever shows it. So each
+//! method must give exactly the words that a walk through all the codewords gives.
 
 extern crate std;
 
@@ -243,7 +243,8 @@ fn the_collisions_of_long_lists_are_the_close_pairs() {
     }
 }
 
-/// Codes with shifts of each kind: in blocks whose rank is full or not, twisted, and of two generators.
+/// Codes with shifts of each kind: in blocks whose rank is full or not, twisted, and of two
+/// generators.
 fn symmetric_cases() -> impl Iterator<Item = Case> {
     let shapes = [
         ((2, 1), [11, 2, 1]),
@@ -376,7 +377,7 @@ fn the_slices_of_a_count_hold_each_word_once() {
 #[test]
 fn clusters_find_a_word_at_the_least_weight_and_not_before() {
     let (mut dice, mut tested) = (SplitMix64::new(5), 0);
-    for round in 0..240 {
+    for round in 0..480 {
         let field = field(FIELDS[round % 5]);
         let metric = if round % 3 == 2 { Metric::Symplectic } else { Metric::Hamming };
         let (k, m) = (rows_for(&field, 10), 2 + round % 7);

@@ -1,7 +1,7 @@
 //! Bivariate bicycle codes, and the toric code among them.
 //!
-//! See Bravyi, Cross, Gambetta, Maslov, Rall and Yoder, "High-threshold and low-overhead fault-tolerant quantum
-//! memory" (2024).
+//! See Bravyi, Cross, Gambetta, Maslov, Rall and Yoder, "High-threshold and low-overhead
+//! fault-tolerant quantum memory" (2024).
 
 use alloc::vec::Vec;
 use alloc::{format, vec};
@@ -23,8 +23,9 @@ fn cells([l, m]: [usize; 2]) -> Result<usize, Error> {
 }
 
 impl<F: Field> Stabilizer<F> {
-    /// The code of length 2·l·m with X = \[A | B\] and Z = \[Bᵀ | −Aᵀ\], for polynomials a and b modulo x^l − 1 and
-    /// y^m − 1. Position i·m + j of a block stands for x^i·y^j, and its row is that times the polynomial.
+    /// The code of length 2·l·m with X = \[A | B\] and Z = \[Bᵀ | −Aᵀ\], for polynomials a and b
+    /// modulo x^l − 1 and y^m − 1. Position i·m + j of a block stands for x^i·y^j, and its row is
+    /// that times the polynomial.
     ///
     /// ```
     /// use evariste_algebra::Gf2;
@@ -93,12 +94,12 @@ impl<F: Field> Stabilizer<F> {
         )
     }
 
-    /// Two polynomials for [`bicycle`](Self::bicycle), each 1 plus `terms` − 1 other terms. A shift and a scalar
-    /// bring any polynomial to that form, and give an equivalent code.
+    /// Two polynomials for [`bicycle`](Self::bicycle), each 1 plus `terms` − 1 other terms. A shift
+    /// and a scalar bring any polynomial to that form, and give an equivalent code.
     ///
-    /// A seed names the same ones in every release. With `random = SplitMix64::new(seed)`, a term's position
-    /// i·m + j is `random.up_to(l·m − 1)`, drawn again until it is new, and then its coefficient has the integer
-    /// form 1 + `random.up_to(q − 2)`, with q at most 2^128.
+    /// A seed names the same ones in every release. With `random = SplitMix64::new(seed)`, a term's
+    /// position i·m + j is `random.up_to(l·m − 1)`, drawn again until it is new, and then its
+    /// coefficient has the integer form 1 + `random.up_to(q − 2)`, with q at most 2^128.
     ///
     /// # Errors
     ///

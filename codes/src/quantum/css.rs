@@ -41,7 +41,8 @@ impl<F: Field> Stabilizer<F> {
         Self::commuting_css([x, z])
     }
 
-    /// The code whose X checks are those of A, and whose Z checks those of B. It has k = dim A + dim B − n.
+    /// The code whose X checks are those of A, and whose Z checks those of B. It has k = dim A +
+    /// dim B − n.
     ///
     /// # Errors
     ///

@@ -1,7 +1,8 @@
 //! Stabilizer codes from Hermitian self-orthogonal codes.
 //!
-//! Write a word over GF(q²) as x + ω·z. The Hermitian products of two words, taken both ways round, differ
-//! by a nonzero constant times the symplectic product of their (x | z). And the weights agree.
+//! Write a word over GF(q²) as x + ω·z. The Hermitian products of two words, taken both ways round,
+//! differ by a nonzero constant times the symplectic product of their (x | z). And the weights
+//! agree.
 //!
 //! See Calderbank, Rains, Shor and Sloane, "Quantum error correction via codes over GF(4)" (1998).
 
@@ -17,11 +18,13 @@ use crate::error::Error;
 use crate::word::check_reduction;
 
 impl<F: FiniteField> Stabilizer<F> {
-    /// The \[\[n, n − 2c\]\] code over GF(q) from an \[n, c\] code over GF(q²) that lies in its Hermitian dual.
+    /// The \[\[n, n − 2c\]\] code over GF(q) from an \[n, c\] code over GF(q²) that lies in its
+    /// Hermitian dual.
     ///
     /// # Errors
     ///
-    /// If the embedding is not of degree 2 into the code's field, or the code is not self-orthogonal.
+    /// If the embedding is not of degree 2 into the code's field, or the code is not
+    /// self-orthogonal.
     pub fn hermitian<E: FiniteField>(
         code: &dyn LinearCode<Field = E>,
         embedding: Embedding<F, E>,

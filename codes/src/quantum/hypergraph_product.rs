@@ -1,7 +1,7 @@
 //! Hypergraph products.
 //!
-//! See Tillich and Zémor, "Quantum LDPC codes with positive rate and minimum distance proportional to the
-//! square root of the blocklength" (2014).
+//! See Tillich and Zémor, "Quantum LDPC codes with positive rate and minimum distance proportional
+//! to the square root of the blocklength" (2014).
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
@@ -11,7 +11,8 @@ use crate::error::Error;
 use crate::word::check_shape;
 
 impl<F: Field> Stabilizer<F> {
-    /// The code with X = \[a ⊗ I | I ⊗ bᵀ\] and Z = \[I ⊗ b | −aᵀ ⊗ I\]. The rows of a and b may be dependent.
+    /// The code with X = \[a ⊗ I | I ⊗ bᵀ\] and Z = \[I ⊗ b | −aᵀ ⊗ I\]. The rows of a and b may be
+    /// dependent.
     ///
     /// # Errors
     ///
@@ -21,7 +22,8 @@ impl<F: Field> Stabilizer<F> {
         check_one_field(field, b.field())?;
         let [a_rows, a_columns, b_rows, b_columns] =
             [a.row_count(), a.column_count(), b.row_count(), b.column_count()];
-        // A qubit is a pair of columns or a pair of rows, and a check is a row of one with a column of the other.
+        // A qubit is a pair of columns or a pair of rows, and a check is a row of one with a column
+        // of the other.
         let left = a_columns.saturating_mul(b_columns);
         let n = left.saturating_add(a_rows.saturating_mul(b_rows));
         check_shape(n, 0)?;

@@ -9,8 +9,9 @@ use crate::error::Error;
 
 /// A basis of the kernel of some checks, modulo a span that lies in it.
 ///
-/// A word of the kernel is known by its symbols off the pivots of the checks, and the basis of the kernel
-/// has a unit vector there for each. So the positions that are no pivots of the span either complete it.
+/// A word of the kernel is known by its symbols off the pivots of the checks, and the basis of the
+/// kernel has a unit vector there for each. So the positions that are no pivots of the span either
+/// complete it.
 pub(super) fn modulo<F: Field>(
     checks: &DenseMatrix<F>,
     span: &DenseMatrix<F>,
@@ -34,8 +35,9 @@ impl<F: Field> Stabilizer<F> {
         }
     }
 
-    /// A symplectic basis X̄₁ … X̄_k and Z̄₁ … Z̄_k of the logical operators, as rows (x | z). The symplectic
-    /// product of X̄_i and Z̄_i is 1, and all others are 0. In a CSS code the X̄ are of X alone, and the Z̄ of Z alone.
+    /// A symplectic basis X̄₁ … X̄_k and Z̄₁ … Z̄_k of the logical operators, as rows (x | z). The
+    /// symplectic product of X̄_i and Z̄_i is 1, and all others are 0. In a CSS code the X̄ are of
+    /// X alone, and the Z̄ of Z alone.
     ///
     /// ```
     /// use evariste_algebra::{Gf2, Matrix};
@@ -54,7 +56,8 @@ impl<F: Field> Stabilizer<F> {
         let product = |a: &[F::Symbol], b: &[F::Symbol]| {
             field.sub(field.dot(&a[..n], &b[n..]), field.dot(&a[n..], &b[..n]))
         };
-        // Gram and Schmidt's method: take a pair that doesn't commute, and make the others commute with both.
+        // Gram and Schmidt's method: take a pair that doesn't commute, and make the others commute
+        // with both.
         let mut rest = self.logical_span()?.to_rows();
         let mut pairs = Vec::new();
         while !rest.is_empty() {

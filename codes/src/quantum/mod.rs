@@ -9,8 +9,9 @@
 //! # Ok::<(), evariste_codes::Error>(())
 //! ```
 //!
-//! An operator is a row (x | z) of 2n symbols, and its weight counts the positions where either half is
-//! nonzero. Signs and phases are left out, since no parameter depends on them. Nothing here decodes.
+//! An operator is a row (x | z) of 2n symbols, and its weight counts the positions where either
+//! half is nonzero. Signs and phases are left out, since no parameter depends on them. Nothing here
+//! decodes.
 
 mod bicycle;
 mod css;

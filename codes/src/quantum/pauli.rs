@@ -9,7 +9,8 @@ use evariste_algebra::{DenseMatrix, FiniteField, Matrix};
 use super::stabilizer::Stabilizer;
 use crate::error::Error;
 
-/// The bits (x | z) of a Pauli string such as `XZZXI`. It may have `_` for I, and a sign, as Stim prints it.
+/// The bits (x | z) of a Pauli string such as `XZZXI`. It may have `_` for I, and a sign, as Stim
+/// prints it.
 ///
 /// ```
 /// assert_eq!(evariste_codes::quantum::pauli_row("-X_YZ")?, [1, 0, 1, 0, 0, 0, 1, 1]);
@@ -38,7 +39,8 @@ impl<F: FiniteField> Stabilizer<F> {
     ///
     /// # Errors
     ///
-    /// If the field is not GF(2), one is no Pauli string, their lengths differ, or as [`new`](Self::new).
+    /// If the field is not GF(2), one is no Pauli string, their lengths differ, or as
+    /// [`new`](Self::new).
     pub fn from_paulis(field: F, generators: &[impl AsRef<str>]) -> Result<Self, Error> {
         if field.order() != 2 {
             let q = field.order();

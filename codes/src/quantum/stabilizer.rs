@@ -12,8 +12,8 @@ use crate::word::{check_reduction, check_shape};
 
 /// A quantum code \[\[n, k\]\]: the span of rows (x | z) that commute, which means x·z′ = z·x′.
 ///
-/// Its distance is the least weight of an operator that commutes with all of them and lies outside their
-/// span. For k = 0 it is the least nonzero weight in the span.
+/// Its distance is the least weight of an operator that commutes with all of them and lies outside
+/// their span. For k = 0 it is the least nonzero weight in the span.
 ///
 /// ```
 /// use evariste_algebra::{Gf2, Matrix};
@@ -31,11 +31,13 @@ use crate::word::{check_reduction, check_shape};
 pub struct Stabilizer<F: Field> {
     pub(super) checks: Checks<F>,
     pub(super) symmetries: Vec<Monomial<F::Symbol>>,
-    /// Whether a map of the positions exchanges the X and the Z checks, so that both sides have one distance.
+    /// Whether a map of the positions exchanges the X and the Z checks, so that both sides have one
+    /// distance.
     pub(super) are_sides_alike: bool,
 }
 
-/// The rows as they were given, since dependent ones help a search through clusters, with their ranks.
+/// The rows as they were given, since dependent ones help a search through clusters, with their
+/// ranks.
 #[derive(Clone)]
 pub(super) enum Checks<F: Field> {
     Mixed(DenseMatrix<F>, usize),
@@ -46,7 +48,8 @@ pub(super) fn rank<F: Field>(rows: &DenseMatrix<F>) -> Result<usize, Error> {
     check_reduction(rows).map(|()| rows.rank())
 }
 
-/// The rows (−z | x), whose plain product with an operator is the symplectic product of (x | z) with it.
+/// The rows (−z | x), whose plain product with an operator is the symplectic product of (x | z)
+/// with it.
 pub(super) fn twisted<F: Field>(rows: &DenseMatrix<F>) -> Result<DenseMatrix<F>, Error> {
     let (field, n) = (rows.field(), rows.column_count() / 2);
     let entry = |row, column| {
@@ -59,7 +62,8 @@ pub(super) fn twisted<F: Field>(rows: &DenseMatrix<F>) -> Result<DenseMatrix<F>,
     Ok(DenseMatrix::from_fn(field.clone(), rows.row_count(), 2 * n, entry)?)
 }
 
-/// The first row of each matrix whose product is not 0. It takes time only for the nonzero entries of the first.
+/// The first row of each matrix whose product is not 0. It takes time only for the nonzero entries
+/// of the first.
 pub(super) fn first_clash<F: Field>(
     first: &DenseMatrix<F>,
     second: &DenseMatrix<F>,
@@ -94,12 +98,13 @@ impl<F: Field> Stabilizer<F> {
         Self { checks, symmetries: Vec::new(), are_sides_alike: false }
     }
 
-    /// The code that these rows (x | z) generate. They may be dependent. If each is of X alone or of Z alone,
-    /// it is a CSS code.
+    /// The code that these rows (x | z) generate. They may be dependent. If each is of X alone or
+    /// of Z alone, it is a CSS code.
     ///
     /// # Errors
     ///
-    /// If the number of columns is odd, two rows don't commute, or the matrix is too large to reduce.
+    /// If the number of columns is odd, two rows don't commute, or the matrix is too large to
+    /// reduce.
     pub fn new(generators: DenseMatrix<F>) -> Result<Self, Error> {
         let (columns, zero) = (generators.column_count(), generators.field().zero());
         if !columns.is_multiple_of(2) {
@@ -152,8 +157,8 @@ impl<F: Field> Stabilizer<F> {
         }
     }
 
-    /// The rows (x | z) as they were given, dependent ones too. Those of a CSS code are its X checks and then
-    /// its Z checks.
+    /// The rows (x | z) as they were given, dependent ones too. Those of a CSS code are its X
+    /// checks and then its Z checks.
     ///
     /// # Errors
     ///
@@ -174,8 +179,8 @@ impl<F: Field> Stabilizer<F> {
         }
     }
 
-    /// Adds maps that take the code to itself, each acting alike on x and on z. A search checks them, and then
-    /// needs only one word of each orbit.
+    /// Adds maps that take the code to itself, each acting alike on x and on z. A search checks
+    /// them, and then needs only one word of each orbit.
     #[must_use]
     pub fn with_symmetries(mut self, maps: impl IntoIterator<Item = Monomial<F::Symbol>>) -> Self {
         self.symmetries.extend(maps);

@@ -10,7 +10,7 @@ use super::logical::modulo;
 use super::stabilizer::{Checks, Stabilizer, twisted};
 use crate::error::Error;
 use crate::invariant::subject::{LazyMatrix, Numbers};
-use crate::invariant::{Metric, Subject};
+use crate::invariant::{Comparable, Metric, Span, Subject};
 
 /// One kind of logical operator of a CSS code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,12 +65,14 @@ impl<F: FiniteField> Stabilizer<F> {
         })
     }
 
-    /// The subjects whose least weight is the distance, or that of one side. A CSS code has a lightest logical
-    /// operator of X alone or of Z alone, so each of its subjects is one side, with words of n symbols.
+    /// The subjects whose least weight is the distance, or that of one side. A CSS code has a
+    /// lightest logical operator of X alone or of Z alone, so each of its subjects is one side,
+    /// with words of n symbols.
     ///
     /// # Errors
     ///
-    /// If a side is asked of a code that has none, or as [`stabilizer_subject`](Self::stabilizer_subject).
+    /// If a side is asked of a code that has none, or as
+    /// [`stabilizer_subject`](Self::stabilizer_subject).
     pub fn distance_subjects(
         &self,
         only: Option<Side>,
@@ -101,5 +103,13 @@ impl<F: FiniteField> Stabilizer<F> {
             }
         }
         Ok(subjects)
+    }
+}
+
+impl<F: FiniteField> Comparable for Stabilizer<F> {
+    type Field = F;
+
+    fn span(&self) -> Result<Span<F>, Error> {
+        Span::new(self.generators()?, Metric::Symplectic)
     }
 }

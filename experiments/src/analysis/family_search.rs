@@ -1,14 +1,18 @@
 //! The search of a family for codes of a given distance.
 
+use std::collections::HashSet;
 use std::fmt;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use evariste_algebra::FiniteField;
+use evariste_codes::invariant::Group;
 use evariste_codes::{LinearCode, Symbol};
 use rayon::prelude::*;
 
 use super::distance::{Distance, DistanceSearch};
+use super::equivalence::Equivalence;
+use super::runner_up::RunnerUp;
 use crate::error::Error;
 use crate::threads::{Pool, check_shard};
 
@@ -44,6 +48,7 @@ pub struct FamilySearch<'a> {
     shard: u64,
     shards: u64,
     on_progress: Option<&'a (dyn Fn(u64) + Sync)>,
+    distinct: Option<Group>,
 }
 
 /// How far a [`FamilySearch`] got.
@@ -54,12 +59,22 @@ pub struct Searched {
     pub members: u64,
     /// Whether those are all.
     pub is_complete: bool,
+    /// If nothing was found, the member with the greatest proved distance: how many came before it,
+    /// and that distance.
+    pub best: Option<(u64, usize)>,
 }
 
 impl<'a> FamilySearch<'a> {
     /// A search for the members with a proved distance of `at_least` or more.
     pub fn new(at_least: usize) -> Self {
-        Self { at_least, settings: DistanceSearch::new(), shard: 0, shards: 1, on_progress: None }
+        Self {
+            at_least,
+            settings: DistanceSearch::new(),
+            shard: 0,
+            shards: 1,
+            on_progress: None,
+            distinct: None,
+        }
     }
 
     /// The threads, the seed and the interrupt, and a time limit for the whole search. The distance
@@ -71,6 +86,12 @@ impl<'a> FamilySearch<'a> {
     /// Takes only every `count`-th member, from that of this index on.
     pub fn shard(self, index: u64, count: u64) -> Self {
         Self { shard: index, shards: count, ..self }
+    }
+
+    /// Gives only the first find of each class under the group. Shards don't know of each other's
+    /// finds.
+    pub fn distinct(self, group: Group) -> Self {
+        Self { distinct: Some(group), ..self }
     }
 
     /// Is told now and then how many members have been decided.
@@ -90,21 +111,54 @@ impl<'a> FamilySearch<'a> {
         build: impl Fn(&M) -> Result<C, evariste_codes::Error> + Sync,
         mut found: impl FnMut(M, Distance<Symbol<C>>) -> ControlFlow<()>,
     ) -> Result<Searched, Error> {
+        let runner_up = RunnerUp::default();
         let judge = |member: &M, search: &DistanceSearch<'_>| {
             let code = build(member)?;
-            let distance = (code.dimension() > 0).then(|| search.run(&code)).transpose()?;
-            Ok(distance.filter(|distance| distance.lower() >= self.at_least))
+            let Some(distance) = (code.dimension() > 0).then(|| search.run(&code)).transpose()?
+            else {
+                return Ok(Err(0));
+            };
+            if distance.lower < self.at_least {
+                let again = |search: &DistanceSearch<'_>| Some(search.run(&code).ok()?.lower);
+                return Ok(Err(runner_up.second_look(
+                    [distance.lower, distance.upper],
+                    search,
+                    &again,
+                )));
+            }
+            let canonical =
+                |group| Equivalence::new().group(group).settings(*search).canonical(&code);
+            match self.distinct.map(canonical).transpose() {
+                Err(_) if search.should_stop() => Ok(Err(0)),
+                class => Ok(Ok((
+                    distance,
+                    class?.map(|class| {
+                        (
+                            format!("{:?}", code.field()),
+                            code.length(),
+                            class.matrix().entries().to_vec(),
+                        )
+                    }),
+                ))),
+            }
         };
-        let mut fault = Ok(());
+        let (mut fault, mut best, mut taken, mut classes) = (Ok(()), None, 0, HashSet::new());
         let searched = self.run_by(&mut members.into_iter(), &judge, &mut |member, outcome| {
+            taken += 1;
             match outcome {
-                Ok(Some(distance)) => return found(member, distance),
-                Ok(None) => {}
+                Ok(Ok((distance, class))) => {
+                    (best, _) = (None, runner_up.record(usize::MAX));
+                    if class.is_none_or(|class| classes.insert(class)) {
+                        return found(member, distance);
+                    }
+                }
+                Ok(Err(lower)) if runner_up.record(lower) => best = Some((taken - 1, lower)),
+                Ok(Err(_)) => {}
                 Err(error) => fault = Err(error),
             }
             if fault.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
-        fault.map(|()| searched)
+        fault.map(|()| Searched { best, ..searched })
     }
 
     /// As `run`, for a front end whose members differ in their type of field.
@@ -125,7 +179,7 @@ impl<'a> FamilySearch<'a> {
         let mut search = self.settings.started().at_least(self.at_least);
         search.threads = None;
         let mut members = members.skip(shard as usize).step_by(shards as usize);
-        let mut searched = Searched { members: 0, is_complete: false };
+        let mut searched = Searched { members: 0, is_complete: false, best: None };
         loop {
             let began = Instant::now();
             let batch: Vec<M> = members.by_ref().take(size).collect();

@@ -17,8 +17,8 @@ fn magnitude(integer: &BigInt) -> Natural {
     Natural::from_le_bytes(&integer.to_bytes_le().1)
 }
 
-/// Refuses A_0 … A_`heaviest` of an \[n, k\] code if they are too long to hold. A count is below q^k, and
-/// below (n·q)^w.
+/// Refuses A_0 … A_`heaviest` of an \[n, k\] code if they are too long to hold. A count is below
+/// q^k, and below (n·q)^w.
 pub(super) fn check_size(q: &Natural, [n, k]: [usize; 2], heaviest: usize) -> Result<(), Error> {
     let (bits, heaviest) = ((q - 1u8).bits(), heaviest.min(n) as u64);
     if heaviest * (k as u64 * bits).min(heaviest * (bits + 20)) <= DISTRIBUTION_BITS {
@@ -30,8 +30,8 @@ pub(super) fn check_size(q: &Natural, [n, k]: [usize; 2], heaviest: usize) -> Re
     )))
 }
 
-/// A_0 … A_`heaviest` of an MDS code: A_w = C(n, w)·(q − 1)·T_w, where
-/// T_w = Σ_(j≤w−d) (−1)^j·C(w − 1, j)·q^(w−d−j). Pascal's rule gives T_(w+1) = (q − 1)·T_w ± C(w − 1, d − 2).
+/// A_0 … A_`heaviest` of an MDS code: A_w = C(n, w)·(q − 1)·T_w, where T_w = Σ_(j≤w−d) (−1)^j·C(w −
+/// 1, j)·q^(w−d−j). Pascal's rule gives T_(w+1) = (q − 1)·T_w ± C(w − 1, d − 2).
 pub(super) fn of_mds(q: &Natural, [n, k]: [usize; 2], heaviest: usize) -> Vec<Natural> {
     let distance = n - k + 1;
     let units = signed(q) - 1;

@@ -45,8 +45,8 @@ impl WeightDistribution {
     ///
     /// # Errors
     ///
-    /// At once, if both are past [`ENUMERATED_WORDS`](crate::limits::ENUMERATED_WORDS) or the result is past
-    /// [`DISTRIBUTION_BITS`](crate::limits::DISTRIBUTION_BITS).
+    /// At once, if both are past [`ENUMERATED_WORDS`](crate::limits::ENUMERATED_WORDS) or the
+    /// result is past [`DISTRIBUTION_BITS`](crate::limits::DISTRIBUTION_BITS).
     pub fn of<F: FiniteField>(code: &dyn LinearCode<Field = F>) -> Result<Self, Error> {
         Census::weights().run(code)?.distribution().ok_or(Error::Interrupted)
     }

@@ -160,7 +160,8 @@ fn a_search_finds_just_the_members_with_the_distance() {
 
 #[test]
 fn the_linear_program_is_met_by_the_known_optimal_codes() {
-    // Golay's codes, Nordstrom and Robinson's, an MDS code, and A(13, 5) = 64 below the program's 85.
+    // Golay's codes, Nordstrom and Robinson's, an MDS code, and A(13, 5) = 64 below the program's
+    // 85.
     for (q, n, k, d) in [
         (2, 24, 12, 8),
         (2, 23, 12, 7),

@@ -3,7 +3,8 @@
 use evariste::algebra::{DensePolynomial, Polynomial, SparsePolynomial};
 use evariste::codes::{Cyclic, CyclicBuilder, Linear};
 
-use crate::error::{Result, bad, excerpt};
+use super::{list, written_rows};
+use crate::error::{Error, Result, bad, excerpt};
 use crate::field::{Alphabet, Width, narrow_polynomial, with_symbol_type};
 use crate::host::Host;
 use crate::input::polynomial::read_polynomial;
@@ -11,10 +12,6 @@ use crate::keys::count;
 use crate::syntax::{Spec, rows};
 
 type Blocks<F> = Vec<Vec<DensePolynomial<F>>>;
-
-fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(","))
-}
 
 /// How the integers of `quasi_cyclic` are read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,11 +80,11 @@ impl Spec {
     pub(crate) fn is_every_generator(&self) -> bool {
         matches!(self.name.as_str(), "cyclic" | "constacyclic")
             && self.text("n").is_some()
-            && self.text("g").or(self.text("roots")).is_none()
+            && ["g", "h", "roots"].iter().all(|key| self.text(key).is_none())
     }
 
     /// The a of x^n − a.
-    fn twist<F: Width>(&self, field: &F) -> Result<F::Symbol> {
+    pub(super) fn twist<F: Width>(&self, field: &F) -> Result<F::Symbol> {
         if self.name == "constacyclic" {
             self.required("a", |_| Ok(()))?
         }
@@ -98,11 +95,25 @@ impl Spec {
     pub(crate) fn generators(&self) -> Result<Box<dyn Iterator<Item = String> + Send>> {
         fn on<F: Width>(spec: &Spec) -> Result<Box<dyn Iterator<Item = String> + Send>> {
             let field: F = spec.alphabet()?;
-            let a = spec.twist(&field)?;
-            Ok(Box::new(
-                Cyclic::constacyclic_generators(field, spec.number("n")?, a)?
-                    .map(|g| g.to_string()),
-            ))
+            let (a, n) = (spec.twist(&field)?, spec.number("n")?);
+            let Some(k) = spec.optional("k", count)? else {
+                return Ok(Box::new(
+                    Cyclic::constacyclic_generators(field, n, a)?.map(|g| g.to_string()),
+                ));
+            };
+            // Shortening takes as much from the dimension as from the length.
+            let whole =
+                k.saturating_add(n.saturating_sub(spec.optional("length", count)?.unwrap_or(n)));
+            let mut generators = Cyclic::generators_of_dimension(field, n, a, whole)?
+                .map(|g| g.to_string())
+                .peekable();
+            match generators.peek() {
+                Some(_) => Ok(Box::new(generators)),
+                None => Err(Error::NoSuchObject(format!(
+                    "no {} code with n = {n} has the dimension {k}",
+                    spec.name
+                ))),
+            }
         }
         with_symbol_type!(self.order()?, on(self))
     }
@@ -111,7 +122,14 @@ impl Spec {
         if self.is_every_generator() {
             self.generators().map(drop)?;
         }
-        let generator = self.polynomial("g", field)?;
+        let generator = match self.text("h").map(|_| self.either("g", "h")).transpose()? {
+            Some(_) => Cyclic::generator_for_check(
+                &self.polynomial("h", field)?,
+                self.number("n")?,
+                self.twist(field)?,
+            )?,
+            None => self.polynomial("g", field)?,
+        };
         if self.name == "constacyclic" {
             return Ok(Cyclic::constacyclic_builder(
                 generator,
@@ -124,6 +142,25 @@ impl Spec {
             (_, None) => Cyclic::builder(generator, self.number("n")?),
             (_, Some(length)) => Cyclic::builder(generator, self.number("n")?).length(length),
         })
+    }
+
+    /// The g that divides each block.
+    pub(super) fn common_factor<F: Width>(&self, field: &F) -> Result<DensePolynomial<F>> {
+        let digits = self.choice("digits", &DIGITS)?;
+        let read =
+            |text: &str| narrow_polynomial(field, &read_block(&field.alphabet(), text, digits)?);
+        Ok(self.optional("g", read)?.unwrap_or_else(|| DensePolynomial::one(field.clone())))
+    }
+
+    /// With these blocks in place of whatever stood for them.
+    pub(super) fn with_blocks<F: Width>(&self, blocks: &[Vec<DensePolynomial<F>>]) -> Self {
+        // A constant such as 12 is written so that it is no string of digits.
+        let written = |block: &DensePolynomial<F>| match block.to_string() {
+            constant if is_digit_string(&constant) => format!("({constant})"),
+            text => text,
+        };
+        let blocks = list(blocks.iter().map(|row| list(row.iter().map(written))));
+        self.rewritten(&self.name, &["index", "seed", "g", "digits"], "polynomials", blocks)
     }
 
     fn blocks<F: Width>(&self, field: &F) -> Result<Blocks<F>> {
@@ -140,7 +177,7 @@ impl Spec {
                 rows(text)?.into_iter().map(|row| row.into_iter().map(read).collect()).collect()
             });
         }
-        let g = self.optional("g", read)?.unwrap_or_else(|| DensePolynomial::one(field.clone()));
+        let g = self.common_factor(field)?;
         let a = self.twist(field)?;
         Ok(vec![Linear::random_blocks(
             &g,
@@ -160,26 +197,11 @@ impl Spec {
     pub(crate) fn without_seeds(&self, host: &dyn Host) -> Result<Self> {
         Ok(match self.name.as_str() {
             "quasi_cyclic" if self.text("index").is_some() => {
-                let blocks = self.blocks::<Alphabet>(&self.alphabet()?)?;
-                // A constant such as 12 is written so that it is no string of digits.
-                let written = |block: &DensePolynomial<Alphabet>| match block.to_string() {
-                    constant if is_digit_string(&constant) => format!("({constant})"),
-                    text => text,
-                };
-                self.rewritten(
-                    &self.name,
-                    &["index", "seed", "g", "digits"],
-                    "polynomials",
-                    list(blocks.iter().map(|row| list(row.iter().map(written)))),
-                )
+                self.with_blocks(&self.blocks::<Alphabet>(&self.alphabet()?)?)
             }
             "bicycle" if self.text("terms").is_some() => self.with_terms_written()?,
             "random" => {
-                let generator = self.code(host)?.generator_matrix()?;
-                let rows = match generator.rows {
-                    0 => list([list(vec![0; generator.columns])]),
-                    rows => list((0..rows).map(|row| list(generator.row(row)))),
-                };
+                let rows = written_rows(&self.code(host)?.generator_matrix()?);
                 self.rewritten("linear", &["n", "k", "seed"], "generator", rows)
             }
             _ => {

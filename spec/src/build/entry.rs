@@ -75,7 +75,7 @@ impl Spec {
         let advice = if self.is_field() {
             "it is a field".into()
         } else if self.is_quantum() {
-            "it is a quantum code, which has no encoder or decoder here; `code`, `distance`, `weights`, `search` and `verify` take it".into()
+            "it is a quantum code, which has no encoder or decoder here; `code`, `distance`, `weights`, `search`, `automorphisms`, `equivalent` and `verify` take it".into()
         } else {
             suggestion(&self.name, REGISTRY.iter().chain(QUANTUM_REGISTRY).map(|entry| entry.name))
         };

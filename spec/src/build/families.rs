@@ -97,8 +97,19 @@ impl<F: Width> Keys<'_, F> {
     }
 
     pub(super) fn cyclic(&self) -> Result<CodeOn<F>> {
+        let code = self.cyclic_of_any_dimension()?;
+        match (self.optional("k", count)?, code.dimension()) {
+            (Some(k), own) if k != own => Err(Error::NoSuchObject(format!(
+                "the code has the dimension {own}, and not k = {k}"
+            ))),
+            _ => Ok(code),
+        }
+    }
+
+    fn cyclic_of_any_dimension(&self) -> Result<CodeOn<F>> {
         if self.text("roots").is_some() {
             self.either("g", "roots")?;
+            self.either("h", "roots")?;
             return Ok(boxed(
                 self.bch_builder()?.build_with_roots(&self.numbers("roots", signed)?)?,
             ));

@@ -4,6 +4,7 @@ mod circulant;
 pub(crate) mod entry;
 mod extensions;
 mod families;
+pub(crate) mod guided;
 pub(crate) mod keys;
 mod quantum;
 pub(crate) mod registry;
@@ -13,12 +14,25 @@ use std::any::Any;
 use evariste::codes::{Code, LinearCode};
 
 use self::keys::Keys;
+use crate::entries::Entries;
 use crate::error::{Result, bad};
 use crate::field::Width;
 use crate::host::Host;
 use crate::syntax::Spec;
 
 pub(crate) type CodeOn<F> = Box<dyn Code<Field = F>>;
+
+fn list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(","))
+}
+
+/// A matrix as a spec has it. One without rows gets a row of zeros, which keeps its width.
+pub(crate) fn written_rows(matrix: &Entries) -> String {
+    match matrix.rows {
+        0 => list([list(vec![0; matrix.columns])]),
+        rows => list((0..rows).map(|row| list(matrix.row(row)))),
+    }
+}
 
 /// Boxes a code, unless it is boxed already.
 fn boxed<C: Code + 'static>(code: C) -> CodeOn<C::Field> {

@@ -13,8 +13,8 @@ use crate::field::Width;
 
 /// An entry has its forms, its samples and its builder.
 ///
-/// - A form is what the help shows, and gives the name and the keys. A capital letter is a code, `[..]` marks a list
-///   and `[[..]]` a matrix. A code with `q` takes `poly` too.
+/// - A form is what the help shows, and gives the name and the keys. A capital letter is a code,
+///   `[..]` marks a list and `[[..]]` a matrix. A code with `q` takes `poly` too.
 /// - In a sample, the tests put a field in the place of `F`, and its square in that of `E`.
 /// - `over` gives the order of the field, where the name fixes it.
 macro_rules! registry {
@@ -49,10 +49,10 @@ registry! {
     bch: ["bch(q, n, d | t | k, first_root, alpha, extension_poly, length, encoding, order)"]
         ["bch(F, n=5, d=3)"]
         |keys| keys.bch()?;
-    cyclic: ["cyclic(q, n, g, length, encoding, order)", "cyclic(q, n, roots=[..], alpha, extension_poly)", "cyclic(q, g, length)"]
+    cyclic: ["cyclic(q, n, g | h | k, length, encoding, order)", "cyclic(q, n, roots=[..], alpha, extension_poly)", "cyclic(q, g, length)"]
         ["cyclic(F, n=5, roots=[1,2])", "cyclic(F, n=6, g=x^4+x^2+1)"]
         |keys| keys.cyclic()?;
-    constacyclic: ["constacyclic(q, n, a, g, encoding, order)"]
+    constacyclic: ["constacyclic(q, n, a, g | h | k, encoding, order)"]
         ["constacyclic(F, n=6, a=-1, g=x^4-x^2+1)"]
         |keys| keys.cyclic()?;
     quasi_cyclic: ["quasi_cyclic(q, m, polynomials=[[..]], a, digits)", "quasi_cyclic(q, m, index, seed, g, a)"]
@@ -172,7 +172,7 @@ registry! {
         ["css(F, x=[[1,1,1,1]], z=[[1,-1,1,-1]])", "css(parity(F, n=3), repetition(F, n=3))"]
         |keys| keys.css()?;
     hermitian_stabilizer: ["hermitian_stabilizer(C)"]
-        ["hermitian_stabilizer(dual(hamming(E, r=3)))"]
+        ["hermitian_stabilizer(repetition(E, n=6))"]
         |keys| keys.hermitian_stabilizer()?;
     bicycle: ["bicycle(q, l, m, a, b)", "bicycle(q, l, m, terms, seed)"]
         ["bicycle(F, l=3, m=2, a=1-x, b=y-x)", "bicycle(F, l=3, m=2, terms=3, seed=1)"]

@@ -53,8 +53,8 @@ fn paulis(field: &Alphabet, text: &str) -> Option<Result<Entries>> {
     Some(read())
 }
 
-/// Reads the text itself, or after `@` the file that it names. `is_in_pairs` is what the user has said of the
-/// columns, if anything.
+/// Reads the text itself, or after `@` the file that it names. `is_in_pairs` is what the user has
+/// said of the columns, if anything.
 pub(crate) fn read_generators(
     field: &Alphabet,
     value: &str,

@@ -1,7 +1,9 @@
-//! Words and matrices, as people type, paste and save them. What could be read in two ways is refused.
+//! Words and matrices, as people type, paste and save them. What could be read in two ways is
+//! refused.
 //!
-//! `lines` gives text, and `rows` cuts it into cells: by `cells` for a table, and by `literal` for a list in
-//! brackets. `table` takes off the header and the index. `words`, `ratios` and `matrix` read the cells.
+//! `lines` gives text, and `rows` cuts it into cells: by `cells` for a table, and by `literal` for
+//! a list in brackets. `table` takes off the header and the index. `words`, `ratios` and `matrix`
+//! read the cells.
 
 pub(crate) mod bivariate;
 pub(crate) mod brackets;

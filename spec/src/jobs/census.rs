@@ -136,8 +136,8 @@ pub fn tally_rows(tallies: &Tallies) -> Result<Vec<Row>> {
     codes.map(|tallies| tally_row(tallies, None)).collect()
 }
 
-/// The row of a tally, and of that of the normalizer if one follows. A shard of several says which it is, and
-/// whether it is finished.
+/// The row of a tally, and of that of the normalizer if one follows. A shard of several says which
+/// it is, and whether it is finished.
 pub(super) fn tally_row(tallies: &[Tally], undetected_at: Option<f64>) -> Result<Row> {
     let (tally, normalizer) = (&tallies[0], tallies.get(1));
     let is_quantum = tally.operators() != Operators::Codewords;
@@ -220,7 +220,8 @@ pub fn weights(
             if undetected_at.is_some() {
                 refuse!("the probability of an undetected error is for classical codes");
             }
-            // All the weights of the stabilizer give those of the normalizer, and some of them don't.
+            // All the weights of the stabilizer give those of the normalizer, and some of them
+            // don't.
             let count =
                 1 + usize::from(lists || up_to.is_some_and(|weight| weight < code.shape()[0]));
             let take = |operators| {

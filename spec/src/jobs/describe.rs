@@ -4,11 +4,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use evariste::algebra::FiniteField;
 use evariste::algebra::Natural;
+use evariste::codes::invariant::Group;
 use evariste::experiments::Bounds;
 
-use super::{Front, Row, give, row_for_each};
-use crate::code::{AnyCode, Properties};
-use crate::error::{Result, refuse};
+use super::equivalence::watched;
+use super::properties::Described;
+use super::{Effort, Front, Row, give, row_for_each};
+use crate::code::AnyCode;
+use crate::error::{Error, Result, refuse};
 use crate::expression::natural;
 use crate::family::each_member;
 use crate::keys::count;
@@ -23,40 +26,65 @@ const SHOWN_ENTRIES: usize = 1 << 23;
 pub struct Details {
     /// The covering radius.
     pub covering_radius: bool,
-    /// The dimensions of the hulls and of the Schur square.
+    /// The hulls and the Schur square, or the weights of a quantum code's checks.
     pub properties: bool,
+    /// The generator matrix of the code's class.
+    pub canonical: bool,
+    /// The group of that class.
+    pub group: Option<Group>,
+    /// The effort that it may take.
+    pub effort: Effort,
     /// G and H, and the points and multipliers of a GRS code.
     pub matrices: bool,
 }
 
 /// Describes each code.
 pub fn describe(codes: &[String], details: Details, front: &dyn Front) -> Result<()> {
-    let classical = |_: &Spec, code: &dyn AnyCode, row: Row| {
+    let with_shared = |spec: &Spec, code: Described<'_>, mut row: Row| {
+        for (key, value) in code.properties().into_iter().filter(|_| details.properties) {
+            row = row.with(key, value()?);
+        }
+        if details.canonical {
+            let span = match code {
+                Described::Classical(code) => code.span()?,
+                Described::Quantum(code) => code.span()?,
+            };
+            let matrix = watched(spec, (details.group, details.effort), front, |equivalence| {
+                span.canonical_matrix(equivalence)
+            })?;
+            check_shown([matrix.rows, matrix.columns])?;
+            row = row.with("canonical_matrix", matrix);
+        }
+        Ok::<_, Error>(row)
+    };
+    let classical = |spec: &Spec, code: &dyn AnyCode, row: Row| {
         let mut row = row.with("designed_distance", code.designed_distance());
         if details.covering_radius {
             row = row.with("covering_radius", code.covering_radius()?);
         }
-        if details.properties {
-            let Properties { hull, schur_square, hermitian_hull } = code.properties()?;
-            row = row.with("hull_dimension", hull).with("schur_square_dimension", schur_square);
-            row = row.with("hermitian_hull_dimension", hermitian_hull);
-        }
+        row = with_shared(spec, Described::Classical(code), row)?;
         row = row.with("generator_polynomial", code.generator_polynomial());
         row = row.with("check_polynomial", code.check_polynomial());
         if !details.matrices {
             return Ok(row);
         }
-        check_shown(code.length(), 1)?;
+        check_shown([code.length(); 2])?;
         let (points, multipliers) = code.grs_form().unzip();
         row = row.with("generator_matrix", code.generator_matrix()?);
         row = row.with("check_matrix", code.check_matrix()?);
         Ok(row.with("points", points).with("multipliers", multipliers))
     };
-    row_for_each(codes, front, &classical, &|_, code, row| describe_quantum(code, details, row))
+    row_for_each(codes, front, &classical, &|spec, code, row| {
+        describe_quantum(
+            code,
+            details,
+            with_shared(spec, Described::Quantum(code), row.with("css", code.is_css()))?,
+        )
+    })
 }
 
-fn check_shown(n: usize, times: usize) -> Result<()> {
-    if n.saturating_mul(n).saturating_mul(times) > SHOWN_ENTRIES {
+fn check_shown([rows, n]: [usize; 2]) -> Result<()> {
+    if rows.saturating_mul(n) > SHOWN_ENTRIES {
         refuse!(
             "the matrices of a code of length {n} are past the limit of {SHOWN_ENTRIES} printed entries"
         );
@@ -64,24 +92,13 @@ fn check_shown(n: usize, times: usize) -> Result<()> {
     Ok(())
 }
 
-fn describe_quantum(code: &dyn AnyStabilizer, details: Details, row: Row) -> Result<Row> {
-    let (mut row, [n, _]) = (row.with("css", code.is_css()), code.shape());
+fn describe_quantum(code: &dyn AnyStabilizer, details: Details, mut row: Row) -> Result<Row> {
+    let [n, _] = code.shape();
     if details.covering_radius {
         refuse!("the covering radius is for classical codes");
     }
-    if details.properties {
-        let generators = code.generators()?;
-        let acts = |row: usize, qubit: usize| {
-            !(generators.entry(row, qubit).is_zero() && generators.entry(row, n + qubit).is_zero())
-        };
-        let weights =
-            (0..generators.rows).map(|row| (0..n).filter(|&qubit| acts(row, qubit)).count());
-        let degrees =
-            (0..n).map(|qubit| (0..generators.rows).filter(|&row| acts(row, qubit)).count());
-        row = row.with("check_weight", weights.max()).with("qubit_degree", degrees.max());
-    }
     if details.matrices {
-        check_shown(n, 3)?;
+        check_shown([3 * n, n])?;
         let ((x, z), [logical_x, logical_z]) =
             (code.css_checks().map(|[x, z]| (x, z)).unzip(), code.logical_operators()?);
         row = row.with("generators", code.generators()?).with("x_checks", x).with("z_checks", z);

@@ -83,7 +83,8 @@ impl Row {
         row.with("upper", found.upper).with("witness", found.witness)
     }
 
-    /// A witness (x | z) of one side is given as its n symbols, with that side unless it serves for both.
+    /// A witness (x | z) of one side is given as its n symbols, with that side unless it serves for
+    /// both.
     pub(super) fn with_quantum_proof(self, mut found: LightestWord, has_equal_sides: bool) -> Self {
         let n = found.witness.len() / 2;
         let is_zero = |half: &usize| found.witness[half * n..][..n].iter().all(Natural::is_zero);

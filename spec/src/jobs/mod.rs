@@ -2,8 +2,11 @@
 //! wraps them.
 
 mod census;
+mod classify;
 mod describe;
 mod distance;
+mod equivalence;
+mod properties;
 mod row;
 mod search;
 mod sweep;
@@ -13,10 +16,12 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use self::census::{Counted, Ledger, tally_rows, weights};
+pub use self::classify::{Classified, classify};
 pub use self::describe::{Details, bounds, describe};
 pub use self::distance::{Effort, Sought, distance};
+pub use self::equivalence::{automorphisms, equivalent, group};
 pub use self::row::{Row, Value};
-pub use self::search::search;
+pub use self::search::{Wanted, search};
 pub use self::sweep::{Planned, Sweep, Trials, point_row};
 pub use self::verify::{finding_rows, verify};
 use crate::code::AnyCode;

@@ -27,6 +27,8 @@ pub enum Value {
     Polynomial(AnyPolynomial),
     /// A matrix.
     Matrix(Entries),
+    /// Several things that have keys of their own.
+    Rows(Vec<Row>),
 }
 
 macro_rules! values {

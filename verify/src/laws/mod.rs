@@ -1,4 +1,5 @@
-//! Each law as a function of its own. The methods of [`Checker`](crate::Checker) run them as suites.
+//! Each law as a function of its own. The methods of [`Checker`](crate::Checker) run them as
+//! suites.
 //!
 //! A law uses the public traits and naive oracles of its own, never the fast path that it checks.
 //! Called directly, it is tested whether or not it is expected to hold.

@@ -10,7 +10,8 @@ use crate::naive::{Naive, columns};
 use crate::report::{Evidence, Finding, Verdict};
 use crate::runner::{PROVED, Stop, ensure, law, skip};
 
-/// What a stabilizer code claims to be, as rows (x | z). Fill it in yourself to test a construction of your own.
+/// What a stabilizer code claims to be, as rows (x | z). Fill it in yourself to test a construction
+/// of your own.
 #[derive(Clone, Debug)]
 pub struct Claimed<S> {
     /// The number n of positions.
@@ -74,7 +75,8 @@ pub fn commutation<F: Field>(checker: &Checker<F>, code: &Claimed<F::Symbol>) ->
     })
 }
 
-/// There are n − rank pairs of logical operators, which commute with the generators and are a symplectic basis.
+/// There are n − rank pairs of logical operators, which commute with the generators and are a
+/// symplectic basis.
 pub fn logical_basis<F: Field>(checker: &Checker<F>, code: &Claimed<F::Symbol>) -> Finding {
     let field = &checker.field;
     law(
@@ -114,8 +116,8 @@ pub fn logical_basis<F: Field>(checker: &Checker<F>, code: &Claimed<F::Symbol>) 
     )
 }
 
-/// d ≤ (n − k)/2 + 1. A code that could restore both the first and the last so many positions would hold its
-/// state twice over, so one of the two sets carries a logical operator. The law finds it.
+/// d ≤ (n − k)/2 + 1. A code that could restore both the first and the last so many positions would
+/// hold its state twice over, so one of the two sets carries a logical operator. The law finds it.
 pub fn quantum_singleton<F: Field>(checker: &Checker<F>, code: &Claimed<F::Symbol>) -> Finding {
     let (naive, n, k) = (Naive(&checker.field), code.length, code.logical_operators[0].len());
     law("quantum_singleton", "d ≤ (n − k)/2 + 1", &|| {
@@ -165,7 +167,8 @@ fn count_weights<F: Field>(
     Ok(counts)
 }
 
-/// Shor and Laflamme's identities between the weights A of the stabilizer S and B of its normalizer.
+/// Shor and Laflamme's identities between the weights A of the stabilizer S and B of its
+/// normalizer.
 pub fn quantum_macwilliams<F: Field>(checker: &Checker<F>, code: &Claimed<F::Symbol>) -> Finding {
     let n = code.length;
     law(

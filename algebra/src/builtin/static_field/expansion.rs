@@ -72,8 +72,8 @@ impl Expansion {
         Self { p: field.p, m, tail, largest: field.largest, layout, alpha: Alpha::Unknown }
     }
 
-    /// Checks the given primitive element, or looks for the smallest. It builds no tables and spends
-    /// little on a wide q − 1, since macros run unoptimised.
+    /// Checks the given primitive element, or looks for the smallest. It builds no tables and
+    /// spends little on a wide q − 1, since macros run unoptimised.
     ///
     /// # Errors
     ///

@@ -30,8 +30,8 @@ use crate::polynomial::dense::DensePolynomial;
 #[derive(Debug, Default)]
 pub struct Integers<F, S, const M: usize>(PhantomData<(F, S)>);
 
-/// Up to this q − 1 a binary field multiplies by tables. Larger ones miss the first-level cache, and
-/// lose to an instruction that is inline.
+/// Up to this q − 1 a binary field multiplies by tables. Larger ones miss the first-level cache,
+/// and lose to an instruction that is inline.
 const LOOKED_UP: u128 = if IS_INLINE { (1 << 12) - 1 } else { LARGEST_TABULATED };
 
 /// The methods whose constants fold into the caller, and those that have tables.
@@ -275,7 +275,8 @@ macro_rules! constants {
             /// Whether `element` needs more than this.
             pub const IS_OPAQUE: bool = false;
 
-            /// The element with a checked integer form, in one step: users fill long constant tables.
+            /// The element with a checked integer form, in one step: users fill long constant
+            /// tables.
             #[inline(always)]
             pub const fn element(field: F, symbol: $integer) -> Element<F>
             where

@@ -1,5 +1,6 @@
-//! Every kernel of every tier that this processor has, and of a 64-lane model, against scalar loops. For the
-//! portable tier those use table-free arithmetic, which is too slow to repeat on the same inputs for each.
+//! Every kernel of every tier that this processor has, and of a 64-lane model, against scalar
+//! loops. For the portable tier those use table-free arithmetic, which is too slow to repeat on the
+//! same inputs for each.
 
 mod batches;
 mod transforms;

@@ -32,8 +32,8 @@ fn schoolbook<F: Field>(field: &F, a: &[F::Symbol], b: &[F::Symbol]) -> Vec<F::S
     product
 }
 
-/// Compares remainders modulo a random polynomial, by long division, which a wrong product passes with a
-/// chance near 2^−32.
+/// Compares remainders modulo a random polynomial, by long division, which a wrong product passes
+/// with a chance near 2^−32.
 fn assert_product<F: FiniteField>(field: &F, a: &[F::Symbol], b: &[F::Symbol], name: &str) {
     let product = bulk::convolve(field, a, b);
     let mut tail = random(field, 32usize.div_ceil(field.order().bits() as usize - 1), a.len());

@@ -146,7 +146,7 @@ pub(crate) fn modulus_over<F: FiniteField>(
 /// The same field, which shares its tables.
 impl<S: Unsigned> From<RuntimeField<S>> for WideField {
     fn from(field: RuntimeField<S>) -> Self {
-        Self::assemble(*field.definition(), Some(widened(&field)), None)
+        Self::assemble(field.definition(), Some(widened(&field)), None)
     }
 }
 

@@ -34,7 +34,8 @@ impl<F: Field> CyclicBuilder<F> {
     ///
     /// # Errors
     ///
-    /// If g doesn't divide x^n − 1 (for any n, if only a length is given), or the length doesn't fit.
+    /// If g doesn't divide x^n − 1 (for any n, if only a length is given), or the length doesn't
+    /// fit.
     pub fn build(self) -> Result<Cyclic<F>, Error> {
         let generator = self.generator.monic();
         let n = self.layout.length;
@@ -85,25 +86,46 @@ fn of_length<F: Field>(generator: &DensePolynomial<F>, layout: Layout) -> Result
     Cyclic::from_parts(generator.monic(), layout, None)
 }
 
-/// The monic divisors, with the power of the first factor counting fastest.
+/// The monic divisors, or those of one degree, with the power of the first factor counting fastest.
 pub(crate) fn divisors<F: FiniteField>(
     multiple: &DensePolynomial<F>,
+    degree: Option<usize>,
 ) -> Result<impl Iterator<Item = DensePolynomial<F>> + use<F>, Error> {
-    let field = multiple.field().clone();
     let factors = multiple.factor()?;
-    let multiplicities: Vec<usize> =
-        factors.iter().map(|&(_, multiplicity)| multiplicity).collect();
-    let exponents = core::iter::successors(Some(vec![0; factors.len()]), move |exponents| {
-        let first =
-            exponents.iter().zip(&multiplicities).position(|(exponent, most)| exponent < most)?;
-        Some([vec![0; first], vec![exponents[first] + 1], exponents[first + 1..].to_vec()].concat())
-    });
-    Ok(exponents.map(move |exponents| {
-        let mut divisor = DensePolynomial::one(field.clone());
-        for ((factor, _), exponent) in factors.iter().zip(exponents) {
-            (0..exponent).for_each(|_| divisor *= factor);
+    let size = |divisor: &DensePolynomial<F>| divisor.coefficients().len() - 1;
+    // For each number of the first factors, the degrees of their divisors.
+    let mut degrees = vec![vec![true]];
+    for (factor, multiplicity) in factors.iter().filter(|_| degree.is_some()) {
+        let mut next = degrees[degrees.len() - 1].clone();
+        let (before, step) = (next.len(), size(factor));
+        next.resize(before + step * multiplicity, false);
+        for lower in (0..before).filter(|&lower| degrees[degrees.len() - 1][lower]) {
+            (1..=*multiplicity).for_each(|power| next[lower + power * step] = true);
         }
-        divisor
+        degrees.push(next);
+    }
+    let can_reach = move |open: usize, reached: usize| {
+        degree.is_none_or(|degree| {
+            degree.checked_sub(reached).and_then(|rest| degrees[open].get(rest)) == Some(&true)
+        })
+    };
+    // Each is a product of powers of the later factors, with the number of those still open and the
+    // least power of the last of them.
+    let mut waiting = vec![(DensePolynomial::one(multiple.field().clone()), factors.len(), 0)];
+    Ok(core::iter::from_fn(move || {
+        loop {
+            let (divisor, open, power) = waiting.pop()?;
+            let Some((factor, multiplicity)) = open.checked_sub(1).map(|last| &factors[last])
+            else {
+                return Some(divisor);
+            };
+            if power < *multiplicity {
+                waiting.push((&divisor * factor, open, power + 1));
+            }
+            if can_reach(open - 1, size(&divisor)) {
+                waiting.push((divisor, open - 1, 0));
+            }
+        }
     }))
 }
 
@@ -118,10 +140,11 @@ fn divides_cycle<F: Field>(
     Ok(power == DensePolynomial::new(field.clone(), vec![a])? % generator)
 }
 
-/// The monic divisor of x^n − a that g is, up to a scalar and a shift modulo x^n − a. Both generate one code,
-/// and tables of best known codes print the shifted form.
+/// The monic divisor of x^n − a that g is, up to a scalar and a shift modulo x^n − a. Both generate
+/// one code, and tables of best known codes print the shifted form.
 ///
-/// The divisor is the shortest word of that code, so the shift must move the longest run of zeros to the top.
+/// The divisor is the shortest word of that code, so the shift must move the longest run of zeros
+/// to the top.
 pub(crate) fn shifted_divisor<F: Field>(
     g: &DensePolynomial<F>,
     n: usize,
@@ -208,7 +231,7 @@ impl<F: Field> Cyclic<F> {
         F: FiniteField,
     {
         check_shape(n, 0)?;
-        Ok(divisors(&cycle_polynomial(&field, n)?)?.map(move |generator| {
+        Ok(divisors(&cycle_polynomial(&field, n)?, None)?.map(move |generator| {
             Self::from_parts(generator, Layout::whole(n), None).expect("the encoding is systematic")
         }))
     }

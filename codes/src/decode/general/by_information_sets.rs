@@ -1,4 +1,5 @@
-//! Decoding with the enumeration that proves the distance: the error is the lightest word of its coset.
+//! Decoding with the enumeration that proves the distance: the error is the lightest word of its
+//! coset.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -20,8 +21,8 @@ pub(super) struct ByInformationSets<F: Field> {
 }
 
 impl<F: Field> ByInformationSets<F> {
-    /// With the minimum distance, which is known to be `at_least`, unless that or one word would cost
-    /// more than the budget.
+    /// With the minimum distance, which is known to be `at_least`, unless that or one word would
+    /// cost more than the budget.
     pub(super) fn new(
         generator: DenseMatrix<F>,
         subfield: Subfield<F::Symbol>,
@@ -61,7 +62,8 @@ impl<F: Field> ByInformationSets<F> {
         )
     }
 
-    /// The error of a word over the subfield, if it has at most `radius` symbols outside the erasures.
+    /// The error of a word over the subfield, if it has at most `radius` symbols outside the
+    /// erasures.
     pub(super) fn error(
         &self,
         word: &[F::Symbol],

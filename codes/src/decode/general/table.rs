@@ -85,8 +85,9 @@ impl<S: Copy + Eq + Hash> Table<S> {
         self.numbering.symbols.len() == 2
     }
 
-    /// The errors with this syndrome and at most `radius` symbols outside the erasures, if there are
-    /// any. `None` if the syndrome is outside the subfield. With erasures the table must be binary.
+    /// The errors with this syndrome and at most `radius` symbols outside the erasures, if there
+    /// are any. `None` if the syndrome is outside the subfield. With erasures the table must be
+    /// binary.
     pub(super) fn errors(
         &self,
         syndrome: &[S],

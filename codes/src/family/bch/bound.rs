@@ -9,8 +9,8 @@ use super::Bch;
 /// Up to this length the bound takes some milliseconds.
 const LONGEST: usize = 1 << 11;
 
-/// One more than the longest run α^b, α^(b+s), … among the roots of g, for α of order n and s coprime
-/// to n. `None` if the splitting field is out of reach.
+/// One more than the longest run α^b, α^(b+s), … among the roots of g, for α of order n and s
+/// coprime to n. `None` if the splitting field is out of reach.
 pub(crate) fn bch_bound<F: FiniteField>(g: &DensePolynomial<F>, n: usize) -> Option<usize> {
     let field = g.field();
     let builder = (n <= LONGEST).then(|| Bch::builder(field.clone(), n))?;

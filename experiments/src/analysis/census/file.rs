@@ -1,7 +1,7 @@
 //! Tallies as CSV, a row for each.
 //!
-//! A proof rests on every cell, so each row ends with a hash of the others. Numbers that a spreadsheet
-//! would round are written in hexadecimal or in brackets, which it leaves as text.
+//! A proof rests on every cell, so each row ends with a hash of the others. Numbers that a
+//! spreadsheet would round are written in hexadecimal or in brackets, which it leaves as text.
 
 use std::fmt::Display;
 use std::str::FromStr;

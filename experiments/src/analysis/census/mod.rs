@@ -17,10 +17,11 @@ use crate::error::Error;
 use crate::simulate::settings::fingerprint;
 use crate::threads::check_shard;
 
-/// Goes through the light words of a code: to count them, to list them, or to prove that there are none.
+/// Goes through the light words of a code: to count them, to list them, or to prove that there are
+/// none.
 ///
-/// Its plan is fixed before it starts. So it can be stopped and taken up again, or cut into shards that
-/// run anywhere, and the [`Tally`] is the same.
+/// Its plan is fixed before it starts. So it can be stopped and taken up again, or cut into shards
+/// that run anywhere, and the [`Tally`] is the same.
 ///
 /// ```
 /// use evariste_algebra::Gf2;
@@ -73,7 +74,8 @@ impl<'a> Census<'a> {
         Self::new(Question::AtLeast(distance))
     }
 
-    /// The threads, the seed, the memory, the time limit, the interrupt and the observer of progress.
+    /// The threads, the seed, the memory, the time limit, the interrupt and the observer of
+    /// progress.
     pub fn settings(self, settings: DistanceSearch<'a>) -> Self {
         Self { settings, ..self }
     }
@@ -102,8 +104,8 @@ impl<'a> Census<'a> {
     ///
     /// # Errors
     ///
-    /// If the work is past the [`limits`](crate::limits), there is no such shard, or the tally to resume is
-    /// of another run.
+    /// If the work is past the [`limits`](crate::limits), there is no such shard, or the tally to
+    /// resume is of another run.
     pub fn run<F: FiniteField>(&self, code: &dyn LinearCode<Field = F>) -> Result<Tally, Error> {
         let run = self.run_of(code)?;
         match self.question {
@@ -130,7 +132,8 @@ impl<'a> Census<'a> {
         Ok(tally)
     }
 
-    /// As [`run`](Self::run) under [`at_least`](Self::at_least), for the codewords outside a subcode.
+    /// As [`run`](Self::run) under [`at_least`](Self::at_least), for the codewords outside a
+    /// subcode.
     ///
     /// # Errors
     ///

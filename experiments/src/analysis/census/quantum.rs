@@ -11,9 +11,9 @@ use crate::analysis::macwilliams::check_size;
 use crate::error::Error;
 
 impl Census<'_> {
-    /// Under [`at_least`](Self::at_least), proves or refutes the distance of a quantum code. Otherwise it counts
-    /// the operators of the stabilizer by their weight. A count of every weight has the
-    /// [normalizer's](Tally::normalizer_weights) too.
+    /// Under [`at_least`](Self::at_least), proves or refutes the distance of a quantum code.
+    /// Otherwise it counts the operators of the stabilizer by their weight. A count of every weight
+    /// has the [normalizer's](Tally::normalizer_weights) too.
     ///
     /// # Errors
     ///
@@ -33,7 +33,8 @@ impl Census<'_> {
     ///
     /// # Errors
     ///
-    /// If logical operators are to be counted, or others to have a distance, or as [`run`](Self::run).
+    /// If logical operators are to be counted, or others to have a distance, or as
+    /// [`run`](Self::run).
     pub fn run_operators<F: FiniteField>(
         &self,
         code: &Stabilizer<F>,

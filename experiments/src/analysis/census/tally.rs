@@ -152,7 +152,8 @@ impl Tally {
             .filter(|counts| counts.len() > self.run.length && self.run.operators == operators)
     }
 
-    /// The weights of the normalizer, by the MacWilliams identity, if all those of a stabilizer were counted.
+    /// The weights of the normalizer, by the MacWilliams identity, if all those of a stabilizer
+    /// were counted.
     pub fn normalizer_weights(&self) -> Option<Vec<Natural>> {
         Some(of_dual(&self.all_weights(Operators::Stabilizer)?, &self.alphabet(), self.run.length))
     }

@@ -17,8 +17,8 @@ use crate::threads::Pool;
 pub struct Status {
     /// The lower and the upper bound on the distance. A count has none.
     pub bounds: Option<(usize, usize)>,
-    /// An estimate of the time to the end, at the pace so far, if an end is in sight. It falls whenever a
-    /// lighter word turns up.
+    /// An estimate of the time to the end, at the pace so far, if an end is in sight. It falls
+    /// whenever a lighter word turns up.
     pub time_left: Option<Duration>,
 }
 

@@ -73,11 +73,11 @@ impl<S> fmt::Display for Distance<S> {
 
 /// The search for a code's minimum distance, on every core.
 ///
-/// It starts from the designed distance, and takes the cheapest step each time: a level of Brouwer and
-/// Zimmermann's method, searched by collisions; clusters, if the checks are sparse; or dependent columns
-/// of the checks. It uses the symmetries and the divisible weights that it finds. Where the proof is
-/// slow, Stern's algorithm lowers the upper bound meanwhile. The problem is NP-hard, so set a time
-/// limit for a large code.
+/// It starts from the designed distance, and takes the cheapest step each time: a level of Brouwer
+/// and Zimmermann's method, searched by collisions; clusters, if the checks are sparse; or
+/// dependent columns of the checks. It uses the symmetries and the divisible weights that it finds.
+/// Where the proof is slow, Stern's algorithm lowers the upper bound meanwhile. The problem is
+/// NP-hard, so set a time limit for a large code.
 ///
 /// ```
 /// use evariste_algebra::Gf2;
@@ -128,8 +128,8 @@ impl<'a> DistanceSearch<'a> {
         self
     }
 
-    /// The bytes that its tables and lists may take on all threads together; 512 MiB by default. The
-    /// matrices of the code come on top. With less, a large search takes more passes.
+    /// The bytes that its tables and lists may take on all threads together; 512 MiB by default.
+    /// The matrices of the code come on top. With less, a large search takes more passes.
     pub fn memory(mut self, bytes: usize) -> Self {
         self.settings.memory = bytes;
         self
@@ -143,14 +143,18 @@ impl<'a> DistanceSearch<'a> {
     }
 
     /// With the time limit counted from now.
-    pub(super) fn started(self) -> Self {
+    pub fn started(self) -> Self {
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         Self { deadline: deadline.into_iter().chain(self.deadline).min(), time_limit: None, ..self }
     }
 
-    pub(super) fn should_stop(&self) -> bool {
+    pub(super) fn is_interrupted(&self) -> bool {
         self.interrupt.is_some_and(|flag| flag.load(Ordering::Relaxed))
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Whether the interrupt is set, or the time of a search that is under way is up.
+    pub fn should_stop(&self) -> bool {
+        self.is_interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     /// Is told the bounds and the time left, now and then and from any thread.
@@ -162,7 +166,8 @@ impl<'a> DistanceSearch<'a> {
     ///
     /// # Errors
     ///
-    /// If k is 0, the generator matrix is too large, or a codeword contradicts the designed distance.
+    /// If k is 0, the generator matrix is too large, or a codeword contradicts the designed
+    /// distance.
     pub fn run<F: FiniteField>(
         &self,
         code: &dyn LinearCode<Field = F>,

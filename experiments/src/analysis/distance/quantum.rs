@@ -16,8 +16,9 @@ pub(crate) fn as_operator(proof: &mut Proof, side: Option<Side>, length: usize) 
 }
 
 impl DistanceSearch<'_> {
-    /// The distance of a quantum code, with an operator (x | z) of that weight as its witness. The two sides of
-    /// a CSS code advance together, so a search that is stopped has a lower bound for both.
+    /// The distance of a quantum code, with an operator (x | z) of that weight as its witness. The
+    /// two sides of a CSS code advance together, so a search that is stopped has a lower bound for
+    /// both.
     ///
     /// ```
     /// use evariste_algebra::Gf2;
