@@ -89,6 +89,8 @@ mod manual {
         experiments "../docs/experiments.md"
         research "../docs/research.md"
         quantum "../docs/quantum.md"
+        equivalence "../docs/equivalence.md"
+        evaluation_codes "../docs/evaluation-codes.md"
         command "../docs/command.md"
         other_tools "../docs/other-tools.md"
         performance "../docs/performance.md"

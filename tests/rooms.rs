@@ -52,6 +52,7 @@ fn the_rooms_of_the_codes_import_one_way() {
         "decode/algebraic",
         "decode/general",
         "code",
+        "classification",
         "construction",
         "decode",
         "wire",

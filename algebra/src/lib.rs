@@ -63,6 +63,8 @@ pub use field::notation::Notation;
 pub use galois::basis::Basis;
 pub use galois::embedding::Embedding;
 pub use galois::extension::Extension;
+pub use galois::linearized::LinearizedPolynomial;
+pub use galois::subfield::Subfield;
 pub use galois::tables;
 pub use matrix::Matrix;
 pub use matrix::dense::DenseMatrix;

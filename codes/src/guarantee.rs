@@ -30,17 +30,33 @@ pub enum Guarantee {
         /// The distance d.
         distance: usize,
     },
+    /// The decoding contract in the rank metric: with s erasures, and an error of rank t at the
+    /// other positions, it returns the one codeword with 2t + s < d, and fails if there is none.
+    RankDistance {
+        /// The distance d.
+        distance: usize,
+        /// The degree over GF(p) of the subfield over which ranks are taken.
+        subfield_degree: u32,
+    },
 }
 
 impl Guarantee {
+    /// The d for which any e errors and s erasures with 2e + s < d are corrected, if there is one.
+    pub fn distance(self) -> Option<usize> {
+        match self {
+            // A rank is at most the number of nonzero symbols.
+            Self::BoundedDistance { distance }
+            | Self::AtLeast { distance }
+            | Self::RankDistance { distance, .. } => Some(distance),
+            Self::Burst(_) | Self::None => None,
+        }
+    }
+
     /// The number of errors that is corrected wherever they fall.
     pub fn radius(self) -> Option<usize> {
         match self {
-            Self::BoundedDistance { distance } | Self::AtLeast { distance } => {
-                Some(distance.saturating_sub(1) / 2)
-            }
             Self::Burst(length) => Some(length.min(1)),
-            Self::None => None,
+            _ => self.distance().map(|distance| distance.saturating_sub(1) / 2),
         }
     }
 }
@@ -53,6 +69,9 @@ impl fmt::Display for Guarantee {
             }
             Self::AtLeast { distance } => {
                 write!(f, "at least e errors and s erasures with 2e + s < {distance}")
+            }
+            Self::RankDistance { distance, .. } => {
+                write!(f, "an error of rank t and s erasures with 2t + s < {distance}")
             }
             Self::Burst(length) => write!(f, "a burst of up to {length} symbols"),
             Self::None => f.write_str("nothing"),

@@ -25,10 +25,11 @@
 //! |---|---|
 //! | The traits | [`Code`], [`LinearCode`], [`Decoder`], [`ListDecoder`], [`SoftDecoder`] |
 //! | Families | [`ReedSolomon`], [`Grs`], [`Bch`], [`Alternant`], [`Hamming`], [`Cyclic`], [`ReedMuller`], [`Linear`] |
+//! | Beyond Reed-Solomon | [`ProjectiveGrs`], [`OnePoint`], [`Gabidulin`], [`TamoBarg`] |
 //! | Codes from codes | [`construction`], [`Constructions`] |
 //! | A family of your own | [`Linear::with_decoder`], [`structure`] |
 //! | Quantum codes | [`quantum`] |
-//! | Distances, weights, equivalence and classification | [`invariant`] |
+//! | Distances, weights and equivalence, without threads | [`invariant`], [`Hull`], [`Classification`] |
 //! | Standards and files | [`standard`], [`ByteCode`], [`BytePairCode`], [`ShardCode`], and `FileCode` under the feature `files` |
 //! | Other decoders, and the steps of a decode | [`decode`], [`trace`] |
 #![no_std]
@@ -37,6 +38,7 @@ extern crate alloc;
 #[cfg(feature = "files")]
 extern crate std;
 
+mod classification;
 mod code;
 pub mod construction;
 mod correction;
@@ -45,6 +47,7 @@ pub mod decode;
 mod error;
 mod family;
 mod guarantee;
+mod hull;
 pub mod invariant;
 pub mod limits;
 pub mod quantum;
@@ -55,12 +58,14 @@ pub mod trace;
 mod wire;
 mod word;
 
+pub use classification::{Class, Classes, Classification};
 pub use code::codewords::Codewords;
 pub use code::cyclic::Cyclic;
 pub use code::cyclic::builder::CyclicBuilder;
 pub use code::grs::Grs;
 pub use code::grs::builder::GrsBuilder;
 pub use code::grs::key_equation::KeySolution;
+pub use code::grs::projective::ProjectiveGrs;
 pub use code::linear::Linear;
 pub use code::linear_code::{BoxedLinearCode, LinearCode, SharedCode};
 pub use code::{Code, Symbol, structure};
@@ -74,11 +79,16 @@ pub use error::{Error, Failure};
 pub use family::alternant::Alternant;
 pub use family::bch::{Bch, BchBuilder};
 pub use family::block_search::BlockSearch;
+pub use family::gabidulin::Gabidulin;
 pub use family::hamming::Hamming;
+pub use family::one_point::OnePoint;
+pub use family::one_point::curve::Curve;
 pub use family::reed_muller::ReedMuller;
 pub use family::reed_solomon::{ReedSolomon, ReedSolomonBuilder};
-pub use family::twisted_reed_solomon::{Twist, twisted_reed_solomon};
+pub use family::tamo_barg::TamoBarg;
+pub use family::twisted_reed_solomon::{Twist, twisted_grs, twisted_reed_solomon};
 pub use guarantee::Guarantee;
+pub use hull::Hull;
 pub use relabelled::Relabelled;
 pub use wire::bytes::ByteCode;
 #[cfg(feature = "files")]

@@ -63,3 +63,9 @@ pub const CLASSIFIED_COLUMNS: usize = 1 << 22;
 
 /// The longest codes that are classified.
 pub const CLASSIFIED_LENGTH: usize = 1 << 10;
+
+/// The greatest a·b of a curve y^a + c·x^b + ….
+pub const CURVE_WEIGHT: usize = 1 << 13;
+
+/// The largest field over which a curve's points are listed.
+pub const CURVE_FIELD_ORDER: usize = 1 << 17;

@@ -171,6 +171,7 @@ impl<F: FiniteField, G: FiniteField> Code for Relabelled<'_, F, G> {
     }
 
     fn offer_structures<'a>(&'a self, request: &mut Request<'a, G>) {
+        request.offer_values_of(self.code);
         request.pipeline = pipeline(self.code).map(|_| self as &dyn Algebraic<G::Symbol>);
     }
 }
@@ -209,10 +210,6 @@ impl<F: FiniteField, G: FiniteField> Algebraic<G::Symbol> for Relabelled<'_, F, 
         })
     }
 
-    fn lanes(&self) -> usize {
-        1
-    }
-
     fn find_errors_in_batch(
         &self,
         words: &[G::Symbol],
@@ -223,8 +220,6 @@ impl<F: FiniteField, G: FiniteField> Algebraic<G::Symbol> for Relabelled<'_, F, 
         let mut words = words.chunks(self.code.length());
         words.try_for_each(|word| self.report_errors(word, erasures, &mut workspace, report))
     }
-
-    fn reserve(&self, _: &mut Workspace<G::Symbol>) {}
 }
 
 struct RelabelledDecoder<'a, 'c, F: Field, G: Field> {

@@ -9,7 +9,7 @@ use crate::code::structure;
 use crate::error::Error;
 use crate::family::bch::bound::bch_bound;
 use crate::invariant::subject::Numbers;
-use crate::invariant::{Metric, Subject, Symmetries};
+use crate::invariant::{Comparable, Metric, Span, Subject, Symmetries};
 
 impl<'a, F: FiniteField> Subject<'a, F> {
     /// The words of a code by Hamming's weight, with its designed distance and the [`Symmetries`]
@@ -38,5 +38,17 @@ impl<'a, F: FiniteField> Subject<'a, F> {
             )
         }));
         Ok(subject)
+    }
+}
+
+impl<C: LinearCode + ?Sized> Comparable for C {
+    type Field = C::Field;
+
+    fn span(&self) -> Result<Span<C::Field>, Error> {
+        let least = [
+            self.designed_distance().unwrap_or(1),
+            self.as_grs().map_or(1, |_| self.dimension() + 1),
+        ];
+        Ok(Span { least, ..Span::new(self.generator_matrix()?, Metric::Hamming)? })
     }
 }

@@ -164,3 +164,11 @@ pub(crate) fn check_reduction<F: Field>(matrix: &DenseMatrix<F>) -> Result<(), E
     let check = check_elimination(matrix.row_count(), matrix.column_count());
     check.or_else(|refusal| are_bits(matrix.field(), matrix.entries()).then_some(()).ok_or(refusal))
 }
+
+/// 2e + s, where the word has e errors outside its s erasures. A decoder succeeds where this is
+/// below d.
+pub(crate) fn damage<S: Eq>(word: &[S], codeword: &[S], erasures: &[usize]) -> usize {
+    let differences = word.iter().zip(codeword).filter(|(a, b)| a != b).count();
+    let erased = erasures.iter().filter(|&&position| word[position] != codeword[position]).count();
+    2 * (differences - erased) + erasures.len()
+}

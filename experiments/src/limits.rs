@@ -30,3 +30,6 @@ pub const SHARDS: u64 = 1 << 20;
 
 /// The lines above the header of a result file.
 pub(crate) const TITLE_LINES: u64 = 1 << 3;
+
+/// The most products to decide one rank of a distance in the rank metric, without a time limit.
+pub const RANK_STEPS: u64 = 1 << 44;

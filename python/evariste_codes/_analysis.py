@@ -71,6 +71,7 @@ def distance(
     *,
     outside: Code | str | None = None,
     side: str | None = None,
+    metric: str | None = None,
     at_least: int | None = None,
     time_limit: float | None = None,
     seed: int = 0,
@@ -84,6 +85,7 @@ def distance(
 
     They are equal unless `time_limit`, in seconds for each code, ends the search. With `outside`
     only the codewords outside that subcode count. For a CSS code, `side` is "x" or "z".
+    `metric="rank(q=2)"` asks for the least rank of a codeword over that subfield.
     With `at_least` it stops once that distance is proved or refuted, and takes `shard`, `output`
     and `resume` as `weights` does. `memory` is in MiB.
 
@@ -96,7 +98,7 @@ def distance(
     if side is not None and side.lower() not in ("x", "z"):
         raise ValueError(f"side is {side!r}; it must be 'x' or 'z'")
     is_x = None if side is None else side.lower() == "x"
-    sought = subcode, optional_whole("at_least", at_least), is_x
+    sought = subcode, optional_whole("at_least", at_least), is_x, metric
     settings = sought, effort_of(seed, threads, time_limit, memory)
     rows = _tallied(_native.distance, codes, settings, shard, Journal(output, resume), beside)
     return Table(rows) if at_least is None else rows

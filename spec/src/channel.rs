@@ -2,7 +2,8 @@
 
 use evariste::codes::Code;
 use evariste::experiments::channel::{
-    Awgn, Channel, Erasure, ErrorBurst, Errors, GilbertElliott, Rayleigh, SoftChannel, Symmetric,
+    Awgn, Channel, Erasure, ErrorBurst, Errors, GilbertElliott, RankErrors, Rayleigh, SoftChannel,
+    Symmetric,
 };
 
 use crate::error::{Result, bad, excerpt};
@@ -10,8 +11,8 @@ use crate::field::Width;
 use crate::keys::suggestion;
 use crate::syntax::Spec;
 
-const CHANNELS: [&str; 7] =
-    ["symmetric", "erasure", "errors", "burst", "gilbert_elliott", "awgn", "rayleigh"];
+const CHANNELS: [&str; 8] =
+    ["symmetric", "erasure", "errors", "burst", "rank", "gilbert_elliott", "awgn", "rayleigh"];
 
 /// A channel at one value of its parameter.
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +29,7 @@ enum Model {
     Erasure(Box<Erasure>),
     Errors(usize),
     Burst(usize),
+    Rank(usize),
     GilbertElliott(GilbertElliott),
     Awgn,
     Rayleigh,
@@ -40,6 +42,7 @@ impl ChannelAt<'_> {
             Model::Erasure(channel) => channel,
             Model::Errors(count) => Box::new(Errors::new(count)),
             Model::Burst(length) => Box::new(ErrorBurst::new(length)),
+            Model::Rank(rank) => Box::new(RankErrors::new(self.spec.subfield(code.field())?, rank)),
             Model::GilbertElliott(channel) => Box::new(channel),
             Model::Awgn => Box::new(Awgn::new(self.at, code)?),
             Model::Rayleigh => Box::new(Rayleigh::new(self.at, code)?),
@@ -92,7 +95,11 @@ impl Spec {
             )));
         }
         self.allow(
-            if name == "gilbert_elliott" { &["to_bad", "to_good", "good"] } else { &[] },
+            match name {
+                "gilbert_elliott" => &["to_bad", "to_good", "good"],
+                "rank" => &["q"],
+                _ => &[],
+            },
             0,
         )?;
         let whole = || {
@@ -112,6 +119,12 @@ impl Spec {
             "erasure" => Model::Erasure(Erasure::new(at)?.into()),
             "errors" => Model::Errors(whole()?),
             "burst" => Model::Burst(whole()?),
+            "rank" if self.text("q").is_none() => {
+                return Err(bad(
+                    "write the channel like rank(q=2), with the order of the subfield that ranks are taken over",
+                ));
+            }
+            "rank" => Model::Rank(whole()?),
             "awgn" => Model::Awgn,
             "rayleigh" => Model::Rayleigh,
             _ if self.text("to_bad").and(self.text("to_good")).is_none() => {

@@ -6,8 +6,9 @@ use std::sync::atomic::AtomicBool;
 use evariste::algebra::{DenseMatrix, FiniteField, Matrix, Natural, RuntimeField};
 use evariste::codes::construction::{hermitian_dual, intersection, schur};
 use evariste::codes::decode::binary_image;
-use evariste::codes::invariant::{Comparable, Hull};
-use evariste::codes::{Code, Guarantee, Linear, LinearCode};
+use evariste::codes::invariant::Comparable;
+use evariste::codes::structure::{self, Locality};
+use evariste::codes::{Code, Guarantee, Hull, Linear, LinearCode, ProjectiveGrs};
 use evariste::experiments::{
     Census, Distance, DistanceSearch, Estimate, Tally, WeightDistribution, covering_radius,
 };
@@ -124,6 +125,15 @@ pub trait AnyCode: Send + Sync {
 
     /// That of the span of the products of two codewords.
     fn schur_square_dimension(&self) -> Result<usize>;
+
+    /// Whether it is a GRS code on some points, which may include infinity.
+    fn is_grs(&self) -> Result<bool>;
+
+    /// The r of a code in which r symbols give any other, if it says so.
+    fn locality(&self) -> Option<usize>;
+
+    /// The least rank of a codeword, over the subfield of the metric's `q`.
+    fn rank_distance(&self, search: &DistanceSearch<'_>, metric: &Spec) -> Result<LightestWord>;
 
     /// Its words, to be compared with others.
     fn span(&self) -> Result<Box<dyn AnySpan>>;
@@ -273,13 +283,31 @@ impl<F: Width> AnyCode for Typed<F> {
         Ok(schur(linear(&self.code)?, linear(&self.code)?)?.dimension())
     }
 
+    fn is_grs(&self) -> Result<bool> {
+        Ok(ProjectiveGrs::recognize(linear(&self.code)?)?.is_some())
+    }
+
+    fn locality(&self) -> Option<usize> {
+        structure::find::<Locality>(&*self.code).map(|locality| locality.0)
+    }
+
+    fn rank_distance(&self, search: &DistanceSearch<'_>, metric: &Spec) -> Result<LightestWord> {
+        let field = self.code.field();
+        Ok(LightestWord::new(
+            field,
+            &search.run_rank(linear(&self.code)?, &metric.subfield(field)?)?,
+        ))
+    }
+
     fn span(&self) -> Result<Box<dyn AnySpan>> {
         Ok(Box::new(linear(&self.code)?.span()?))
     }
 
     fn erasures_filled(&self) -> Option<usize> {
         match self.code.as_linear()?.guarantee() {
-            Guarantee::BoundedDistance { distance } => distance.checked_sub(1),
+            Guarantee::BoundedDistance { distance } | Guarantee::RankDistance { distance, .. } => {
+                distance.checked_sub(1)
+            }
             _ => None,
         }
     }

@@ -1,8 +1,11 @@
 //! Every family, construction, decoder and analysis, in integer forms, over three kinds of field.
 
-use evariste::algebra::{Basis, SplitMix64};
+use evariste::algebra::{Basis, SplitMix64, Subfield};
 use evariste::codes::decode::*;
-use evariste::codes::{ByteCode, Twist, construction, twisted_reed_solomon};
+use evariste::codes::{
+    ByteCode, Curve, Gabidulin, OnePoint, ProjectiveGrs, TamoBarg, Twist, construction,
+    twisted_reed_solomon,
+};
 use evariste::experiments::channel::*;
 use evariste::experiments::{
     Bounds, DistanceSearch, Simulation, WeightDistribution, covering_radius,
@@ -66,6 +69,17 @@ fn families<F: FiniteField + 'static>(
             2,
         )?),
         construction::subfield_subcode(Linear::random(gf(81), 7, 5, 1)?, embedding(9, 81)?)?,
+        Box::new(OnePoint::hermitian(gf(4), 4)?),
+        Box::new(OnePoint::new(
+            Curve::new(
+                gf(5),
+                &[(gf(5).one(), [0, 2]), (gf(5).one(), [3, 0]), (gf(5).one(), [0, 0])],
+            )?,
+            2,
+        )?),
+        Box::new(Gabidulin::on_powers(Subfield::new(gf(16), 2u8)?, 4, 2)?),
+        Box::new(TamoBarg::new(gf(7), 6, 2, 2)?),
+        Box::new(ProjectiveGrs::recognize(&Hamming::new(gf(5), 2)?)?.unwrap()),
         Box::new(Hamming::new(gf(2), 3)?),
         Box::new(Hamming::new(gf(4), 2)?),
         Box::new(Cyclic::builder(polynomial(2, "x^6+x^2+1")?, 14).build()?),

@@ -5,9 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use evariste::algebra::*;
 use evariste::codes::construction::direct_sum;
-use evariste::codes::invariant::{
-    Canonical, Classification, Comparable, Group, Isometry, Monomial, Span,
-};
+use evariste::codes::invariant::{Canonical, Comparable, Group, Isometry, Monomial, Span};
 use evariste::codes::quantum::Stabilizer;
 use evariste::codes::*;
 

@@ -5,6 +5,7 @@ mod beyond_the_radius;
 mod constructions;
 mod cut;
 mod equivalence;
+mod evaluation;
 mod families;
 #[cfg(feature = "files")]
 mod files;

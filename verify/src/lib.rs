@@ -33,6 +33,7 @@ mod long_words;
 mod macros;
 mod naive;
 mod panics;
+mod ranks;
 mod report;
 mod runner;
 mod space;

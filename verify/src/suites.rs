@@ -40,14 +40,15 @@ macro_rules! __laws {
         $($callback)*! { $($arguments)* round_trip only_codewords wrong_lengths singleton linearity orthogonality membership designed_distance
             mds mds_columns mds_dual mds_weights perfect dual_dimension double_dual grs_dual macwilliams cyclic_shifts
             cyclic_polynomials rs_constructions goppa_formulation key_equation solvers_agree burst_roots
-            dirty_buffers batch_encoding constructions views span_constructions composite_decoding }
+            dirty_buffers batch_encoding constructions views span_constructions composite_decoding riemann_roch
+            goppa_bound maximum_rank_distance gabidulin_dual locality local_singleton }
     };
     (finite_code, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* bch_bound codeword_order delsarte hermitian_duality canonical_form automorphisms
-            dual_automorphisms }
+            dual_automorphisms dual_on_hermitian_curve }
     };
     (any_decoder, [$($callback:tt)*] $($arguments:tt)*) => {
-        $($callback)*! { $($arguments)* decoding decoding_contract difficult_words call_sequences batch_decoding bad_input }
+        $($callback)*! { $($arguments)* decoding decoding_contract difficult_words call_sequences batch_decoding rank_decoding bad_input }
     };
     (stabilizer, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* commutation logical_basis quantum_singleton quantum_macwilliams }

@@ -5,4 +5,6 @@ mod conjugates;
 pub(crate) mod embedding;
 pub(crate) mod extension;
 mod images;
+pub(crate) mod linearized;
+pub(crate) mod subfield;
 pub mod tables;

@@ -22,6 +22,9 @@ pub(crate) struct DistanceArguments {
     /// Count only the logical operators of X alone, or of Z alone, of a CSS code
     #[arg(long, value_parser = ["x", "z"], ignore_case = true)]
     pub(crate) side: Option<String>,
+    /// hamming, or 'rank(q=2)' for the least rank of a codeword over that subfield
+    #[arg(long)]
+    pub(crate) metric: Option<String>,
     /// Stop once a distance of D is proved, or refuted, which gives the status 1
     #[arg(long, value_name = "D")]
     pub(crate) at_least: Option<usize>,
@@ -237,12 +240,12 @@ pub(crate) struct Drawn {
 pub(crate) struct SimulateArguments {
     #[command(flatten)]
     pub(crate) sweep: Sweep,
-    /// symmetric, erasure, errors, burst, awgn, rayleigh, or 'gilbert_elliott(to_bad=P, to_good=P,
-    /// good=P)'
+    /// symmetric, erasure, errors, burst, 'rank(q=2)', awgn, rayleigh, or
+    /// 'gilbert_elliott(to_bad=P, to_good=P, good=P)'
     #[arg(long)]
     pub(crate) channel: String,
-    /// The channel's parameter: numbers and ranges, such as 0.01,0.02 or 9:18. It is a
-    /// probability, a count, a length, Eb/N0 in dB, or the error probability of the bad state
+    /// The channel's parameter: numbers and ranges, such as 0.01,0.02 or 9:18. It is a probability,
+    /// a count, a length, a rank, Eb/N0 in dB, or the error probability of the bad state
     #[arg(long, value_name = "VALUES", allow_hyphen_values = true)]
     pub(crate) at: String,
     /// The decoders to compare on the same noise, such as 'best, osd(order=1:2), ml'

@@ -224,8 +224,8 @@ pub(crate) struct CodeArguments {
     /// Add the covering radius, for codes of small redundancy
     #[arg(long)]
     pub(crate) covering_radius: bool,
-    /// Add the hulls and the Schur square, and whether the code is self-orthogonal, self-dual or
-    /// LCD
+    /// Add the hulls and the Schur square, and whether the code is self-orthogonal, self-dual, LCD
+    /// or a GRS code
     #[arg(long)]
     pub(crate) properties: bool,
     /// Add the one generator matrix of the code's whole class

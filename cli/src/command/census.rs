@@ -112,7 +112,7 @@ pub(super) fn distance(arguments: &DistanceArguments) -> Result<Status> {
         .as_ref()
         .map(|side| if side.eq_ignore_ascii_case("x") { Side::X } else { Side::Z });
     let (sought, effort) = (
-        Sought { outside: outside.as_deref(), at_least, side },
+        Sought { outside: outside.as_deref(), at_least, side, metric: arguments.metric.as_deref() },
         effort(&arguments.effort, time_limit),
     );
     run(sweep, outside.as_ref(), long_run, &|ledger, terminal| {

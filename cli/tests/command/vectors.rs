@@ -77,5 +77,5 @@ fn every_vector_passes_on_every_tier() {
             count += 1;
         }
     }
-    assert_eq!(count, 720);
+    assert_eq!(count, 760);
 }

@@ -139,7 +139,51 @@ macro_rules! decode_by_search {
         }
     };
 }
-pub(crate) use {check_as, decode_algebraically, decode_as, decode_by_search, encode_as};
+
+/// The decoder and the trace of a code with a method `find(word, erasures, reporter)`, which gives
+/// the codeword.
+macro_rules! decode_by_finding {
+    () => {
+        fn correct_with<'w>(
+            &self,
+            word: &mut [$crate::code::Symbol<Self>],
+            erasures: &[usize],
+            workspace: &'w mut $crate::correction::Workspace<$crate::code::Symbol<Self>>,
+        ) -> Result<&'w $crate::correction::Correction<$crate::code::Symbol<Self>>, Error> {
+            self.check_word(word, erasures)?;
+            let codeword = self.find(word, erasures, $crate::trace::tracer::Reporter::NOBODY)?;
+            Ok(workspace.replace(self.field(), word, &codeword))
+        }
+
+        fn trace(
+            &self,
+            word: &[$crate::code::Symbol<Self>],
+            erasures: &[usize],
+            notation: evariste_algebra::Notation,
+        ) -> Result<$crate::trace::Trace, Error>
+        where
+            Self::Field: evariste_algebra::FiniteField,
+        {
+            self.check_word(word, erasures)?;
+            $crate::trace::tracer::record(
+                self.field(),
+                word,
+                erasures,
+                notation,
+                &|word, reporter| {
+                    let codeword = self.find(word, erasures, reporter)?;
+                    let mut workspace = $crate::correction::Workspace::new();
+                    let errors = workspace.replace(self.field(), word, &codeword).errors();
+                    reporter.report($crate::trace::event::Event::Errors(errors));
+                    Ok(())
+                },
+            )
+        }
+    };
+}
+pub(crate) use {
+    check_as, decode_algebraically, decode_as, decode_by_finding, decode_by_search, encode_as,
+};
 
 #[inline]
 pub(crate) fn run_pipeline<'w, C: Code>(

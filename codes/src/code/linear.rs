@@ -226,6 +226,11 @@ impl<F: Field> Linear<F> {
         self
     }
 
+    /// Whether each check symbol depends on each of the message, as in any MDS code.
+    pub(crate) fn has_full_parity(&self) -> bool {
+        !self.form.parity.entries().contains(&self.field().zero())
+    }
+
     pub(crate) fn stating<'a>(self, designed_distance: Option<usize>) -> SharedCode<'a, F>
     where
         F: 'a,

@@ -354,7 +354,7 @@ pub trait Code: Debug + Send + Sync {
     fn offer_structures<'a>(&'a self, _request: &mut Request<'a, Self::Field>) {}
 }
 
-fn correct_reporting<F: Field>(
+pub(crate) fn correct_reporting<F: Field>(
     field: &F,
     pipeline: &dyn Algebraic<F::Symbol>,
     word: &mut [F::Symbol],

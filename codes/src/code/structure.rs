@@ -23,6 +23,7 @@ use core::fmt;
 
 use evariste_algebra::Field;
 
+use super::grs::projective::ProjectiveGrs;
 use super::{Code, Symbol};
 use crate::decode::algebraic::Algebraic;
 
@@ -33,6 +34,26 @@ pub struct MessageFirst;
 /// The codeword of a sum is the sum of the codewords. A linear code needn't say so.
 #[derive(Clone, Copy, Debug)]
 pub struct Additive;
+
+/// The code evaluates the functions of weight at most m on a curve y^a + c·x^b + ….
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OnCurve {
+    /// a and b, the weights of x and of y.
+    pub weights: [usize; 2],
+    /// m.
+    pub greatest_weight: usize,
+    /// Whether it is the Hermitian curve, with all its points in their order.
+    pub is_hermitian: bool,
+}
+
+/// The positions fall into runs of r + 1 for this r, and any r symbols of a run give the last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Locality(pub usize);
+
+/// Row j of the generator is the first row to the power q^j, for the subfield of this degree over
+/// GF(p).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MooreMatrix(pub u32);
 
 /// The code is the product of two: its words are arrays, row after row.
 #[derive(Debug)]
@@ -54,6 +75,8 @@ pub struct Request<'a, F: Field> {
     pub product: Option<Product<'a, F>>,
     /// A code whose codewords are the dual's.
     pub dual: Option<&'a dyn Code<Field = F>>,
+    /// A GRS code with the same codewords, where `as_grs` has none to give.
+    pub projective_grs: Option<&'a ProjectiveGrs<F>>,
     pub(crate) pipeline: Option<&'a dyn Algebraic<F::Symbol>>,
 }
 
@@ -66,7 +89,14 @@ impl<'a, F: Field> Request<'a, F> {
 
     #[inline]
     fn for_value(code: &'a (impl Code<Field = F> + ?Sized), wanted: Option<TypeId>) -> Self {
-        let mut request = Self { wanted, value: None, product: None, dual: None, pipeline: None };
+        let mut request = Self {
+            wanted,
+            value: None,
+            product: None,
+            dual: None,
+            projective_grs: None,
+            pipeline: None,
+        };
         code.offer_structures(&mut request);
         request
     }
@@ -77,6 +107,11 @@ impl<'a, F: Field> Request<'a, F> {
         if self.wanted == Some(value.type_id()) {
             self.value = Some(value);
         }
+    }
+
+    /// Offers the values that another code does, which may be over another field.
+    pub fn offer_values_of(&mut self, code: &'a (impl Code + ?Sized)) {
+        self.value = Request::for_value(code, self.wanted).value.or(self.value);
     }
 
     /// Whether a value of this type is asked for, for a code that would have to work it out.

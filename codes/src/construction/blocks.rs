@@ -9,10 +9,11 @@ use evariste_algebra::Field;
 
 use super::composite::Recipe;
 use super::generalized_minimum_distance::Doubts;
-use super::part::{Distance, Found, Part, damage};
+use super::part::{Distance, Found, Part};
 use crate::code::Code;
 use crate::code::structure::{Product, Request};
 use crate::error::Error;
+use crate::word::damage;
 
 /// A code on the messages of the blocks, one after another. Its distance counts blocks.
 pub(super) trait Outer<F: Field>: Debug + Send + Sync {

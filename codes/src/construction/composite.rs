@@ -8,7 +8,7 @@ use core::fmt;
 use evariste_algebra::sync::OnceBox;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
-use super::part::{Distance, Found, damage};
+use super::part::{Distance, Found};
 use crate::code::cyclic::Cyclic;
 use crate::code::delegation::set_up;
 use crate::code::linear::Linear;
@@ -20,6 +20,7 @@ use crate::decode::general::{LazySearch, Search, Wanted};
 use crate::error::{Error, Failure};
 use crate::guarantee::Guarantee;
 use crate::word::check_shape;
+use crate::word::damage;
 
 /// How a construction uses its parts. Lengths and symbols have been checked.
 pub(crate) trait Recipe<F: Field>: fmt::Debug + Send + Sync {

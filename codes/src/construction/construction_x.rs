@@ -7,13 +7,14 @@ use alloc::{format, vec};
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::composite::{Composite, PastTheParts, Recipe};
-use super::part::{Distance, Found, Part, damage, erasures_within};
+use super::part::{Distance, Found, Part, erasures_within};
 use super::{check_fields, check_lengths};
 use crate::code::Code;
 use crate::code::linear::Linear;
 use crate::code::linear_code::LinearCode;
 use crate::code::linear_code::SharedCode;
 use crate::error::Error;
+use crate::word::damage;
 
 #[derive(Debug)]
 struct ConstructionX<'a, F: Field> {

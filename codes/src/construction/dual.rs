@@ -85,6 +85,7 @@ impl<F: Field> Code for Dual<'_, F> {
         self.encoder.offer_structures(request);
         request.pipeline = pipeline(decoder);
         request.product = Request::to(decoder).product;
+        request.projective_grs = Request::to(decoder).projective_grs;
         request.dual = Some(&*self.original);
     }
 }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::composite::{Composite, PastTheParts, Recipe};
-use super::part::{Distance, Found, Part, damage, erasures_within};
+use super::part::{Distance, Found, Part, erasures_within};
 use super::positions::{is_long, is_of_high_rate, is_worth_holding};
 use crate::code::Code;
 use crate::code::linear::Linear;
@@ -15,6 +15,7 @@ use crate::code::linear_code::{LinearCode, SharedCode};
 use crate::decode::general::subfield::{Component, Subfield};
 use crate::error::Error;
 use crate::word::are_bits;
+use crate::word::damage;
 
 struct Extended<'a, F> {
     code: Part<'a, F>,

@@ -8,6 +8,7 @@
 //! | [`extend`] | With minus their sum | d, or d + 1 if the code is binary and d is odd |
 //! | [`puncture`] | Without some positions | d less their number |
 //! | [`shorten`] | Those that are 0 there, without them | d |
+//! | [`subcode()`] | The span of the first rows | As the code does |
 //! | [`direct_sum`] | (a \| b) | Each part to its d |
 //! | [`interleave`] | Several, symbol by symbol | Each word to d |
 //! | [`plotkin`] | (a \| a + b) | min(2·d_A, d_B) |
@@ -51,6 +52,7 @@ mod plotkin;
 mod positions;
 mod product;
 mod puncture;
+pub(crate) mod restriction;
 mod shorten;
 mod spans;
 pub(crate) mod subcode;
@@ -69,6 +71,7 @@ pub use self::interleave::interleave;
 pub use self::plotkin::plotkin;
 pub use self::product::product;
 pub use self::puncture::puncture;
+pub use self::restriction::subcode;
 pub use self::shorten::shorten;
 pub use self::spans::{hermitian_dual, hull, intersection, schur, sum, trace};
 pub use self::subfield::subfield_subcode;

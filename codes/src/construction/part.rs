@@ -12,7 +12,6 @@ use evariste_algebra::sync::Arc;
 use crate::code::Code;
 use crate::code::linear_code::LinearCode;
 use crate::error::Error;
-use crate::guarantee::Guarantee;
 use crate::limits::LENGTH;
 
 /// The codeword that a decoder found, if it found one. The error is a refusal to try.
@@ -24,14 +23,6 @@ pub(crate) enum Distance {
     Designed,
     /// The one to which it corrects errors and erasures. Finding it may take a search.
     Decoded,
-}
-
-/// 2e + s, where the word has e errors outside its s erasures. A decoder succeeds where this is
-/// below d.
-pub(crate) fn damage<S: Eq>(word: &[S], codeword: &[S], erasures: &[usize]) -> usize {
-    let differences = word.iter().zip(codeword).filter(|(a, b)| a != b).count();
-    let erased = erasures.iter().filter(|&&position| word[position] != codeword[position]).count();
-    2 * (differences - erased) + erasures.len()
 }
 
 /// The erasures from `start` up to `end`, counted from `start`.
@@ -76,12 +67,7 @@ impl<F: Field> Part<'_, F> {
     pub(crate) fn distance(&self, kind: Distance) -> Option<usize> {
         match kind {
             Distance::Designed => self.designed_distance(),
-            Distance::Decoded => match self.guarantee() {
-                Guarantee::BoundedDistance { distance } | Guarantee::AtLeast { distance } => {
-                    Some(distance)
-                }
-                _ => None,
-            },
+            Distance::Decoded => self.guarantee().distance(),
         }
     }
 

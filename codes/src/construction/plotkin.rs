@@ -7,10 +7,11 @@ use evariste_algebra::Field;
 
 use super::check_lengths;
 use super::composite::{Composite, PastTheParts, Recipe};
-use super::part::{Distance, Found, Part, damage, erasures_within};
+use super::part::{Distance, Found, Part, erasures_within};
 use crate::code::Code;
 use crate::code::linear_code::SharedCode;
 use crate::error::Error;
+use crate::word::damage;
 
 #[derive(Debug)]
 struct Plotkin<'a, F> {

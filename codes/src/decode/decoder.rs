@@ -6,6 +6,8 @@ use alloc::vec::Vec;
 use evariste_algebra::{Field, FiniteField, Notation};
 
 use crate::code::grs::Grs;
+use crate::code::grs::projective::ProjectiveGrs;
+use crate::code::structure::Request;
 use crate::code::{Code, batch};
 use crate::correction::{Correction, Workspace, in_fresh_workspace};
 use crate::corrections::Corrections;
@@ -184,6 +186,17 @@ pub(super) fn unsupported(decoder: &str, needs: &str) -> Error {
 
 pub(super) fn grs_of<C: Code>(code: &C, decoder: &str) -> Result<Grs<C::Field>, Error> {
     code.as_grs().cloned().ok_or_else(|| unsupported(decoder, "an RS or GRS code"))
+}
+
+/// The same, where a point may be at infinity.
+pub(super) fn projective_grs_of<C: Code>(
+    code: &C,
+    decoder: &str,
+) -> Result<ProjectiveGrs<C::Field>, Error> {
+    Request::to(code)
+        .projective_grs
+        .cloned()
+        .map_or_else(|| grs_of(code, decoder).map(Into::into), Ok)
 }
 
 /// The rest of a `Decoder` impl, for a type with a `code` field and a method

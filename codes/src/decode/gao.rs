@@ -2,12 +2,14 @@
 //!
 //! See Gao, "A new algorithm for decoding Reed-Solomon codes" (2003).
 
+use alloc::vec::Vec;
+
 use evariste_algebra::bulk::Points;
 use evariste_algebra::{DensePolynomial, Polynomial};
 
 use super::algebraic::euclid::first_row_below;
-use super::decoder::{Decoder, decode_with_tracer, grs_of};
-use crate::code::grs::Grs;
+use super::decoder::{Decoder, decode_with_tracer, projective_grs_of};
+use crate::code::grs::projective::{Case, ProjectiveGrs};
 use crate::code::{Code, Symbol};
 use crate::correction::Workspace;
 use crate::error::{Error, Failure};
@@ -25,7 +27,7 @@ use crate::word::{at_positions, complement};
 #[derive(Clone, Debug)]
 pub struct Gao<C: Code> {
     code: C,
-    grs: Grs<C::Field>,
+    grs: ProjectiveGrs<C::Field>,
 }
 
 impl<C: Code> Gao<C> {
@@ -35,7 +37,7 @@ impl<C: Code> Gao<C> {
     ///
     /// If the code is neither.
     pub fn new(code: C) -> Result<Self, Error> {
-        Ok(Self { grs: grs_of(&code, "Gao")?, code })
+        Ok(Self { grs: projective_grs_of(&code, "Gao")?, code })
     }
 
     fn run(
@@ -45,23 +47,30 @@ impl<C: Code> Gao<C> {
         workspace: &mut Workspace<Symbol<C>>,
         reporter: Reporter<'_, Symbol<C>>,
     ) -> Result<(), Error> {
-        let field = self.grs.field();
-        let dimension = self.grs.dimension();
+        let codeword =
+            self.grs.find_by((word, erasures), reporter, &mut |case| Self::find(case, reporter))?;
+        workspace.replace(self.grs.field(), word, &codeword);
+        Ok(())
+    }
+
+    fn find(
+        Case { grs, word, erasures, .. }: &Case<'_, C::Field>,
+        reporter: Reporter<'_, Symbol<C>>,
+    ) -> Result<Vec<Symbol<C>>, Error> {
+        let (field, dimension) = (grs.field(), grs.dimension());
         let known = complement(erasures, word.len());
         if known.len() < dimension {
             return Err(Failure::TooManyErasures.into());
         }
         let pick = |symbols: &[Symbol<C>]| at_positions(symbols, &known);
         let points = if erasures.is_empty() {
-            self.grs.checks.locators.clone()
+            grs.checks.locators.clone()
         } else {
-            Points::new(field.clone(), pick(self.grs.points()))?
+            Points::new(field.clone(), pick(grs.points()))?
         };
         let vanishing = DensePolynomial::new(field.clone(), points.vanishing_polynomial())?;
-        let received = DensePolynomial::new(
-            field.clone(),
-            points.interpolate(&pick(&self.grs.unscaled(word)?))?,
-        )?;
+        let received =
+            DensePolynomial::new(field.clone(), points.interpolate(&pick(&grs.unscaled(word)?))?)?;
         reporter.report(Event::Interpolant {
             vanishing: vanishing.coefficients(),
             received: received.coefficients(),
@@ -76,8 +85,7 @@ impl<C: Code> Gao<C> {
         if !rest.is_zero() || message.coefficients().len() > dimension {
             return Err(Failure::NoCodewordInReach.into());
         }
-        workspace.replace(field, word, &self.grs.evaluate(message.coefficients()));
-        Ok(())
+        Ok(grs.evaluate(message.coefficients()))
     }
 }
 

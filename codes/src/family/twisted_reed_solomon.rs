@@ -39,6 +39,21 @@ pub fn twisted_reed_solomon<'a, F: Field + 'a>(
     twists: &[Twist<F::Symbol>],
 ) -> Result<SharedCode<'a, F>, Error> {
     let points = points.into();
+    twisted_grs(field.clone(), &points, &alloc::vec![field.one(); points.len()], k, twists)
+}
+
+/// A [twisted Reed-Solomon code](twisted_reed_solomon) with a nonzero multiplier at each point.
+///
+/// # Errors
+///
+/// If a multiplier is 0 or missing, or as that.
+pub fn twisted_grs<'a, F: Field + 'a>(
+    field: F,
+    points: &[F::Symbol],
+    multipliers: &[F::Symbol],
+    k: usize,
+    twists: &[Twist<F::Symbol>],
+) -> Result<SharedCode<'a, F>, Error> {
     let n = points.len();
     check_shape(n, k)?;
     check_elimination(k, n)?;
@@ -52,18 +67,18 @@ pub fn twisted_reed_solomon<'a, F: Field + 'a>(
         }
     }
     let used = || twists.iter().filter(|twist| twist.coefficient != field.zero());
-    let larger = Grs::builder(
-        field.clone(),
-        points.clone(),
-        k + used().map(|twist| twist.shift).max().unwrap_or(0),
-    )
-    .build()?;
-    let mut rows = DenseMatrix::vandermonde(field.clone(), k, &points)?.to_rows();
+    let larger =
+        Grs::builder(field.clone(), points, k + used().map(|twist| twist.shift).max().unwrap_or(0))
+            .multipliers(multipliers)
+            .build()?;
+    let mut rows = DenseMatrix::vandermonde(field.clone(), k, points)?.to_rows();
     for twist in used() {
         let powers: Vec<_> =
             points.iter().map(|&x| field.pow(x, (k - 1 + twist.shift) as u128)).collect();
         field.add_scaled(&mut rows[twist.hook], twist.coefficient, &powers);
     }
-    let generator = DenseMatrix::from_fn(field.clone(), k, n, |row, column| rows[row][column])?;
+    let generator = DenseMatrix::from_fn(field.clone(), k, n, |row, column| {
+        field.mul(rows[row][column], multipliers[column])
+    })?;
     Subcode::of(Part::new(larger), Linear::from_generator(generator)?.stating(None))
 }

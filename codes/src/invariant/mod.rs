@@ -1,4 +1,4 @@
-//! What is true of a code: its distance, its weights, its automorphisms and its class.
+//! What is true of a code: its distance, its weights, its canonical form and its automorphisms.
 //!
 //! The searches here start no thread and read no clock: they are handed a [`Driver`], which does
 //! both. Those for light words know a field only by the numbers of its elements, so they are
@@ -19,7 +19,6 @@
 mod brouwer_zimmermann;
 mod census;
 mod chains;
-mod classification;
 mod clusters;
 mod collisions;
 mod column_sums;
@@ -28,7 +27,6 @@ mod covering;
 mod distribution;
 mod divisibility;
 pub(crate) mod equivalence;
-mod hull;
 mod lanes;
 mod level;
 mod packing;
@@ -48,11 +46,9 @@ mod tests;
 pub(crate) mod vectors;
 
 pub use census::{Count, Question, count};
-pub use classification::{Class, Classes, Classification};
 pub use equivalence::Canonical;
 pub use equivalence::isometry::{Group, Isometry};
 pub use equivalence::span::{Comparable, Span};
-pub use hull::Hull;
 pub(crate) use planner::prove_within;
 pub use planner::{Proof, Settings, prove};
 pub use stage::{Driver, Finds, InOrder, Progress};

@@ -8,6 +8,13 @@ use crate::error::Failure;
 /// One thing that a decoder did. An event that ends in `Begin` or `Begins` opens a table, and the
 /// next variant is a row of it.
 pub(crate) enum Event<'a, S> {
+    /// A table that a family words for itself, and a row of it.
+    Table {
+        title: &'a str,
+        columns: &'static [&'static str],
+    },
+    Row(&'a [Item<'a, S>]),
+
     /// H·r.
     Syndrome(&'a [S]),
     /// The result of a decoder that has no steps to show.
@@ -120,4 +127,12 @@ pub(crate) enum Event<'a, S> {
 pub(crate) struct System<'a, S> {
     pub(crate) entries: &'a [S],
     pub(crate) right: &'a [S],
+}
+
+/// What stands in a [`Event::Row`].
+pub(crate) enum Item<'a, S> {
+    Text(&'a str),
+    Number(usize),
+    Element(S),
+    Vector(&'a [S]),
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use super::data::{Cell, Step, Trace, Value};
-use super::event::{Event, System};
+use super::event::{Event, Item, System};
 use crate::limits::TRACED_SYNDROMES;
 
 /// A trace that is being written, and how it writes a symbol.
@@ -42,6 +42,17 @@ impl Trace {
 impl<S: Copy> Page<'_, S> {
     pub(super) fn write(&mut self, event: Event<'_, S>) {
         match event {
+            Event::Table { title, columns } => self.trace.table(title, columns),
+            Event::Row(items) => {
+                let cell = |item: &Item<'_, S>| match *item {
+                    Item::Text(words) => text(words),
+                    Item::Number(number) => Cell::Number(number),
+                    Item::Element(symbol) => self.element(symbol),
+                    Item::Vector(symbols) => self.vector(symbols),
+                };
+                let cells = items.iter().map(cell).collect();
+                self.trace.row(cells);
+            }
             Event::Syndrome(syndrome) => self.syndromes("The syndrome S = H·r", syndrome),
             Event::Errors(errors) => self.errors("The errors that the decoder finds", errors),
             Event::CosetLeader(errors) => {

@@ -164,6 +164,7 @@ fn axis_of(channel: &str) -> &str {
         Some("symmetric") => "Symbol error probability",
         Some("erasure") => "Erasure probability",
         Some("errors") => "Number of errors",
+        Some("rank") => "Rank of the error",
         Some("burst") => "Burst length",
         Some("gilbert_elliott") => "Symbol error probability in the bad state",
         Some("awgn" | "rayleigh") => "Eb/N0 (dB)",
@@ -183,8 +184,8 @@ impl Plot {
         self
     }
 
-    /// Shows the bit error rate in place of the word error rate. The bits of a word go wrong together, so it
-    /// has no interval.
+    /// Shows the bit error rate in place of the word error rate. The bits of a word go wrong
+    /// together, so it has no interval.
     ///
     /// # Errors
     ///
@@ -202,7 +203,8 @@ impl Plot {
         Ok(self)
     }
 
-    /// Adds the bit error rate of BPSK without a code, for the channels named `awgn` and `rayleigh`.
+    /// Adds the bit error rate of BPSK without a code, for the channels named `awgn` and
+    /// `rayleigh`.
     ///
     /// # Errors
     ///
@@ -211,8 +213,9 @@ impl Plot {
         self.with_references("bit error rate without a code", None, None)
     }
 
-    /// Adds the union bound on maximum likelihood for the code of this name, on the channels named `awgn`
-    /// and `rayleigh`. The weights are those of its [binary image](evariste_codes::decode::binary_image).
+    /// Adds the union bound on maximum likelihood for the code of this name, on the channels named
+    /// `awgn` and `rayleigh`. The weights are those of its [binary
+    /// image](evariste_codes::decode::binary_image).
     ///
     /// # Errors
     ///

@@ -391,6 +391,9 @@ fn exact_rate<F: FiniteField>(
 ) -> Option<f64> {
     let distance = match decoder.guarantee() {
         Guarantee::BoundedDistance { distance } => distance,
+        // It corrects more than its distance says, by how much the symbols of an error depend on
+        // each other.
+        Guarantee::RankDistance { .. } => return None,
         _ => decoder.code().designed_distance()?,
     };
     channel.exact_word_error_rate(decoder.code(), distance)

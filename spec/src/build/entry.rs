@@ -31,8 +31,8 @@ fn arguments(form: &str) -> impl Iterator<Item = (&str, usize)> {
 
 /// How many brackets one value of a key has around it. More make a family.
 pub(crate) fn list_depth(name: &str, key: &str) -> usize {
-    let quantum = QUANTUM_REGISTRY.iter().find(|entry| entry.name == name);
-    let forms = quantum.map_or(REGISTRY, std::slice::from_ref).iter().flat_map(|entry| entry.forms);
+    let entries = REGISTRY.iter().chain(QUANTUM_REGISTRY).filter(|entry| entry.name == name);
+    let forms = entries.flat_map(|entry| entry.forms);
     let depths = forms.flat_map(|form| arguments(form)).filter(|&(other, _)| other == key);
     depths.map(|(_, depth)| depth).max().unwrap_or(0)
 }

@@ -3,8 +3,8 @@
 use evariste::algebra::Matrix;
 use evariste::algebra::symbols::digit_symbol;
 use evariste::codes::{
-    Bch, BchBuilder, Code, Encoding, Grs, Linear, Order, ReedSolomon, SharedCode, Twist, standard,
-    twisted_reed_solomon,
+    Bch, BchBuilder, Code, Encoding, Grs, Linear, Order, ProjectiveGrs, ReedSolomon, SharedCode,
+    Twist, standard, twisted_grs,
 };
 
 use super::keys::Keys;
@@ -15,7 +15,8 @@ use crate::field::Width;
 use crate::input::polynomial::plain_modulus;
 use crate::input::symbol::read_symbol;
 use crate::keys::{count, signed};
-use crate::syntax::{Spec, rows};
+use crate::range::with_ranges_expanded;
+use crate::syntax::{Spec, items, rows};
 
 impl Spec {
     fn encoding(&self, default: Encoding) -> Result<Encoding> {
@@ -45,15 +46,52 @@ impl<F: Width> Keys<'_, F> {
         Ok(builder.encoding(self.encoding(Encoding::Systematic)?).build()?)
     }
 
-    pub(super) fn grs(&self) -> Result<Grs<F>> {
+    pub(super) fn grs(&self) -> Result<CodeOn<F>> {
         let (field, k) = (self.field()?, self.number("k")?);
-        let mut builder = match (self.symbols("points", &field)?, self.optional("n", count)?) {
-            (Some(points), Some(n)) if points.len() != n => {
-                let cause = format!("grs has n = {n} but {} points; leave out n", points.len());
-                return Err(Error::NoSuchObject(cause));
+        let is_infinite = |cell: &str| {
+            ["inf", "infinity", "oo", "∞"].iter().any(|name| cell.trim().eq_ignore_ascii_case(name))
+        };
+        let listed = self.text("points").map(with_ranges_expanded).transpose()?;
+        let cells = listed.as_deref().and_then(|text| items(text).ok()).unwrap_or_default();
+        if !cells.iter().copied().any(is_infinite) {
+            return self.finite_grs(field, k).map(boxed);
+        }
+        let point = |&cell: &&str| {
+            (!is_infinite(cell))
+                .then(|| Ok(digit_symbol(&field, &read_symbol(&field.alphabet(), cell)?.into())))
+                .transpose()
+        };
+        let points: Vec<_> = self.required("points", |_| cells.iter().map(point).collect())?;
+        self.check_point_count(points.len())?;
+        let multipliers =
+            self.symbols("multipliers", &field)?.unwrap_or_else(|| vec![field.one(); points.len()]);
+        Ok(boxed(ProjectiveGrs::new(
+            field,
+            &points,
+            &multipliers,
+            k,
+            self.encoding(Encoding::Evaluation)?,
+        )?))
+    }
+
+    /// An `n` beside the points must be their number.
+    pub(super) fn check_point_count(&self, points: usize) -> Result<()> {
+        match self.optional("n", count)?.filter(|&n| n != points) {
+            Some(n) => Err(Error::NoSuchObject(format!(
+                "{} has n = {n} but {points} points; leave out n",
+                self.name()
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    fn finite_grs(&self, field: F, k: usize) -> Result<Grs<F>> {
+        let mut builder = match self.symbols("points", &field)? {
+            Some(points) => {
+                self.check_point_count(points.len())?;
+                Grs::builder(field.clone(), points, k)
             }
-            (Some(points), _) => Grs::builder(field.clone(), points, k),
-            (None, _) => {
+            None => {
                 Grs::builder_on_powers(field.clone(), self.number(self.either("n", "points")?)?, k)?
             }
         };
@@ -135,7 +173,9 @@ impl<F: Width> Keys<'_, F> {
         let points = self.symbols("points", &field)?.unwrap_or_default();
         let twists: Vec<_> =
             self.required("twists", |text| rows(text)?.into_iter().map(twist).collect())?;
-        Ok(twisted_reed_solomon(field, points, self.number("k")?, &twists)?)
+        let multipliers =
+            self.symbols("multipliers", &field)?.unwrap_or_else(|| vec![field.one(); points.len()]);
+        Ok(twisted_grs(field, &points, &multipliers, self.number("k")?, &twists)?)
     }
 
     pub(super) fn of_matrix(&self) -> Result<Linear<F>> {

@@ -2,6 +2,7 @@
 
 mod circulant;
 pub(crate) mod entry;
+mod evaluation;
 mod extensions;
 mod families;
 pub(crate) mod guided;

@@ -3,7 +3,7 @@
 
 use evariste::codes::construction as made;
 use evariste::codes::quantum::Stabilizer;
-use evariste::codes::{Cyclic, Hamming, Linear, ReedMuller, standard};
+use evariste::codes::{Cyclic, Hamming, Linear, OnePoint, ReedMuller, TamoBarg, standard};
 
 use super::entry::Entry;
 use super::keys::Keys;
@@ -44,7 +44,7 @@ registry! {
         ["rs(F, n=6, k=2)", "rs(F, n=6, k=2, first_root=0, order=descending, encoding=product)"]
         |keys| keys.reed_solomon()?;
     grs: ["grs(q, k, points=[..], multipliers=[..], encoding)", "grs(q, n, k)"]
-        ["grs(F, k=2, points=[0,1,2,3,4,5], multipliers=[1,2,3,1,2,3])"]
+        ["grs(F, k=2, points=[0,1,2,3,4,5], multipliers=[1,2,3,1,2,3])", "grs(F, k=2, points=[0,1,inf,3,4,5], multipliers=[1,2,3,1,2,3])"]
         |keys| keys.grs()?;
     bch: ["bch(q, n, d | t | k, first_root, alpha, extension_poly, length, encoding, order)"]
         ["bch(F, n=5, d=3)"]
@@ -58,9 +58,21 @@ registry! {
     quasi_cyclic: ["quasi_cyclic(q, m, polynomials=[[..]], a, digits)", "quasi_cyclic(q, m, index, seed, g, a)"]
         ["quasi_cyclic(F, m=3, index=3, seed=1)"]
         |keys| keys.quasi_cyclic(&keys.field()?)?;
-    twisted_rs: ["twisted_rs(q, k, points=[..], twists=[[..]])"]
-        ["twisted_rs(F, k=2, points=[0,1,2,3,4,5], twists=[[1,0,2]])"]
+    twisted_rs: ["twisted_rs(q, k, points=[..], twists=[[..]], multipliers=[..])"]
+        ["twisted_rs(F, k=2, points=[0,1,2,3,4,5], twists=[[1,0,2]], multipliers=[1,2,3,1,2,3])"]
         |keys| keys.twisted_reed_solomon()?;
+    one_point: ["one_point(q, curve, m, points=[[..]])"]
+        ["one_point(F, curve=y^2+y-x^3+x, m=2, points=[[0,0],[0,-1],[1,0],[1,-1]])", "one_point(F, curve=y^2+y=x^5, m=5)"]
+        |keys| keys.one_point()?;
+    hermitian: ["hermitian(q, m)"]
+        ["hermitian(F, m=22)"]
+        |keys| OnePoint::hermitian(keys.field()?, keys.number("m")?)?;
+    gabidulin: ["gabidulin(q, m, n, k, points=[..], extension_poly)"] over crate::Spec::extension_order,
+        ["gabidulin(F, m=4, n=3, k=1)"]
+        |keys| keys.gabidulin()?;
+    tamo_barg: ["tamo_barg(q, n, k, r)"]
+        ["tamo_barg(F, n=8, k=3, r=3)", "tamo_barg(F, n=6, k=2, r=1)"]
+        |keys| TamoBarg::new(keys.field()?, keys.number("n")?, keys.number("k")?, keys.number("r")?)?;
     goppa: ["goppa(q, m, g, points=[..], extension_poly)"]
         ["goppa(F, m=2, g=x, points=[1,2,3])"]
         |keys| keys.over_extension()?;
@@ -68,8 +80,8 @@ registry! {
         ["alternant(F, m=1, r=2, points=[0,1,2,3,4])", "alternant(F, m=3, r=2, points=[0,1,2,3,4,5,6,7])"]
         |keys| keys.over_extension()?;
     linear: ["linear(q, generator=[[..]] | check=[[..]], transpose)"]
-        ["linear(F, generator=[[1,0,1,1,0],[0,1,0,1,1]])"]
-        |keys| keys.of_matrix()?;
+        ["linear(F, generator=[[1,0,1,1,0],[0,1,0,1,1]])", "linear(F, generator=[[1,1,1,1,1],[0,1,2,3,4]])"]
+        |keys| keys.of_matrix()?.with_recognized_decoder();
     random: ["random(q, n, k, seed)"]
         ["random(F, n=8, k=3, seed=1)"]
         |keys| Linear::random(keys.field()?, keys.number("n")?, keys.number("k")?, keys.seed()?)?;
@@ -104,6 +116,9 @@ registry! {
     shorten: ["shorten(C, at=[..])"]
         ["shorten(rs(F, n=6, k=3), at=[1])", "shorten(random(F, n=9, k=3, seed=1), at=[1])"]
         |keys| made::shorten(keys.linear_part(0)?, &keys.positions("at")?)?;
+    subcode: ["subcode(C, k)"]
+        ["subcode(rs(F, n=6, k=3), k=2)", "subcode(random(F, n=8, k=3, seed=1), k=2)"]
+        |keys| made::subcode(keys.linear_part(0)?, keys.number("k")?)?;
     interleave: ["interleave(C, depth)"]
         ["interleave(rs(F, n=4, k=2), depth=2)", "interleave(repetition(F, n=3), depth=2)"]
         |keys| made::interleave(keys.part(0)?, keys.number("depth")?)?;

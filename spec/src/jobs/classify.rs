@@ -3,8 +3,8 @@
 use std::sync::atomic::Ordering;
 
 use evariste::algebra::Natural;
-use evariste::codes::LinearCode;
-use evariste::codes::invariant::{Classification, Driver, Group};
+use evariste::codes::invariant::{Driver, Group};
+use evariste::codes::{Classification, LinearCode};
 use evariste::experiments::DistanceSearch;
 
 use super::{Effort, Front, Row};

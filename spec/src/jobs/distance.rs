@@ -75,6 +75,8 @@ pub struct Sought<'a> {
     pub at_least: Option<usize>,
     /// Only the logical operators of one kind, in a CSS code.
     pub side: Option<Side>,
+    /// `hamming`, which is the default, or `rank(q=…)`.
+    pub metric: Option<&'a str>,
 }
 
 impl Row {
@@ -95,11 +97,24 @@ impl Row {
     }
 }
 
+/// The spec of a metric, if it is a rank.
+fn rank_metric(text: &str) -> Result<Option<Spec>> {
+    let spec = Spec::single(text)?;
+    match spec.name() {
+        "hamming" => spec.allow(&[], 0).map(|()| None),
+        "rank" if spec.text("q").is_some() => spec.allow(&["q"], 0).map(|()| Some(spec)),
+        _ => refuse!(
+            "`{}` is not a metric; write hamming, or rank(q=2) with the order of a subfield",
+            excerpt(text)
+        ),
+    }
+}
+
 /// The minimum distance of each code, classical or quantum, or its least weight outside a subcode.
 /// Returns the tallies, which it has under `at_least`.
 pub fn distance(
     codes: &[String],
-    Sought { outside, at_least, side }: Sought<'_>,
+    Sought { outside, at_least, side, metric }: Sought<'_>,
     effort: Effort,
     ledger: Ledger<'_>,
     front: &dyn Front,
@@ -110,6 +125,12 @@ pub fn distance(
             "shards need a distance to prove, since they can't share the lightest word so far; give `at_least`"
         );
     }
+    let rank = metric.map(rank_metric).transpose()?.flatten();
+    if rank.is_some() && (outside.is_some() || at_least.is_some()) {
+        refuse!(
+            "`outside` and `at_least` are for Hamming's metric; a time limit gives bounds on a rank"
+        );
+    }
     let book = Book::new(ledger);
     let tallied = |spec: &Spec, bound, taker: Taker<'_>| {
         tally_row(&[book.take(Census::at_least(bound), spec, effort, front, taker)?], None)
@@ -117,6 +138,11 @@ pub fn distance(
     let classical = |spec: &Spec, code: &dyn AnyCode, row: Row| {
         if side.is_some() {
             refuse!("`side` is for a CSS code, and {} is a classical one", spec.name());
+        }
+        if let Some(metric) = &rank {
+            let found =
+                code.rank_distance(&search.on_progress(&Effort::observer(spec, front)), metric)?;
+            return Ok(row.with("metric", metric.to_string()).with_proof(None, found));
         }
         let subcode = outside.as_ref().map(|subcode| (subcode, front as &dyn Host));
         if let Some(bound) = at_least {
@@ -126,6 +152,9 @@ pub fn distance(
         Ok(row.with_proof(code.designed_distance(), found))
     };
     let quantum = |spec: &Spec, code: &dyn AnyStabilizer, row: Row| {
+        if rank.is_some() {
+            refuse!("the rank metric is for classical codes");
+        }
         if outside.is_some() {
             refuse!(
                 "`outside` is for a classical code; a quantum code has its own subcode, the stabilizer"

@@ -1,7 +1,7 @@
 //! What `code --properties` tells, and the conditions that a search puts on it.
 
 use evariste::algebra::FiniteField;
-use evariste::codes::invariant::Hull;
+use evariste::codes::Hull;
 
 use super::{Row, Value};
 use crate::code::AnyCode;
@@ -19,13 +19,15 @@ fn of_hull<T: Into<Value>>(code: &dyn AnyCode, read: fn(Hull) -> T) -> Result<Va
     Ok(read(code.hull()?).into())
 }
 
-const CLASSICAL: [Classical; 6] = [
+const CLASSICAL: [Classical; 8] = [
     ("hull_dimension", |code| of_hull(code, Hull::dimension)),
     ("schur_square_dimension", |code| Ok(code.schur_square_dimension()?.into())),
     ("hermitian_hull_dimension", |code| Ok(code.hermitian_hull_dimension()?.into())),
     ("self_orthogonal", |code| of_hull(code, Hull::is_self_orthogonal)),
     ("self_dual", |code| of_hull(code, Hull::is_self_dual)),
     ("lcd", |code| of_hull(code, Hull::is_lcd)),
+    ("grs", |code| Ok(code.is_grs()?.into())),
+    ("locality", |code| Ok(code.locality().into())),
 ];
 
 const QUANTUM: [Quantum; 2] = [

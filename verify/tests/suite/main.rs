@@ -1,6 +1,7 @@
 //! The laws hold for the built-in types, and catch planted faults.
 
 mod built_in;
+mod evaluation;
 mod evidence;
 mod faulty_algebra;
 mod faulty_codes;

@@ -3,6 +3,8 @@
 pub(crate) mod builder;
 mod encoder;
 pub(crate) mod key_equation;
+pub(crate) mod projective;
+mod recognition;
 
 use alloc::format;
 use alloc::vec::Vec;

@@ -53,7 +53,9 @@ pub(crate) trait Algebraic<S>: Send + Sync {
     }
 
     /// How many words without erasures are decoded side by side.
-    fn lanes(&self) -> usize;
+    fn lanes(&self) -> usize {
+        1
+    }
 
     /// Reports what Berlekamp-Massey finds in each of the words that follow each other, which all
     /// have these erasures. Without any, there must be several [`lanes`](Self::lanes).
@@ -85,5 +87,5 @@ pub(crate) trait Algebraic<S>: Send + Sync {
     }
 
     /// Grows the workspace to what any word needs.
-    fn reserve(&self, workspace: &mut Workspace<S>);
+    fn reserve(&self, _workspace: &mut Workspace<S>) {}
 }

@@ -10,10 +10,10 @@ use evariste_algebra::FiniteField;
 
 use super::ListDecoder;
 use super::interpolation::{Plan, Point, constraints, interpolate, roots_in_y};
-use crate::code::grs::Grs;
+use crate::code::grs::projective::{Case, ProjectiveGrs};
 use crate::code::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
-use crate::decode::decoder::{Decoder, grs_of};
+use crate::decode::decoder::{Decoder, projective_grs_of};
 use crate::error::{Error, Failure};
 use crate::guarantee::Guarantee;
 use crate::limits::PRODUCTS;
@@ -40,9 +40,10 @@ use crate::word::{disagreements, known_positions};
 #[derive(Clone, Debug)]
 pub struct GuruswamiSudan<C: Code> {
     code: C,
-    grs: Grs<C::Field>,
+    grs: ProjectiveGrs<C::Field>,
     radius: usize,
-    method: Method,
+    /// For the symbol at infinity taken as right, and as wrong.
+    methods: [Method; 2],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -84,8 +85,18 @@ fn method(n: usize, k: usize, radius: usize) -> Option<Method> {
     None
 }
 
-fn largest_workable_radius(n: usize, k: usize) -> usize {
-    let works = |&radius: &usize| is_below_johnson(n, k, radius) && method(n, k, radius).is_some();
+fn methods<F: FiniteField>(grs: &ProjectiveGrs<F>, radius: usize) -> Option<[Method; 2]> {
+    let mut methods = [Method::Unique; 2];
+    for (piece, is_given_up) in grs.pieces() {
+        methods[usize::from(is_given_up)] =
+            method(piece.length(), piece.dimension(), radius.saturating_sub(is_given_up.into()))?;
+    }
+    Some(methods)
+}
+
+fn largest_workable_radius<F: FiniteField>(grs: &ProjectiveGrs<F>) -> usize {
+    let (n, k) = (grs.length(), grs.dimension());
+    let works = |&radius: &usize| is_below_johnson(n, k, radius) && methods(grs, radius).is_some();
     ((n - k) / 2 + 1..n).rev().find(works).unwrap_or((n - k) / 2)
 }
 
@@ -97,21 +108,21 @@ impl<C: Code<Field: FiniteField>> GuruswamiSudan<C> {
     /// If the code is neither, or the radius reaches the Johnson bound or needs more than
     /// 2^36 products a word. The message gives the largest radius that works.
     pub fn new(code: C, radius: usize) -> Result<Self, Error> {
-        let grs = grs_of(&code, "list")?;
+        let grs = projective_grs_of(&code, "list")?;
         let n = code.length();
         let k = code.dimension();
         let advice =
-            || format!("the largest radius that works is {}", largest_workable_radius(n, k));
+            || format!("the largest radius that works is {}", largest_workable_radius(&grs));
         if !is_below_johnson(n, k, radius) {
             return Err(Error::Parameters(format!(
                 "the radius {radius} is not below the Johnson bound n - sqrt(n(k - 1)) of a [{n}, {k}] code; {}",
                 advice()
             )));
         }
-        let method = method(n, k, radius).ok_or_else(|| {
+        let methods = methods(&grs, radius).ok_or_else(|| {
             Error::Limit(format!("the radius {radius} is so near the Johnson bound that a word is past the limit of 2^{} products; {}", PRODUCTS.ilog2(), advice()))
         })?;
-        Ok(Self { code, grs, radius, method })
+        Ok(Self { code, grs, radius, methods })
     }
 
     /// The decoder with the largest radius that [`new`](Self::new) accepts.
@@ -120,24 +131,19 @@ impl<C: Code<Field: FiniteField>> GuruswamiSudan<C> {
     ///
     /// If the code is not an RS or GRS code.
     pub fn widest(code: C) -> Result<Self, Error> {
-        let radius = largest_workable_radius(code.length(), code.dimension());
+        let radius = largest_workable_radius(&projective_grs_of(&code, "list")?);
         Self::new(code, radius)
     }
 
-    fn candidates(&self, word: &[Symbol<C>], known: &[bool]) -> Result<Vec<Vec<Symbol<C>>>, Error> {
-        let field = self.grs.field();
-        let dimension = self.grs.dimension();
-        let values = self.grs.unscaled(word)?;
-        let messages = match self.method {
+    fn candidates(&self, case: &Case<'_, C::Field>) -> Result<Vec<Vec<Symbol<C>>>, Error> {
+        let Case { grs, word, erasures, infinity, .. } = case;
+        let (field, dimension, known) =
+            (grs.field(), grs.dimension(), &known_positions(word.len(), erasures));
+        let values = grs.unscaled(word)?;
+        let messages = match self.methods[usize::from(matches!(infinity, Some((_, true))))] {
             Method::Unique => {
                 let mut codeword = word.to_vec();
-                return Ok(self
-                    .grs
-                    .correct(&mut codeword)
-                    .ok()
-                    .map(|_| codeword)
-                    .into_iter()
-                    .collect());
+                return Ok(grs.correct(&mut codeword).ok().map(|_| codeword).into_iter().collect());
             }
             Method::Constants => {
                 let mut values = values;
@@ -149,14 +155,14 @@ impl<C: Code<Field: FiniteField>> GuruswamiSudan<C> {
             }
             Method::Curve { plan, multiplicity } => {
                 let points =
-                    self.grs.points().iter().copied().zip(values).zip(known).filter_map(
+                    grs.points().iter().copied().zip(values).zip(known).filter_map(
                         |((x, y), &known)| known.then_some(Point { x, y, multiplicity }),
                     );
                 interpolate(field, plan, points)
                     .map_or(Ok(Vec::new()), |curve| roots_in_y(field, curve, dimension))?
             }
         };
-        Ok(messages.iter().map(|message| self.grs.evaluate(message)).collect())
+        Ok(messages.iter().map(|message| grs.evaluate(message)).collect())
     }
 }
 
@@ -168,7 +174,12 @@ impl<C: Code<Field: FiniteField>> ListDecoder for GuruswamiSudan<C> {
     fn list(&self, word: &[Symbol<C>], erasures: &[usize]) -> Result<Vec<Vec<Symbol<C>>>, Error> {
         self.code.check_word(word, erasures)?;
         let known = known_positions(word.len(), erasures);
-        let mut list = self.candidates(word, &known)?;
+        let mut list = Vec::new();
+        for case in self.grs.cases(word, erasures) {
+            list.extend(
+                self.candidates(&case)?.into_iter().map(|codeword| self.grs.lift(&case, codeword)),
+            );
+        }
         list.retain(|codeword| {
             disagreements(word, codeword, &known) + erasures.len() <= self.radius
         });
@@ -188,7 +199,9 @@ impl<C: Code<Field: FiniteField>> Decoder for GuruswamiSudan<C> {
     }
 
     fn guarantee(&self) -> Guarantee {
-        Guarantee::AtLeast { distance: self.grs.checks.count.min(2 * self.radius) + 1 }
+        Guarantee::AtLeast {
+            distance: (self.grs.length() - self.grs.dimension()).min(2 * self.radius) + 1,
+        }
     }
 
     /// Takes the nearest codeword of the list; two at one distance are a failure. An erasure takes

@@ -14,7 +14,6 @@ use crate::code::{Code, Symbol};
 use crate::correction::Workspace;
 use crate::decode::decoder::unsupported;
 use crate::error::Error;
-use crate::guarantee::Guarantee;
 use crate::limits::ITERATIONS;
 
 /// How much the first and the last pass trust what the pass before has learnt. Its few candidates
@@ -64,8 +63,8 @@ struct Lines<'a, F> {
 
 impl<'a, F: FiniteField> Lines<'a, F> {
     fn new(code: &'a dyn Code<Field = F>, count: usize, [across, along]: [usize; 2]) -> Self {
-        let has_spare_erasure = matches!(code.guarantee(),
-            Guarantee::BoundedDistance { distance } | Guarantee::AtLeast { distance } if distance % 2 == 0);
+        let has_spare_erasure =
+            code.guarantee().distance().is_some_and(|distance| distance % 2 == 0);
         Self { code, count, has_spare_erasure, across, along }
     }
 

@@ -8,29 +8,29 @@ use evariste_algebra::{Field, FiniteField};
 use super::SoftDecoder;
 use super::likeliest::{Likeliest, Trial};
 use super::ratios::{Basis, Ranking};
-use crate::code::grs::Grs;
+use crate::code::grs::projective::{Case, ProjectiveGrs};
 use crate::code::{Code, Symbol};
 use crate::correction::Workspace;
-use crate::decode::decoder::grs_of;
+use crate::decode::decoder::projective_grs_of;
 use crate::decode::list::interpolation::{Plan, Point, constraints, interpolate, roots_in_y};
 use crate::error::Error;
 use crate::limits::PRODUCTS;
 
-/// Up to this share of the next multiplicity is added to the highest, so that a symbol that is nearly
-/// certain gets the highest too.
+/// Up to this share of the next multiplicity is added to the highest, so that a symbol that is
+/// nearly certain gets the highest too.
 const HEADROOM: f64 = 0.99;
 
 /// The factor of the ratios is sought within 2^±this of the inverse of a typical weak reliability.
 const SCALE_OCTAVES: f64 = 8.0;
 const BISECTIONS: usize = 12;
 
-/// The likeliest of the codewords that lie on a curve through the likely symbols, and the one that the
-/// code's own decoder finds.
+/// The likeliest of the codewords that lie on a curve through the likely symbols, and the one that
+/// the code's own decoder finds.
 ///
 /// The curve passes through each value of each position with a multiplicity in proportion to its
-/// probability. Those are taken from the ratios, scaled so that the hard decisions are expected to have
-/// as many wrong bits as make the code's own decoder fail: only then is the curve needed. So the ratios
-/// may have any scale.
+/// probability. Those are taken from the ratios, scaled so that the hard decisions are expected to
+/// have as many wrong bits as make the code's own decoder fail: only then is the curve needed. So
+/// the ratios may have any scale.
 ///
 /// ```
 /// use evariste_algebra::RuntimeField;
@@ -46,12 +46,13 @@ const BISECTIONS: usize = 12;
 #[derive(Clone, Debug)]
 pub struct KoetterVardy<C: Code> {
     code: C,
-    grs: Grs<C::Field>,
+    grs: ProjectiveGrs<C::Field>,
     basis: Basis<C::Field>,
     multiplicity: usize,
 }
 
-/// The least size at which a curve has more coefficients than constraints, unless it takes too many products.
+/// The least size at which a curve has more coefficients than constraints, unless it takes too many
+/// products.
 fn plan(dimension: usize, constraints: u64) -> Option<Plan> {
     // The constants lie among the lines, so they need no case of their own.
     let slope = dimension.max(2) - 1;
@@ -88,8 +89,8 @@ fn calibrate(reliabilities: &mut [f64], errors: usize) {
 }
 
 impl<C: Code<Field: FiniteField>> KoetterVardy<C> {
-    /// Takes an RS or GRS code over GF(2^m), and the highest multiplicity. The gain grows slowly with
-    /// that, and the cost as its fifth power.
+    /// Takes an RS or GRS code over GF(2^m), and the highest multiplicity. The gain grows slowly
+    /// with that, and the cost as its fifth power.
     ///
     /// # Errors
     ///
@@ -97,7 +98,7 @@ impl<C: Code<Field: FiniteField>> KoetterVardy<C> {
     /// products a word. The message gives the highest that works.
     pub fn new(code: C, multiplicity: usize) -> Result<Self, Error> {
         let basis = Basis::new(code.field())?;
-        let grs = grs_of(&code, "Koetter-Vardy")?;
+        let grs = projective_grs_of(&code, "Koetter-Vardy")?;
         if multiplicity == 0 {
             return Err(Error::Parameters("the multiplicity is 0; it must be positive".into()));
         }
@@ -114,7 +115,8 @@ impl<C: Code<Field: FiniteField>> KoetterVardy<C> {
         Ok(Self { code, grs, basis, multiplicity })
     }
 
-    /// The values of one position that have a multiplicity, each with its probability times the highest.
+    /// The values of one position that have a multiplicity, each with its probability times the
+    /// highest.
     fn likely_values(&self, hard: Symbol<C>, reliabilities: &[f64]) -> Vec<(Symbol<C>, f64)> {
         let mut values = vec![(hard, self.multiplicity as f64 + HEADROOM)];
         for (&unit, &reliability) in self.basis.units.iter().zip(reliabilities) {
@@ -132,19 +134,21 @@ impl<C: Code<Field: FiniteField>> KoetterVardy<C> {
     /// The polynomials of the candidates.
     fn polynomials(
         &self,
-        hard: &[Symbol<C>],
+        Case { grs, word: hard, infinity, .. }: &Case<'_, C::Field>,
         reliabilities: &[f64],
     ) -> Result<Vec<Vec<Symbol<C>>>, Error> {
-        let field = self.grs.field();
-        let dimension = self.grs.dimension();
+        let (field, dimension, width) = (grs.field(), grs.dimension(), self.basis.width());
         let mut reliabilities = reliabilities.to_vec();
-        calibrate(&mut reliabilities, (hard.len() - dimension) / 2 + 1);
-        let inverses = self.grs.unscaled(&vec![field.one(); hard.len()])?;
+        calibrate(&mut reliabilities, (self.grs.length() - self.grs.dimension()) / 2 + 1);
+        infinity.inspect(|(position, _)| {
+            _ = reliabilities.drain(position * width..(position + 1) * width)
+        });
+        let inverses = grs.unscaled(&vec![field.one(); hard.len()])?;
         let mut points = Vec::new();
         for (position, bits) in reliabilities.chunks(self.basis.width()).enumerate() {
             points.extend(self.likely_values(hard[position], bits).into_iter().map(
                 |(value, share)| Point {
-                    x: self.grs.points()[position],
+                    x: grs.points()[position],
                     y: field.mul(value, inverses[position]),
                     multiplicity: share as usize,
                 },
@@ -180,8 +184,11 @@ impl<C: Code<Field: FiniteField>> SoftDecoder for KoetterVardy<C> {
         likeliest.receive(&self.basis, ratios, self.grs.length() - self.grs.dimension() + 1);
         let own = trial.decode(&self.grs, &likeliest.hard, &[])?;
         if !own.is_some_and(|candidate| likeliest.offer(&self.basis, candidate)) {
-            for polynomial in self.polynomials(&likeliest.hard, &likeliest.reliabilities)? {
-                likeliest.offer(&self.basis, &self.grs.evaluate(&polynomial));
+            for case in self.grs.cases(&likeliest.hard, &[]) {
+                for polynomial in self.polynomials(&case, &likeliest.reliabilities)? {
+                    likeliest
+                        .offer(&self.basis, &self.grs.lift(&case, case.grs.evaluate(&polynomial)));
+                }
             }
         }
         likeliest.write(codeword)

@@ -8,14 +8,10 @@ use super::ratios::{Basis, Ranking, write_reliabilities};
 use crate::code::Code;
 use crate::correction::Workspace;
 use crate::error::{Error, Failure};
-use crate::guarantee::Guarantee;
 
 /// The distance to which a code's own decoder works, or else the designed one.
 pub(super) fn stated_distance<F: Field>(code: &dyn Code<Field = F>) -> Option<usize> {
-    match code.guarantee() {
-        Guarantee::BoundedDistance { distance } | Guarantee::AtLeast { distance } => Some(distance),
-        _ => code.designed_distance(),
-    }
+    code.guarantee().distance().or(code.designed_distance())
 }
 
 /// A word for a code's own decoder, with the memory that it works in.
@@ -92,8 +88,8 @@ impl<S: Copy + Eq> Likeliest<S> {
 
     /// Takes a codeword, and says whether it is proved to be the likeliest of all.
     ///
-    /// Any other differs from the hard decisions in d − e of the symbols where this one, which has e
-    /// differences, agrees.
+    /// Any other differs from the hard decisions in d − e of the symbols where this one, which has
+    /// e differences, agrees.
     pub(super) fn offer<F: FiniteField<Symbol = S>>(
         &mut self,
         basis: &Basis<F>,

@@ -13,8 +13,9 @@ use super::distance;
 use crate::code::Code;
 use crate::code::grs::Grs;
 use crate::construction::generalized_minimum_distance::Doubts;
-use crate::construction::part::{Found, corrected, damage};
+use crate::construction::part::{Found, corrected};
 use crate::error::Error;
+use crate::word::damage;
 
 pub(super) struct ByLines<'a, F: Field> {
     field: &'a F,

@@ -15,10 +15,10 @@ use self::majority::by_majority;
 use crate::code::linear::Linear;
 use crate::code::linear_code::{LinearCode, SharedCode, shared};
 use crate::code::{Code, checked_message};
-use crate::construction::part::damage;
 use crate::correction::{Correction, Workspace};
 use crate::error::{Error, Failure};
 use crate::limits::LENGTH;
+use crate::word::damage;
 use crate::word::{at_positions, check_products};
 
 /// What one position costs in the vote on one monomial, against a product in a vector kernel.

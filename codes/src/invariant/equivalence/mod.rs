@@ -1,12 +1,12 @@
 //! Canonical forms, and from them equivalence and automorphism groups.
 
-pub(super) mod isometry;
-pub(super) mod labelling;
+pub(crate) mod isometry;
+pub(crate) mod labelling;
 mod light_words;
 mod normal_form;
 mod ratios;
 mod refinement;
-pub(super) mod span;
+pub(crate) mod span;
 pub(crate) mod tree;
 mod twins;
 
@@ -226,7 +226,7 @@ impl<F: FiniteField> Canonical<F> {
     }
 
     /// Whether an automorphism takes one position to the other.
-    pub(super) fn are_alike(&self, positions: [usize; 2]) -> bool {
+    pub(crate) fn are_alike(&self, positions: [usize; 2]) -> bool {
         let mut orbits = self.orbits();
         let class =
             |position| self.classes.iter().position(|class| class.positions.contains(&position));

@@ -4,7 +4,6 @@ use alloc::format;
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
-use crate::code::linear_code::LinearCode;
 use crate::error::Error;
 use crate::invariant::Metric;
 
@@ -12,11 +11,11 @@ use crate::invariant::Metric;
 /// both halves alike.
 #[derive(Clone, Debug)]
 pub struct Span<F: Field> {
-    pub(super) rows: DenseMatrix<F>,
-    pub(super) metric: Metric,
+    pub(crate) rows: DenseMatrix<F>,
+    pub(crate) metric: Metric,
     /// No nonzero word is lighter, in the span and in its dual. That saves time, and changes no
     /// result.
-    pub(super) least: [usize; 2],
+    pub(crate) least: [usize; 2],
 }
 
 impl<F: Field> Span<F> {
@@ -58,18 +57,6 @@ pub trait Comparable {
     ///
     /// If the matrix is too large.
     fn span(&self) -> Result<Span<Self::Field>, Error>;
-}
-
-impl<C: LinearCode + ?Sized> Comparable for C {
-    type Field = C::Field;
-
-    fn span(&self) -> Result<Span<C::Field>, Error> {
-        let least = [
-            self.designed_distance().unwrap_or(1),
-            self.as_grs().map_or(1, |_| self.dimension() + 1),
-        ];
-        Ok(Span { least, ..Span::new(self.generator_matrix()?, Metric::Hamming)? })
-    }
 }
 
 impl<F: Field> Comparable for Span<F> {

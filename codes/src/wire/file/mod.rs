@@ -38,10 +38,12 @@ const PROBE_WIDTH: usize = 8;
 /// Sectors are written in pieces of about this size, while they are still in the cache.
 const WRITE_BYTES: usize = 1 << 18;
 
-/// Protects a stream of bytes against wiped, flipped, lost, added and moved bytes, in constant memory.
+/// Protects a stream of bytes against wiped, flipped, lost, added and moved bytes, in constant
+/// memory.
 ///
-/// Restoring gives the original or an error, and never other bytes: a hash checks each part before it is
-/// written. [`ByteCode`](crate::ByteCode) makes the bare blocks of the standards, which have no such check.
+/// Restoring gives the original or an error, and never other bytes: a hash checks each part before
+/// it is written. [`ByteCode`](crate::ByteCode) makes the bare blocks of the standards, which have
+/// no such check.
 ///
 /// ```
 /// use evariste_codes::{FileCode, standard};
@@ -83,7 +85,8 @@ impl Restored {
         self.length
     }
 
-    /// The sectors that were damaged or missing. If there are any, the file has less protection left.
+    /// The sectors that were damaged or missing. If there are any, the file has less protection
+    /// left.
     pub fn mended_sectors(&self) -> u64 {
         self.mended_sectors
     }
@@ -95,8 +98,8 @@ impl Restored {
 }
 
 impl<C: Code<Field: FiniteField>> FileCode<Best<C>> {
-    /// Takes a systematic code with q = 2, 4, 16, 256 or 2^16. A file stores the first 512 bytes of the name,
-    /// to tell a reader who tries another code; the command stores the spec.
+    /// Takes a systematic code with q = 2, 4, 16, 256 or 2^16. A file stores the first 512 bytes of
+    /// the name, to tell a reader who tries another code; the command stores the spec.
     ///
     /// # Errors
     ///
@@ -131,8 +134,9 @@ impl<D: Decoder<Field: FiniteField>> FileCode<D> {
         Ok(Self { decoder, name, geometry, columns, fingerprint, is_salvaging: false })
     }
 
-    /// Goes on past a part that can't be restored, and writes what is left of it. The result is still
-    /// [`FileError::Damaged`], which lists those parts. By default the output ends before the first.
+    /// Goes on past a part that can't be restored, and writes what is left of it. The result is
+    /// still [`FileError::Damaged`], which lists those parts. By default the output ends before the
+    /// first.
     #[must_use]
     pub fn salvaging(self) -> Self {
         Self { is_salvaging: true, ..self }
@@ -144,8 +148,9 @@ impl<D: Decoder<Field: FiniteField>> FileCode<D> {
     ///
     /// If reading or writing fails, or the decoder can't mend even one lost sector.
     pub fn protect(&self, mut original: impl Read, mut file: impl Write) -> Result<(), FileError> {
-        if let Guarantee::None | Guarantee::BoundedDistance { distance: ..2 } =
-            self.decoder.guarantee()
+        if let Guarantee::None
+        | Guarantee::BoundedDistance { distance: ..2 }
+        | Guarantee::RankDistance { distance: ..2, .. } = self.decoder.guarantee()
         {
             return Err(Error::Unsupported(
                 "this code's decoder corrects nothing, so it would not protect a file".into(),
@@ -171,7 +176,8 @@ impl<D: Decoder<Field: FiniteField>> FileCode<D> {
                 let mut more = (&mut *original).take(wanted as u64);
                 has_ended = more.read_to_end(&mut waiting).map_err(FileError::Read)? < wanted;
             }
-            // The last two stripes share the rest, since a short one would survive only short bursts.
+            // The last two stripes share the rest, since a short one would survive only short
+            // bursts.
             trailer.is_last = waiting.len() <= room;
             let length = if trailer.is_last { waiting.len() } else { waiting.len().div_ceil(2) };
             stripe.clear();
@@ -184,7 +190,8 @@ impl<D: Decoder<Field: FiniteField>> FileCode<D> {
         file.flush().map_err(FileError::Write)
     }
 
-    /// Writes a label and the sectors of a stripe that ends in this trailer, and a label after the last.
+    /// Writes a label and the sectors of a stripe that ends in this trailer, and a label after the
+    /// last.
     fn write_stripe(
         &self,
         number: u16,
@@ -224,7 +231,8 @@ impl<D: Decoder<Field: FiniteField>> FileCode<D> {
     ///
     /// # Errors
     ///
-    /// If reading or writing fails, the input is no protected file of this code, or the damage is too great.
+    /// If reading or writing fails, the input is no protected file of this code, or the damage is
+    /// too great.
     pub fn restore(
         &self,
         mut file: impl Read,

@@ -3,6 +3,7 @@
 mod driver;
 mod mds;
 pub(super) mod quantum;
+mod rank;
 
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};

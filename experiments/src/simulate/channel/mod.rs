@@ -19,12 +19,14 @@
 //! ```
 
 mod bpsk;
+mod rank;
 
 use evariste_algebra::FiniteField;
 use evariste_codes::Code;
 
 pub(crate) use self::bpsk::Fading;
 pub use self::bpsk::{Awgn, Rayleigh};
+pub use self::rank::RankErrors;
 use super::noise::{Events, Noise};
 use crate::error::{Error, check_probability};
 use crate::statistics::binomial_tail;
@@ -81,8 +83,8 @@ pub trait Channel<F: FiniteField>: Send + Sync {
 /// assert_eq!(ratios, [0.0, 0.0]);
 /// ```
 pub trait SoftChannel: Send + Sync {
-    /// Writes the log-likelihood ratio ln P(0)/P(1) of each bit that was sent. All randomness must come
-    /// from `noise`.
+    /// Writes the log-likelihood ratio ln P(0)/P(1) of each bit that was sent. All randomness must
+    /// come from `noise`.
     fn receive(&self, bits: &[bool], ratios: &mut [f64], noise: &mut Noise);
 
     /// Checks that the channel fits a code of this rate, before a simulation starts.

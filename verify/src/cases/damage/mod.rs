@@ -35,10 +35,7 @@ impl<'a, F: Field> DifficultWords<'a, F> {
     ) -> Result<Self, Stop> {
         let anatomy = Anatomy::of(checker, code);
         let length = code.length();
-        let distance = match guarantee {
-            Guarantee::BoundedDistance { distance } | Guarantee::AtLeast { distance } => distance,
-            _ => code.designed_distance().unwrap_or(3),
-        };
+        let distance = guarantee.distance().or(code.designed_distance()).unwrap_or(3);
         let mut codewords = vec![code.encode(&vec![checker.field.zero(); code.dimension()])?];
         while codewords.len() < CODEWORDS.min(4 + (1 << 20) / length.max(1)) {
             codewords.push(code.encode(&anatomy.message(checker, code.dimension(), dice))?);
@@ -54,7 +51,7 @@ impl<'a, F: Field> DifficultWords<'a, F> {
     }
 
     fn takes_erasures(&self) -> bool {
-        matches!(self.guarantee, Guarantee::BoundedDistance { .. } | Guarantee::AtLeast { .. })
+        self.guarantee.distance().is_some()
     }
 
     /// A codeword with no damage.

@@ -9,6 +9,7 @@ use evariste_codes::{Code, Correction, Corrections, Decoder, Error, Guarantee, W
 use crate::cases::reception::Reception;
 use crate::checker::Checker;
 use crate::naive::{Naive, Rows};
+use crate::ranks::Ranks;
 use crate::runner::{Outcome, Stop, ensure};
 use crate::space::Damage;
 
@@ -164,11 +165,30 @@ impl<'a, F: Field> Judge<'a, F> {
         let span =
             wrong.iter().max().zip(wrong.iter().min()).map_or(0, |(last, first)| last + 1 - first);
         match self.decoder.guarantee() {
-            Guarantee::BoundedDistance { distance } | Guarantee::AtLeast { distance } => {
-                2 * wrong.len() + erasures.len() < distance
-            }
             Guarantee::Burst(longest) => erasures.is_empty() && span <= longest,
-            _ => false,
+            _ => self.is_within_distance(errors, erasures) == Some(true),
+        }
+    }
+
+    /// Whether 2e + s < d, where e is the weight outside the erasures in the metric of the
+    /// guarantee. `None` if there is no distance, or the rank is out of reach.
+    fn is_within_distance(
+        &self,
+        errors: &[(usize, F::Symbol)],
+        erasures: &[usize],
+    ) -> Option<bool> {
+        let (guarantee, zero) = (self.decoder.guarantee(), self.checker.field.zero());
+        let outside = errors
+            .iter()
+            .filter(|(position, value)| *value != zero && !erasures.contains(position));
+        let (values, distance): (Vec<_>, _) =
+            (outside.map(|error| error.1).collect(), guarantee.distance()?);
+        let is_within = |weight: usize| 2 * weight + erasures.len() < distance;
+        match guarantee {
+            Guarantee::RankDistance { subfield_degree, .. } if !is_within(values.len()) => {
+                Some(is_within(Ranks::new(self.checker, subfield_degree).ok()?.rank(&values)))
+            }
+            _ => Some(is_within(values.len())),
         }
     }
 
@@ -276,6 +296,12 @@ impl<'a, F: Field> Judge<'a, F> {
                     "makes the changes {changes:?}, but 2e + s = 2·{errors} + {} is not below \
                      d = {distance}, so it must fail",
                     erasures.len()
+                );
+            }
+            if let Guarantee::RankDistance { distance, .. } = self.decoder.guarantee() {
+                ensure!(
+                    self.is_within_distance(&changes, &case.damage.erasures) != Some(false),
+                    "makes the changes {changes:?}, but with their rank t, 2t + s is not below d = {distance}, so it must fail"
                 );
             }
             Ok(())

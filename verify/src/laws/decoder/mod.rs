@@ -13,6 +13,7 @@ use crate::cases::reception::Reception;
 use crate::cases::{BATCH_SIZES, Dice};
 use crate::checker::Checker;
 use crate::panics::unless_it_panics;
+use crate::ranks::Ranks;
 use crate::report::{Finding, Verdict};
 use crate::runner::{Built, Outcome, Stop, ensure, law, skip};
 use crate::space::{Allowance, Damage};
@@ -50,6 +51,7 @@ pub fn decoding<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Field = F>
         checker.effort.afford(&cost(code))?;
         let patterns = match decoder.guarantee() {
             Guarantee::BoundedDistance { distance: distance @ 1.. }
+            | Guarantee::RankDistance { distance: distance @ 1.., .. }
             | Guarantee::AtLeast { distance: distance @ 1.. } => checker.alphabet.damage(
                 code.length(),
                 Allowance { error_cost: 2, total: distance - 1, most_erasures: distance - 1 },
@@ -83,6 +85,40 @@ pub fn decoding_contract<F: Field>(
             decoder.guarantee().radius().map_or(code.length() / 2, |radius| 2 * radius + 2);
         let cases = checker.alphabet.receptions(code.length(), code.dimension(), distance);
         checker.effort.for_all(&cases, &cost(code), &|case| judge.contract(&reception(code, case)?))
+    })
+}
+
+/// A decoder in the rank metric corrects every error of rank t beside s erasures with 2t + s < d,
+/// however many symbols it touches, and keeps the contract one past that.
+pub fn rank_decoding<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Field = F>) -> Finding {
+    law("rank_decoding", "every error within the guaranteed rank is corrected", &|| {
+        let Guarantee::RankDistance { distance: distance @ 1.., subfield_degree } =
+            decoder.guarantee()
+        else {
+            return Err(skip("the decoder guarantees no rank"));
+        };
+        let (ranks, n) = (Ranks::new(checker, subfield_degree)?, decoder.code().length());
+        let cost = built_cost(checker, decoder) * (1 + n / 4);
+        on_difficult_words(checker, decoder, &|built, words, judge| {
+            while built.wants_more() {
+                let dice = &mut built.dice;
+                let erased = if dice.one_in(2) { 0 } else { dice.below(distance.min(n + 1)) };
+                let radius = (distance - 1 - erased) / 2;
+                let (lower, erasures) = (dice.below(radius + 1), dice.distinct(n, erased));
+                let mut error =
+                    ranks.word(n, dice.pick(&[radius, radius, radius + 1, lower]), dice);
+                erasures.iter().for_each(|&position| error[position] = ranks.symbol(dice));
+                let errors = error
+                    .into_iter()
+                    .enumerate()
+                    .filter(|error| error.1 != checker.field.zero())
+                    .collect();
+                let case = Reception { damage: Damage { errors, erasures }, ..words.clean(dice) };
+                let entry = some_entry(judge, &case.damage.erasures, dice);
+                built.test(cost, &case, &|| judge.both(entry, &case))?;
+            }
+            Ok(())
+        })
     })
 }
 

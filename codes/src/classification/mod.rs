@@ -13,11 +13,11 @@ use core::fmt;
 
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix, Natural};
 
-use super::equivalence::labelling::Labelling;
-use super::vectors::Vectors;
-use super::{Canonical, Driver, Group, InOrder, Metric, Settings, Span};
 use crate::code::linear::Linear;
 use crate::error::Error;
+use crate::invariant::equivalence::labelling::Labelling;
+use crate::invariant::vectors::Vectors;
+use crate::invariant::{Canonical, Driver, Group, InOrder, Metric, Settings, Span};
 use crate::limits::{CLASSIFIED_COLUMNS, CLASSIFIED_LENGTH};
 use crate::word::{check_shape, weight};
 
@@ -29,7 +29,7 @@ const QUICK_SYNDROMES: usize = 1 << 16;
 ///
 /// ```
 /// use evariste_algebra::Gf2;
-/// use evariste_codes::invariant::Classification;
+/// use evariste_codes::Classification;
 ///
 /// let self_dual = Classification::new(Gf2, 16, 8).self_orthogonal();
 /// let classes: Vec<_> = self_dual.classes()?.collect::<Result<_, _>>()?;

@@ -10,8 +10,7 @@ use crate::word::check_reduction;
 ///
 /// ```
 /// use evariste_algebra::Gf2;
-/// use evariste_codes::invariant::Hull;
-/// use evariste_codes::{Constructions, Cyclic};
+/// use evariste_codes::{Constructions, Cyclic, Hull};
 ///
 /// assert!(Hull::of(&Cyclic::golay(Gf2)?.extend()?)?.is_self_dual());
 /// # Ok::<(), evariste_codes::Error>(())
