@@ -1,4 +1,4 @@
-"""Exact distances and weights beside Evariste 0.1.1, GUAVA and qldpc, each as a command on one thread.
+"""Exact distances and weights beside Evariste 0.1.1, GUAVA and qldpc, as commands on one thread.
 
 The arguments are the command, that of 0.1.1, and the seconds after which a peer is given up.
 """
@@ -21,7 +21,7 @@ Timed = tuple[float, Any] | None
 CLASSICAL = [
     ("Binary [128,64,16]", "distance", "random(q=2, n=128, k=64, seed=2)"),
     ("Binary [144,72,18]", "distance", "random(q=2, n=144, k=72, seed=1)"),
-    ("Binary [116,70,12]", "distance", "random(q=2, n=116, k=70, seed=2)"),
+    ("Binary [116,70,11]", "distance", "random(q=2, n=116, k=70, seed=4)"),
     ("Binary [150,50,28]", "distance", "random(q=2, n=150, k=50, seed=1)"),
     ("Ternary [90,45,16]", "distance", "random(q=3, n=90, k=45, seed=1)"),
     ("[68,34,14] over GF(4)", "distance", "random(q=4, n=68, k=34, seed=1)"),

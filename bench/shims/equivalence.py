@@ -109,8 +109,21 @@ def small_codes() -> Iterator[str]:
         yield drawn
         yield f"quasi_cyclic(q={q}, m={k}, index={dice.randint(2, 4)}, seed={seed})"
         yield dice.choice(["direct_sum", "plotkin", "product"]) + f"({short}, {short})"
-    for q, n in [(2, 15), (2, 21), (3, 8), (3, 13), (4, 9), (4, 15), (5, 6), (8, 7), (9, 8), (9, 10)]:
-        cyclic = [row["spec"] for row in ours("code", f"cyclic(q={q}, n={n})") if 1 < q ** row["k"] < 5000]
+    for q, n in [
+        (2, 15),
+        (2, 21),
+        (3, 8),
+        (3, 13),
+        (4, 9),
+        (4, 15),
+        (5, 6),
+        (8, 7),
+        (9, 8),
+        (9, 10),
+    ]:
+        cyclic = [
+            row["spec"] for row in ours("code", f"cyclic(q={q}, n={n})") if 1 < q ** row["k"] < 5000
+        ]
         for spec in dice.sample(cyclic, 6):
             yield dice.choice([spec, f"extend({spec})"])
 
@@ -134,7 +147,11 @@ def guava(spec: str) -> tuple[float, int] | None:
     command = ["timeout", str(LIMIT), "gap", "-q", "-b"]
     done = subprocess.run(command, input=program, capture_output=True, text=True)
     answer = done.stdout.split()
-    return (int(answer[0]) / 1e9, int(answer[1])) if done.returncode == 0 and len(answer) == 2 else None
+    return (
+        (int(answer[0]) / 1e9, int(answer[1]))
+        if done.returncode == 0 and len(answer) == 2
+        else None
+    )
 
 
 def time_groups() -> None:
@@ -147,10 +164,15 @@ def time_groups() -> None:
             times.append(time.perf_counter() - start)
         seconds = sorted(times)[2]
         cells = [f"`{spec}`", f"{seconds:.2g} s"]
-        peers = [guava(spec) if row["q"] == 2 else (), bliss(spanning_words(spec, False), "semilinear")]
+        peers = [
+            guava(spec) if row["q"] == 2 else (),
+            bliss(spanning_words(spec, False), "semilinear"),
+        ]
         for peer in peers:
             assert not peer or peer[1] == row["order"], (spec, peer)
-            cells.append(f"{peer[0] / seconds:.2g}" if peer else "no answer" if peer is None else "")
+            cells.append(
+                f"{peer[0] / seconds:.2g}" if peer else "no answer" if peer is None else ""
+            )
         print(f"| {' | '.join(cells)} |", flush=True)
 
 

@@ -27,8 +27,8 @@ def specs_of(subjects: Any) -> tuple[list[str], Files]:
         if not isinstance(subject, single):
             raise TypeError(f"{subject!r} is neither a code nor a spec")
         specs.append(subject if isinstance(subject, str) else subject.spec)
-        has_files = isinstance(subject, Code | Stabilizer)
-        files.update(subject._files if has_files else files_of(specs[-1:]))
+        own = subject._files if isinstance(subject, Code | Stabilizer) else files_of(specs[-1:])
+        files.update(own)
     return specs, Files(files)
 
 

@@ -59,7 +59,12 @@ pub(crate) fn distance(
     long_run: LongRun,
 ) -> PyResult<()> {
     let side = sought.2.map(|is_x| if is_x { Side::X } else { Side::Z });
-    let sought = Sought { outside: sought.0.as_deref(), at_least: sought.1, side, metric: sought.3.as_deref() };
+    let sought = Sought {
+        outside: sought.0.as_deref(),
+        at_least: sought.1,
+        side,
+        metric: sought.3.as_deref(),
+    };
     with_ledger(py, long_run, |ledger| {
         jobs::distance(&codes, sought, effort(settings), ledger, call)
     })

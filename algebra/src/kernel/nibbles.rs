@@ -107,35 +107,37 @@ impl NibbleWords {
 }
 
 /// Adds the number of bytes of each value to its count. It compares every vector with each value
-/// from `least` up, so it suits bytes that lie close together, as the distances of short words do.
+/// from `least` up, in steps, so it suits bytes that lie close together, as the distances of short
+/// words do.
 ///
 /// # Panics
 ///
-/// If a byte is below `least`, or has no count.
-pub fn count_bytes(bytes: &[u8], least: u8, counts: &mut [u64]) {
-    count_bytes_on(Tier::active(), bytes, least, counts);
+/// If a byte is no such value, or has no count.
+pub fn count_bytes(bytes: &[u8], [least, step]: [u8; 2], counts: &mut [u64]) {
+    count_bytes_on(Tier::active(), bytes, [least, step], counts);
 }
 
-fn count_bytes_on(tier: Tier, bytes: &[u8], least: u8, counts: &mut [u64]) {
+fn count_bytes_on(tier: Tier, bytes: &[u8], values: [u8; 2], counts: &mut [u64]) {
     on_tier!(tier, |lanes| lanes.run(
         #[inline(always)]
-        || count_in_lanes(lanes, bytes, least, counts)
+        || count_in_lanes(lanes, bytes, values.map(usize::from), counts)
     ));
 }
 
 #[inline(always)]
-fn count_in_lanes<L: Lanes>(lanes: L, bytes: &[u8], least: u8, counts: &mut [u64]) {
+fn count_in_lanes<L: Lanes>(lanes: L, bytes: &[u8], [least, step]: [usize; 2], counts: &mut [u64]) {
     let (vectors, rest) = bytes.split_at(bytes.len() - bytes.len() % L::WIDTH);
     for &byte in rest {
         counts[usize::from(byte)] += 1;
     }
     // A lane counts to 255.
     for vectors in vectors.chunks(255 * L::WIDTH) {
-        let (mut first, mut left) = (usize::from(least), vectors.len());
+        let (mut first, mut left) = (least, vectors.len());
         while left > 0 {
+            assert!(first < 256 && step > 0, "a byte is not among the values");
             let mut tallies = [[lanes.zero(); 2]; VALUES];
-            for (value, [splat, _]) in (first..).zip(&mut tallies) {
-                *splat = lanes.splat(value as u8);
+            for (index, [splat, _]) in tallies.iter_mut().enumerate() {
+                *splat = lanes.splat((first + index * step) as u8);
             }
             for vector in vectors.chunks_exact(L::WIDTH) {
                 let vector = lanes.load(vector);
@@ -143,16 +145,16 @@ fn count_in_lanes<L: Lanes>(lanes: L, bytes: &[u8], least: u8, counts: &mut [u64
                     *tally = lanes.count_equal(*tally, vector, *splat);
                 }
             }
-            for (value, [_, tally]) in (first..).zip(tallies) {
+            for (index, [_, tally]) in tallies.into_iter().enumerate() {
                 let mut each = [0; WIDEST];
                 lanes.store(&mut each, tally);
                 let count = each[..L::WIDTH].iter().fold(0, |sum, &count| sum + u16::from(count));
                 if count > 0 {
-                    counts[value] += u64::from(count);
+                    counts[first + index * step] += u64::from(count);
                     left -= usize::from(count);
                 }
             }
-            first += VALUES;
+            first += VALUES * step;
         }
     }
 }
@@ -175,9 +177,16 @@ mod tests {
             let least = NibbleWords::new(700, 16, nibble).distances_on(tier, 3, &tables, &mut sums);
             assert_eq!((&sums[..], Some(&least)), (&expected[..], expected.iter().min()));
             let (many, mut counts) = ([&sums.repeat(30), &sums[..5]].concat(), [0; 256]);
-            count_bytes_on(tier, &many, least, &mut counts);
+            count_bytes_on(tier, &many, [least, 1], &mut counts);
             let count = |value| many.iter().filter(|&&byte| usize::from(byte) == value).count();
             assert_eq!(counts, core::array::from_fn(|value| count(value) as u64));
+            let (odd, mut counts): (Vec<u8>, _) =
+                (many.iter().map(|byte| byte | 1).collect(), [0; 256]);
+            count_bytes_on(tier, &odd, [least | 1, 2], &mut counts);
+            assert_eq!(
+                counts,
+                core::array::from_fn(|value| (value % 2 * (count(value) + count(value ^ 1))) as u64)
+            );
         }
     }
 }

@@ -156,10 +156,11 @@ impl<F: FiniteField> Gabidulin<F> {
             let pivot = pivot
                 .expect("the points are independent, so the pair (their annihilator, 0) misses");
             let factor = field.neg(field.div(misses[1 - pivot], misses[pivot]).expect("it misses"));
-            for side in 0..2 {
-                pairs[1 - pivot][side] =
-                    pairs[1 - pivot][side].clone().plus_scaled(factor, &pairs[pivot][side])?;
-                pairs[pivot][side] = pairs[pivot][side].annihilating(misses[pivot]);
+            let [mending, mended] =
+                pairs.get_disjoint_mut([pivot, 1 - pivot]).expect("they differ");
+            for (mending, mended) in mending.iter_mut().zip(mended) {
+                *mended = mended.clone().plus_scaled(factor, mending)?;
+                *mending = mending.annihilating(misses[pivot]);
             }
             degrees[pivot] += 1;
             let cells = [

@@ -28,7 +28,18 @@ impl<'a> Distribution<'a> {
     pub(super) fn new(space: &Space<'a>, rows: &Words) -> Self {
         let (p, degree) = (space.packing.p, space.packing.degree);
         let multiples = |row| (0..degree).flat_map(move |digit| space.scaled(p.pow(digit), row));
-        let basis = Words { limbs: rows.limbs, all: rows.iter().flat_map(multiples).collect() };
+        let mut basis = Words { limbs: rows.limbs, all: rows.iter().flat_map(multiples).collect() };
+        // With the one odd row first, the saved words are even, and half of the weights can't occur
+        // among them.
+        let is_odd = |row: &[u64]| space.packing.position_bits == 1 && space.weight(row) % 2 == 1;
+        if let Some(last) = basis.iter().rposition(is_odd) {
+            basis.all[..(last + 1) * rows.limbs].rotate_right(rows.limbs);
+            basis
+                .iter_mut()
+                .skip(1)
+                .filter(|row| is_odd(row))
+                .for_each(|row| space.packing.add_to(row, &rows[last]));
+        }
         let saved =
             (2 * Saved::capacity(space.packing, space.length) as u64).min(TASK_LIMBS >> 6).ilog(p);
         let stepped = (TASK_LIMBS / space.limbs as u64).max(1).ilog(p).saturating_sub(saved);

@@ -30,6 +30,8 @@ pub(super) struct Saved {
     bytes: Vec<u8>,
     /// The distances, where a byte doesn't hold them.
     long: Vec<u16>,
+    /// 2 if the words are binary and even, so that their distances from any word have one parity.
+    step: u8,
 }
 
 impl Saved {
@@ -63,6 +65,10 @@ impl Saved {
             tables: vec![[0; 16]; places.len()],
             bytes: vec![0; lanes],
             long: vec![0; if places.len() > NIBBLES_PER_BYTE { lanes } else { 0 }],
+            step: 1 + u8::from(
+                packing.position_bits == 1
+                    && words.chunks_exact(limbs).all(|word| packing.weight(word).is_multiple_of(2)),
+            ),
             places,
             mask,
         }
@@ -125,7 +131,7 @@ impl Saved {
         if self.places.len() <= FEW_NIBBLES && self.count >= 1024 {
             return count_bytes(
                 &self.bytes[..self.count],
-                least as u8,
+                [least as u8, self.step],
                 &mut histogram.in_lanes[elsewhere..],
             );
         }

@@ -170,7 +170,7 @@ impl Stage for Level<'_> {
                 None => task.offer(space.weight(&word), || space.unpack(&word)),
             };
             visits = visits.wrapping_add(1);
-            (goes_on && (visits % 1024 != 0 || !should_stop())).then_some(())?;
+            (goes_on && (!visits.is_multiple_of(1024) || !should_stop())).then_some(())?;
             task.sought.heaviest.checked_sub(rows)
         };
         let lists = if is_swapped { [&upper, &lower] } else { [&lower, &upper] };

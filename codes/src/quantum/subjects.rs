@@ -21,6 +21,8 @@ pub enum Side {
     Z,
 }
 
+type SidedSubject<'a, F> = (Option<Side>, Subject<'a, F>);
+
 impl<F: FiniteField> Stabilizer<F> {
     /// The kernel of some checks, which has this dimension.
     fn kernel<'a>(
@@ -73,10 +75,7 @@ impl<F: FiniteField> Stabilizer<F> {
     ///
     /// If a side is asked of a code that has none, or as
     /// [`stabilizer_subject`](Self::stabilizer_subject).
-    pub fn distance_subjects(
-        &self,
-        only: Option<Side>,
-    ) -> Result<Vec<(Option<Side>, Subject<'_, F>)>, Error> {
+    pub fn distance_subjects(&self, only: Option<Side>) -> Result<Vec<SidedSubject<'_, F>>, Error> {
         let has_logicals = self.dimension() > 0;
         let (Checks::Css([x, z], [x_rank, z_rank]), n) = (&self.checks, self.length()) else {
             if only.is_some() {

@@ -204,7 +204,7 @@ pub fn weights(
         );
     }
     // A slip in that number shouldn't wait for the count.
-    undetected_at.map(|at| experiments::channel::Symmetric::new(at)).transpose()?;
+    undetected_at.map(experiments::channel::Symmetric::new).transpose()?;
     let census = if lists { Census::words } else { Census::up_to }(up_to.unwrap_or(usize::MAX));
     let book = Book::new(ledger);
     let job = row_for_each(

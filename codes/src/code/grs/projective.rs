@@ -69,6 +69,9 @@ pub(crate) struct Case<'a, F: Field> {
     top: F::Symbol,
 }
 
+type CaseDecoder<'a, F> =
+    &'a mut dyn FnMut(&Case<'_, F>) -> Result<Vec<<F as Field>::Symbol>, Error>;
+
 impl<F: Field> From<Grs<F>> for ProjectiveGrs<F> {
     fn from(finite: Grs<F>) -> Self {
         Self { encoding: finite.encoding, finite, infinity: None }
@@ -213,7 +216,7 @@ impl<F: Field> ProjectiveGrs<F> {
         &self,
         (word, erasures): (&[F::Symbol], &[usize]),
         reporter: Reporter<'_, F::Symbol>,
-        decode: &mut dyn FnMut(&Case<'_, F>) -> Result<Vec<F::Symbol>, Error>,
+        decode: CaseDecoder<'_, F>,
     ) -> Result<Vec<F::Symbol>, Error> {
         let mut failure = Failure::TooManyErasures;
         for case in self.cases(word, erasures) {

@@ -34,8 +34,8 @@ fn from_ratios<F: Field>(
 ) -> Option<Form<F::Symbol>> {
     let ratio = |row, column| field.div(entry(0, column), entry(row, column));
     let (mut points, mut slopes) = (vec![field.zero(); n], vec![field.one(); n]);
-    for column in k..n {
-        points[column] = field.div(ratio(1, column)?, ratio(1, k)?)?;
+    for (column, point) in points.iter_mut().enumerate().skip(k) {
+        *point = field.div(ratio(1, column)?, ratio(1, k)?)?;
     }
     for row in 1..k {
         slopes[row] = field.div(
