@@ -54,9 +54,9 @@ pub use evariste_verify as verify;
 /// The macro, the traits and the common types, for `use evariste::prelude::*`.
 pub mod prelude {
     pub use crate::algebra::{
-        BinaryMatrix, BinaryPolynomial, DenseMatrix, DensePolynomial, Element, Embedding, Factor,
-        Field, FiniteField, Gf2, Matrix, Natural, Notation, Polynomial, RandomSource, RuntimeField,
-        SparsePolynomial, WideField,
+        BinaryMatrix, BinaryPolynomial, DenseMatrix, DensePolynomial, Element, Elements, Embedding,
+        Factor, Field, FiniteField, Gf2, Matrix, Natural, Notation, Polynomial, RandomSource,
+        RuntimeField, SparsePolynomial, WideField,
     };
     pub use crate::codes::quantum::Stabilizer;
     pub use crate::codes::{

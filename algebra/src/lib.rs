@@ -16,7 +16,7 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | Fields | [`Field`], [`FiniteField`], [`Element`], [`RuntimeField`], [`WideField`], [`Extension`], [`tables`] |
+//! | Fields | [`Field`], [`FiniteField`], [`Element`], [`Elements`], [`Adapter`], [`RuntimeField`], [`WideField`], [`Extension`], [`tables`] |
 //! | Subfields | [`Embedding`], [`Basis`], [`cyclotomic_cosets`] |
 //! | Polynomials | [`Polynomial`], [`Factor`], [`DensePolynomial`], [`SparsePolynomial`], [`BinaryPolynomial`] |
 //! | Matrices | [`Matrix`], [`DenseMatrix`], [`BinaryMatrix`] |
@@ -56,10 +56,13 @@ pub use builtin::runtime::{RuntimeField, widened};
 pub use builtin::wide::WideField;
 pub use error::Error;
 pub use field::Field;
+pub use field::adapter::Adapter;
 pub use field::conversions::Handle;
 pub use field::element::Element;
+pub use field::elements::Elements;
 pub use field::finite_field::{ConstField, FiniteField};
 pub use field::notation::Notation;
+pub use field::over::Over;
 pub use galois::basis::Basis;
 pub use galois::embedding::Embedding;
 pub use galois::extension::Extension;
@@ -97,6 +100,7 @@ pub mod sync {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::builtin::arithmetic::ring::Ring;
+    pub use crate::builtin::constant::Operation;
     pub use crate::builtin::definition::{Definition, pop_digit};
     pub use crate::builtin::static_field::*;
     pub use crate::builtin::tower::{TowerModulus, report, report_alpha};

@@ -7,7 +7,7 @@ use alloc::{format, vec};
 pub use crate::builtin::construct::parse_modulus;
 use crate::error::Error;
 pub use crate::field::notation::read_exponent;
-pub use crate::field::printing::Printed;
+pub use crate::field::printing::{Printed, printed};
 pub use crate::matrix::operators::write_cells;
 use crate::number::natural::Natural;
 

@@ -94,7 +94,8 @@ def guava(folder: Path, job: str, spec: str) -> Timed:
         matrix = f"List({rows}, row -> ({symbols}){{row + 1}})"
         function = "WeightDistribution" if job == "weights" else "MinimumDistance"
         return gap(folder, f"Print({function}(GeneratorMatCode({matrix}, GF({q}))));")
-    found = gap(folder, 'View(Filename(DirectoriesPackagePrograms("guava"), "minimum-weight"));')
+    programs = 'DirectoriesPackagePrograms("guava")'
+    found = gap(folder, rf'Print("\"", Filename({programs}, "minimum-weight"), "\"\n");')
     assert found is not None
     matrix_file, answer = folder / "matrix.txt", folder / "answer.txt"
     matrix_file.write_text(f"{code['k']} {code['n']} {q}\n{table(rows)}")

@@ -14,6 +14,7 @@ mod slices;
 mod soft;
 mod tiers;
 mod timing;
+mod towers;
 mod transforms;
 
 use std::process::ExitCode;
@@ -35,6 +36,7 @@ fn main() -> Result<ExitCode> {
         Some(name @ "flint") => tiers::on_each(name, algebra::against_flint)?,
         Some("growth") => scaling::growth()?,
         Some("scalars") => scalars::all(),
+        Some("towers") => towers::all()?,
         Some("slices") => slices::all()?,
         Some(name @ "polynomials") => tiers::on_each(name, algebra::polynomials)?,
         Some(name @ "matrices") => tiers::on_each(name, algebra::matrices)?,
@@ -42,7 +44,7 @@ fn main() -> Result<ExitCode> {
         Some("scaling") => scaling::all()?,
         _ => {
             eprintln!(
-                "name a group: rs, codes, bch, soft, formats, shards, files, transforms, scalars, slices, polynomials, flint, matrices, analysis, growth or scaling"
+                "name a group: rs, codes, bch, soft, formats, shards, files, transforms, scalars, towers, slices, polynomials, flint, matrices, analysis, growth or scaling"
             );
             return Ok(ExitCode::FAILURE);
         }

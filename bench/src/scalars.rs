@@ -33,7 +33,7 @@ struct Goldilocks2Coefficients;
 #[gf(p = 21888242871839275222246405745257275088548364400416034343698204186575808495617)]
 struct Bn254;
 #[gf(p = 0x1a0111ea397fe69a4b1ba7b6434bacd764774b84f38512bf6730d2a0f6b0f6241eabfffeb153ffffb9feffffffffaaab)]
-struct Bls381;
+pub struct Bls381;
 
 g2p::g2p!(G2p8, 8, modulus: 0x11d);
 g2p::g2p!(G2p16, 16, modulus: 0x1002d);

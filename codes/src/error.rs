@@ -82,3 +82,20 @@ pub enum Failure {
     #[error("every codeword within the decoder's reach contradicts a bit that is certain")]
     ContradictsCertainBit,
 }
+
+/// The beginning of a code's `Debug` form, for a message. The whole has every entry of a matrix.
+pub(crate) fn brief(code: &dyn core::fmt::Debug) -> String {
+    const LONGEST: usize = 100;
+
+    struct Beginning(String);
+
+    impl core::fmt::Write for Beginning {
+        fn write_str(&mut self, text: &str) -> core::fmt::Result {
+            self.0.push_str(text);
+            if self.0.len() > LONGEST { Err(core::fmt::Error) } else { Ok(()) }
+        }
+    }
+    let mut beginning = Beginning(String::new());
+    let is_whole = core::fmt::write(&mut beginning, format_args!("{code:?}")).is_ok();
+    beginning.0 + if is_whole { "" } else { "…" }
+}

@@ -61,7 +61,7 @@ fn infeasible_work_is_refused() {
         prime_order_group.element(3).unwrap().pow(5).log(&prime_order_group.element(7).unwrap()),
         &["limit", "pass a base"],
     );
-    let two_large_primes = Natural::from(u64::MAX - 58) * (u64::MAX - 82);
+    let two_large_primes = (Natural::from(2u8).pow(521) - 1u8) * (u128::MAX >> 1);
     refused(two_large_primes.factor(), &["limit", "alpha"]);
 }
 

@@ -1,6 +1,7 @@
 //! A 256-bit prime field from arkworks, behind `Field` alone.
 
 use ark_ff::{AdditiveGroup, Field as _, Fp256, MontBackend, MontConfig, PrimeField};
+use evariste::algebra::Adapter;
 use evariste::codes::decode::{Burst, Euclid, Gao, Pgz};
 use evariste::prelude::*;
 
@@ -11,35 +12,8 @@ use evariste::prelude::*;
 struct Config;
 type Fp = Fp256<MontBackend<Config, 4>>;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-struct Ark;
-
-impl Field for Ark {
-    type Symbol = Fp;
-
-    fn contains(&self, _: Fp) -> bool {
-        true
-    }
-
-    fn zero(&self) -> Fp {
-        Fp::ZERO
-    }
-    fn one(&self) -> Fp {
-        Fp::ONE
-    }
-    fn add(&self, a: Fp, b: Fp) -> Fp {
-        a + b
-    }
-    fn neg(&self, a: Fp) -> Fp {
-        -a
-    }
-    fn mul(&self, a: Fp, b: Fp) -> Fp {
-        a * b
-    }
-    fn inverse(&self, a: Fp) -> Option<Fp> {
-        a.inverse()
-    }
-}
+type Ark = Adapter<Fp>;
+const ARK: Ark = Adapter::new(Fp::ZERO, Fp::ONE, |a| a.inverse());
 
 fn large(count: u8) -> Vec<Fp> {
     (1..=count).map(|byte| Fp::from_le_bytes_mod_order(&[byte; 40]).square()).collect()
@@ -48,25 +22,25 @@ fn large(count: u8) -> Vec<Fp> {
 #[test]
 fn polynomials_and_matrices_match_arkworks_arithmetic() {
     let points = large(60);
-    let f = DensePolynomial::from_roots(Ark, &points).unwrap();
+    let f = DensePolynomial::from_roots(ARK, &points).unwrap();
     let x = Fp::from(7);
     assert_eq!(
         (&f * &f).evaluate(x).unwrap(),
         points.iter().map(|root| (x - root).square()).product()
     );
-    let vandermonde = DenseMatrix::vandermonde(Ark, 6, &points[..6]).unwrap();
+    let vandermonde = DenseMatrix::vandermonde(ARK, 6, &points[..6]).unwrap();
     let differences =
         (0..6).flat_map(|j| (0..j).map(move |i| (i, j))).map(|(i, j)| points[j] - points[i]);
     assert_eq!(vandermonde.determinant().unwrap(), differences.product());
     assert_eq!(
         &vandermonde * vandermonde.inverse().unwrap(),
-        DenseMatrix::identity(Ark, 6).unwrap()
+        DenseMatrix::identity(ARK, 6).unwrap()
     );
 }
 
 #[test]
 fn every_reed_solomon_decoder_works() {
-    let code = ReedSolomon::builder_with_alpha(Ark, 20, 12, Fp::from(3)).build().unwrap();
+    let code = ReedSolomon::builder_with_alpha(ARK, 20, 12, Fp::from(3)).build().unwrap();
     let sent = code.encode(&large(12)).unwrap();
     assert_eq!(
         sent.iter().rev().fold(Fp::ZERO, |value, symbol| value * Fp::from(9) + symbol),
@@ -99,11 +73,11 @@ mod laws {
         ]
     }
 
-    evariste::verify::field_laws!(Ark, symbols = symbols());
-    evariste::verify::polynomial_laws!(DensePolynomial<Ark>, Ark, symbols = symbols());
-    evariste::verify::matrix_laws!(DenseMatrix<Ark>, Ark, symbols = symbols());
+    evariste::verify::field_laws!(ARK, symbols = symbols());
+    evariste::verify::polynomial_laws!(DensePolynomial<Ark>, ARK, symbols = symbols());
+    evariste::verify::matrix_laws!(DenseMatrix<Ark>, ARK, symbols = symbols());
     evariste::verify::code_laws!(
-        ReedSolomon::builder_with_alpha(Ark, 9, 4, Fp::from(3)).build().unwrap(),
+        ReedSolomon::builder_with_alpha(ARK, 9, 4, Fp::from(3)).build().unwrap(),
         symbols = symbols()
     );
 }

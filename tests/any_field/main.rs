@@ -1,5 +1,6 @@
 //! Any field means any: a user's own gets the answers of the built-in one.
 
+mod adapters;
 mod arkworks;
 mod old_codes;
 mod printing;

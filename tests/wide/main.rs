@@ -2,8 +2,10 @@
 
 mod arithmetic;
 mod attribute;
+mod constants;
 mod erased;
 mod foreign;
+mod towers;
 mod uses;
 
 use evariste::prelude::*;

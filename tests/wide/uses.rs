@@ -69,9 +69,9 @@ fn constants_are_integer_forms() {
 #[test]
 fn only_what_needs_alpha_asks_for_it() {
     let field = Bn254WithoutAlpha;
-    assert!(field.primitive_element().unwrap_err().to_string().contains("give `alpha`"));
-    assert!(ReedSolomon::builder(field, 7, 3).build().is_err());
-    assert!(ReedSolomon::builder(Bn254, 7, 3).build().is_ok());
+    assert!(B571.primitive_element().unwrap_err().to_string().contains("give `alpha`"));
+    assert!(ReedSolomon::builder(B571, 7, 3).build().is_err());
+    assert!(B571::element(2).order().is_err());
 
     // arkworks and circom use this root.
     let published = element!(
@@ -83,11 +83,30 @@ fn only_what_needs_alpha_asks_for_it() {
     assert_eq!(published.order().unwrap(), 1 << 28);
     assert_eq!(published.pow(12345).log(&published).unwrap(), 12345);
     assert_eq!(DensePolynomial::parse(field, "x^2+1").unwrap().order().unwrap(), 4);
-    assert!(Bn254WithoutAlpha::element(5).order().is_err());
 
     let at_run_time = || WideField::new(field.order(), 1).unwrap();
     assert_eq!(at_run_time().with_alpha(5).unwrap().primitive_element(), Ok(5u8.into()));
     assert!(at_run_time().with_alpha(4).unwrap_err().to_string().contains("passes this test is 5"));
+}
+
+/// The generators are those of arkworks.
+#[test]
+fn elliptic_curves_find_the_primes_of_q_minus_one() {
+    #[gf(p = 21888242871839275222246405745257275088696311157297823662689037894645226208583)]
+    struct Bn254Base;
+    #[gf(p = 2, m = 256, poly = "x^256+x^10+x^5+x^2+1")]
+    struct Gf2To256;
+
+    assert_eq!(Bn254WithoutAlpha.primitive_element(), Ok(Bn254WithoutAlpha::element(5).symbol()));
+    assert_eq!(Bn254Base.primitive_element(), Ok(Bn254Base::element(3).symbol()));
+    assert_eq!(Bls381.primitive_element(), Ok(Bls381::element(2).symbol()));
+    let large_prime = 1670836401704629u64;
+    assert_eq!(
+        Bn254WithoutAlpha::element(5).pow(large_prime).order(),
+        Ok((Bn254.order() - 1) / large_prime)
+    );
+    assert_eq!(Gf2To256::element(2).is_primitive(), Ok(true));
+    assert_eq!(Gf2To256::element(2).pow(59649589127497217u64).is_primitive(), Ok(false));
 }
 
 #[test]

@@ -10,6 +10,7 @@ use evariste_codes::{Decoder, Error};
 use proptest::strategy::Strategy;
 
 use crate::cases::edges::Edges;
+use crate::keys::{Key, by_hash, by_text};
 use crate::panics::unless_it_panics;
 use crate::runner::Effort;
 use crate::space::Alphabet;
@@ -41,6 +42,7 @@ pub struct Checker<F: Field> {
     pub(crate) effort: Effort,
     pub(crate) selection: Selection,
     pub(crate) finite: Option<Finite<F>>,
+    pub(crate) key: Key<F::Symbol>,
     edges: OnceCell<Rc<Edges<F::Symbol>>>,
 }
 
@@ -95,6 +97,7 @@ impl<F: Field> Checker<F> {
         });
         let mut checker = Self::with_symbols(field.clone(), strategy::symbols(&field));
         checker.alphabet.listed = listed.map(Into::into);
+        checker.key = by_hash;
         checker.finite = Some(Finite {
             characteristic: field.characteristic(),
             degree: field.degree(),
@@ -121,6 +124,7 @@ impl<F: Field> Checker<F> {
             effort: Effort::default(),
             selection: Selection::All,
             finite: None,
+            key: by_text,
             edges: OnceCell::new(),
         }
     }

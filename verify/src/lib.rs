@@ -28,6 +28,7 @@
 
 mod cases;
 mod checker;
+mod keys;
 pub mod laws;
 mod long_words;
 mod macros;
@@ -36,6 +37,7 @@ mod panics;
 mod ranks;
 mod report;
 mod runner;
+mod shown;
 mod space;
 pub mod strategy;
 mod suites;

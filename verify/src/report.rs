@@ -6,7 +6,8 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Evidence {
-    /// The cases were taken in order. If the law holds, all were tried: it is proved for this object.
+    /// The cases were taken in order. If the law holds, all were tried: it is proved for this
+    /// object.
     #[non_exhaustive]
     Exhaustive {
         /// How many were tried.
@@ -56,7 +57,7 @@ pub enum Verdict {
     /// No case broke it.
     Holds(Evidence),
     /// A case broke it, or made the code panic. The text is the counterexample: the first in
-    /// order, a drawn one shrunk as far as it goes, or a built one.
+    /// order, or else a drawn or a built one, shrunk.
     Fails(Evidence, String),
     /// It wasn't tested, for this reason. That is not evidence that it holds.
     Skipped(String),

@@ -41,8 +41,16 @@ pub(crate) fn skip(reason: &str) -> Stop {
     Stop::Skipped(reason.into())
 }
 
-/// Stops with the formatted counterexample unless the condition holds.
+/// Stops with the formatted counterexample unless the condition holds. The variables in
+/// `[field => a, b]` hold symbols, which are printed as the field writes them.
 macro_rules! ensure {
+    ($condition:expr, [$field:expr => $($symbols:ident),+], $($counterexample:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            let ($($symbols,)+) = ($($crate::shown::shown($field, &$symbols),)+);
+            return Err($crate::runner::Stop::Broken(format!($($counterexample)+)));
+        }
+    };
     ($condition:expr, $($counterexample:tt)+) => {
         let holds: bool = $condition;
         if !holds {
@@ -70,14 +78,23 @@ impl Default for Effort {
 }
 
 fn guarded(case: &dyn Debug, property: &dyn Fn() -> Outcome) -> Outcome {
-    match caught(property) {
-        Ok(outcome) => outcome,
+    let fault = match caught(property) {
+        Ok(Err(Stop::Broken(fault))) => fault,
+        Ok(outcome) => return outcome,
         Err(message) => {
             let case = shortened(format!("{case:?}"), LONGEST_TEXT / 2);
-            Err(Stop::Broken(format!("the case {case} panics: {message}")))
+            format!("it panics ({message}) on the case {case}")
         }
-    }
+    };
+    let is_passing = !fault.starts_with(NEEDS_HISTORY) && matches!(caught(property), Ok(Ok(())));
+    Err(Stop::Broken(match is_passing {
+        true => format!("{NEEDS_HISTORY}, since it passes when it is repeated: {fault}"),
+        false => fault,
+    }))
 }
+
+/// How the counterexample begins if the case alone doesn't show the fault.
+pub(crate) const NEEDS_HISTORY: &str = "this needs an earlier call";
 
 /// The most steps towards a smaller counterexample.
 const MOST_SHRINKS: u32 = 1 << 14;

@@ -40,7 +40,7 @@ macro_rules! __laws {
         $($callback)*! { $($arguments)* round_trip only_codewords wrong_lengths singleton linearity orthogonality membership designed_distance
             mds mds_columns mds_dual mds_weights perfect dual_dimension double_dual grs_dual macwilliams cyclic_shifts
             cyclic_polynomials rs_constructions goppa_formulation key_equation solvers_agree burst_roots
-            dirty_buffers batch_encoding constructions views span_constructions composite_decoding riemann_roch
+            dirty_buffers after_refusals batch_encoding constructions views span_constructions composite_decoding riemann_roch
             goppa_bound maximum_rank_distance gabidulin_dual locality local_singleton }
     };
     (finite_code, [$($callback:tt)*] $($arguments:tt)*) => {
@@ -55,7 +55,7 @@ macro_rules! __laws {
     };
     (soft_decoder, [$($callback:tt)*] $($arguments:tt)*) => {
         $($callback)*! { $($arguments)* soft_codeword maximum_likelihood ml_dominates soft_scaling soft_symmetry
-            soft_bad_input }
+            soft_call_sequences soft_bad_input }
     };
 }
 
@@ -82,7 +82,7 @@ fn all_laws() -> Vec<&'static str> {
 }
 
 /// The laws that hold of a subject which does nothing right but refuse.
-const OF_BAD_INPUT: [&str; 3] = ["bad_input", "soft_bad_input", "wrong_lengths"];
+const OF_BAD_INPUT: [&str; 4] = ["bad_input", "soft_bad_input", "wrong_lengths", "after_refusals"];
 
 /// The first law of each suite, in whose place an unknown one is reported.
 const FIRST_LAWS: [&str; 7] = [

@@ -8,7 +8,7 @@ use crate::number::limbs::{from_u128, to_u128};
 use crate::number::u1024::U1024;
 
 /// Each level at least squares the order, so 2^1024 is reached in ten.
-pub(super) const MOST_LEVELS: usize = 10;
+pub(crate) const MOST_LEVELS: usize = 10;
 
 /// A prime field and the extensions stacked on it, with q ≤ 2^1024.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -196,7 +196,6 @@ pub const fn pop_digit(integer: &mut U1024, radix: &U1024) -> U1024 {
     digit
 }
 
-/// `GF(7)`, `GF(2^8)` or `GF((2^2)^3)`.
 /// A narrow definition in the few bytes that it needs, since a small device keeps it on its heap.
 #[derive(PartialEq, Eq, Hash)]
 pub(crate) struct Stored {
@@ -230,6 +229,7 @@ impl fmt::Display for Stored {
     }
 }
 
+/// `GF(7)`, `GF(2^8)` or `GF((2^2)^3)`.
 impl fmt::Display for Definition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "GF{}{}", "(".repeat(self.depth.max(1)), self.p)?;

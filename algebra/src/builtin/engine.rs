@@ -18,8 +18,7 @@ use crate::kernel::select::{
     byte_kernels, carryless_kernels, odd_byte_kernels, prime_kernels, word_kernels,
 };
 use crate::kernel::{FieldCache, Kernels, VectorKernels};
-use crate::limits::RHO_STEPS;
-use crate::number::factoring::resists_factoring;
+use crate::number::factoring::{Effort, primes_of_power_minus_one};
 use crate::number::limbs::{from_u128, to_u128};
 use crate::number::natural::Natural;
 use crate::number::unsigned::Unsigned;
@@ -51,7 +50,7 @@ impl Engine {
         match &engine.method {
             Method::Bytes(tables) if may_tabulate(BYTE_KERNEL_BYTES) => {
                 let tables = tables.clone();
-                let primitive = definition.primitive_element() as u8;
+                let primitive = definition.narrow().primitive_element() as u8;
                 slots.0 = Some(byte_kernels(tier, bits, primitive, move |a, b| tables.mul(a, b)));
             }
             Method::BinaryLogs(tables) if bits > 8 && may_tabulate(WORD_KERNEL_BYTES) => {
@@ -128,13 +127,6 @@ impl Engine {
         }
     }
 
-    fn find_group_primes(&self) -> Result<Vec<Natural>, Error> {
-        match self.stored.definition().group_primes(RHO_STEPS) {
-            Ok(primes) => Ok(primes.as_slice().iter().map(|&prime| prime.into()).collect()),
-            Err(composite) => Err(resists_factoring(&composite.into())),
-        }
-    }
-
     fn tabulate_logarithms(&self) -> Vec<u16> {
         let mut logarithms = vec![0; self.largest as usize + 1];
         for (exponent, power) in
@@ -155,11 +147,11 @@ impl<S: Unsigned> FieldCache<S> for Engine {
         self.largest.into()
     }
 
-    fn group_primes(&self) -> Result<&[Natural], Error> {
-        self.group_primes
-            .get_or_init(|| Box::new(self.find_group_primes()))
-            .as_deref()
-            .map_err(Error::clone)
+    /// Below 2^128 the full effort is quick, so it is always made.
+    fn group_primes(&self, _: Effort) -> Result<&[Natural], Error> {
+        let find =
+            || primes_of_power_minus_one(&self.stored.p.into(), self.stored.degree, Effort::FULL);
+        self.group_primes.get_or_init(|| Box::new(find())).as_deref().map_err(Error::clone)
     }
 
     fn packed_product(&self, a: &[S], b: &[S]) -> Option<Vec<S>> {

@@ -1,14 +1,13 @@
 //! How GF(q) is made: what `#[gf]` types, `RuntimeField` and `WideField` share.
 
 pub(crate) mod arithmetic;
-mod berlekamp;
+pub(crate) mod constant;
 pub(crate) mod construct;
 pub(crate) mod conway;
 pub(crate) mod definition;
 pub(crate) mod engine;
 pub(crate) mod gf2;
 mod packing;
-mod rabin;
 pub(crate) mod runtime;
 pub(crate) mod static_field;
 pub(crate) mod tower;

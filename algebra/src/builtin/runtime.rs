@@ -183,7 +183,7 @@ impl<S: Unsigned> FiniteField for RuntimeField<S> {
         let find = || {
             let definition = self.definition();
             if is_conway(&definition) {
-                Ok(definition.first_outside_base())
+                Ok(definition.narrow().first_outside_base())
             } else {
                 smallest_primitive(self).map(Into::into)
             }

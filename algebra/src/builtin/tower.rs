@@ -1,7 +1,7 @@
 //! The tower of a `#[gf(base = …)]`, which the compiler builds and checks: the macro can't see the
 //! base.
 
-use super::berlekamp::Algebra;
+use super::constant::berlekamp::Algebra;
 use super::definition::Definition;
 use crate::number::limbs;
 use crate::number::u1024::U1024;
@@ -78,7 +78,7 @@ impl Definition {
         };
         let tower = self.extended_to(degree, tail, largest);
         let is_field = if tower.is_narrow() {
-            tower.passes_rabin()
+            tower.narrow().is_field()
         } else if L <= MOST_COORDINATES {
             Algebra::<N, L>::new(&tower, &self.ground()).is_field()
         } else {
@@ -160,7 +160,7 @@ pub const fn report_alpha(checked: &Result<Definition, &str>, alpha: &U1024) {
         "`alpha` is not an element of the tower; write its integer form"
     );
     let has_lower_order = alpha.is_below(&tower.radix())
-        || (tower.is_narrow() && tower.has_lower_order(limbs::to_u128(&alpha.0)));
+        || (tower.is_narrow() && tower.narrow().has_lower_order(limbs::to_u128(&alpha.0)));
     assert!(
         !has_lower_order,
         "`alpha` is not a primitive element: a power by a proper divisor of q - 1 is 1, or it is 0"

@@ -1,5 +1,6 @@
 //! An element together with its field.
 
+use core::borrow::Borrow;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -29,9 +30,10 @@ use crate::number::natural::{Integer, Natural};
 /// # Ok::<(), evariste_algebra::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq)]
+#[repr(C)]
 pub struct Element<F: Field> {
-    pub(crate) field: F,
     pub(crate) symbol: F::Symbol,
+    pub(crate) field: F,
 }
 
 /// An element whose symbol the caller has checked. `#[gf]` builds its constants with it.
@@ -48,6 +50,57 @@ impl<F: Field> Element<F> {
     pub fn new(field: F, symbol: F::Symbol) -> Result<Self, Error> {
         field.check(&[symbol])?;
         Ok(Self { field, symbol })
+    }
+
+    /// The element 0 of a field.
+    pub fn zero_of(field: F) -> Self {
+        Self { symbol: field.zero(), field }
+    }
+
+    /// The element 1 of a field.
+    pub fn one_of(field: F) -> Self {
+        Self { symbol: field.one(), field }
+    }
+
+    /// The sum of elements of a field, which is 0 if there are none.
+    ///
+    /// # Panics
+    ///
+    /// If one belongs to another field.
+    pub fn sum_of(field: F, terms: impl IntoIterator<Item: Borrow<Self>>) -> Self {
+        terms.into_iter().fold(Self::zero_of(field), |sum, term| sum + term.borrow())
+    }
+
+    /// The product of elements of a field, which is 1 if there are none.
+    ///
+    /// # Panics
+    ///
+    /// If one belongs to another field.
+    pub fn product_of(field: F, factors: impl IntoIterator<Item: Borrow<Self>>) -> Self {
+        factors.into_iter().fold(Self::one_of(field), |product, factor| product * factor.borrow())
+    }
+
+    /// The sum of `count` copies of this element, as in a derivative. The count may be negative.
+    ///
+    /// ```
+    /// use evariste_algebra::{Element, RuntimeField};
+    ///
+    /// let gf9 = RuntimeField::<u8>::new(3, 2)?;
+    /// let one = Element::one_of(&gf9);
+    /// assert_eq!(one.times(4), one);
+    /// assert_eq!(one.times(-1), one + one);
+    /// # Ok::<(), evariste_algebra::Error>(())
+    /// ```
+    pub fn times(&self, count: impl Integer) -> Self {
+        let (is_negative, size) = count.sign_and_size();
+        let field = &self.field;
+        let bits =
+            size.to_le_bytes().into_iter().flat_map(|byte| (0..8).map(move |bit| byte >> bit & 1));
+        let sum = bits.rfold(field.zero(), |sum, bit| {
+            let double = field.add(sum, sum);
+            if bit == 1 { field.add(double, self.symbol) } else { double }
+        });
+        self.sibling(if is_negative { field.neg(sum) } else { sum })
     }
 
     /// The field.
@@ -180,7 +233,7 @@ impl<F: FiniteField> Element<F> {
 
 impl<F: Field> Eq for Element<F> {}
 
-impl<F: Field> Hash for Element<F> {
+impl<F: Field<Symbol: Hash>> Hash for Element<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.symbol.hash(state);
     }

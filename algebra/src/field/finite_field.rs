@@ -3,7 +3,9 @@
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::vec::Vec;
+use core::hash::Hash;
 
+use super::element::Element;
 use super::generators::{first_candidate, first_generator, generators_from, no_generator};
 use super::powers::power;
 use super::{Field, forward, name, not_in_field};
@@ -26,7 +28,7 @@ use crate::random::RandomSource;
 /// assert_eq!(gf9.primitive_element()?, 3); // x
 /// # Ok::<(), evariste_algebra::Error>(())
 /// ```
-pub trait FiniteField: Field {
+pub trait FiniteField: Field<Symbol: Hash> {
     /// The prime p.
     fn characteristic(&self) -> Natural;
 
@@ -56,8 +58,8 @@ pub trait FiniteField: Field {
 
     /// α^((q − 1)/n), an element of multiplicative order exactly n.
     ///
-    /// Where q − 1 resists factoring, α's place goes to the smallest element that is no r-th power,
-    /// for the primes r of n and those of q − 1 below 2^16. That is nearly always α itself.
+    /// Where q − 1 resists Pollard's rho, α's place goes to the smallest element that is no r-th
+    /// power, for the primes r of n and those of q − 1 below 2^16. That is nearly always α itself.
     ///
     /// # Errors
     ///
@@ -70,13 +72,18 @@ pub trait FiniteField: Field {
                 "{name} has no element of order {n}: orders divide q - 1 = {units}"
             )));
         }
-        let generator = match self.primitive_element() {
-            Err(Error::Limit(_)) => {
+        // Elliptic curves would take seconds to find primes that hardly ever change the answer.
+        let kernels = self.kernels();
+        let is_slow = kernels.cache.is_some()
+            && !kernels.is_alpha_given
+            && group_primes(self, Effort::RHO).is_err();
+        let generator = match (!is_slow).then(|| self.primitive_element()) {
+            None | Some(Err(Error::Limit(_))) => {
                 let mut primes = units.small_primes();
                 primes.extend(Natural::from(n).factor()?.into_iter().map(|(prime, _)| prime));
                 first_generator(self, &primes)
             }
-            alpha => alpha,
+            Some(alpha) => alpha,
         };
         Ok(power(self, generator?, &(units / n)))
     }
@@ -123,6 +130,12 @@ pub trait FiniteField: Field {
 /// assert_eq!(counts.len(), 2);
 /// ```
 pub trait ConstField: FiniteField + Copy + Default {
+    /// The element 0.
+    const ZERO: Element<Self>;
+
+    /// The element 1.
+    const ONE: Element<Self>;
+
     /// The number of elements, q. From 2^128 up, a use of it is a compile error.
     const ORDER: u128;
 
@@ -134,7 +147,7 @@ pub(crate) fn primitive_elements_from<F: FiniteField>(
     field: &F,
     start: Natural,
 ) -> Result<impl Iterator<Item = F::Symbol>, Error> {
-    Ok(generators_from(field, start, &group_primes(field)?))
+    Ok(generators_from(field, start, &group_primes(field, Effort::FULL)?))
 }
 
 /// Searches for the primitive element.
@@ -171,10 +184,13 @@ pub fn digit_symbol<F: FiniteField>(field: &F, integer: &Natural) -> F::Symbol {
 }
 
 /// The primes that divide q − 1.
-pub(crate) fn group_primes<F: FiniteField>(field: &F) -> Result<Cow<'_, [Natural]>, Error> {
+pub(crate) fn group_primes<F: FiniteField>(
+    field: &F,
+    effort: Effort,
+) -> Result<Cow<'_, [Natural]>, Error> {
     match field.kernels().cache {
-        Some(cache) => cache.group_primes().map(Cow::Borrowed),
-        None => primes_of_power_minus_one(&field.characteristic(), field.degree(), Effort::FULL)
+        Some(cache) => cache.group_primes(effort).map(Cow::Borrowed),
+        None => primes_of_power_minus_one(&field.characteristic(), field.degree(), effort)
             .map(Cow::Owned),
     }
 }

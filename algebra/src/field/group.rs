@@ -14,7 +14,7 @@ use super::finite_field::{FiniteField, group_primes};
 use super::powers::powers;
 use crate::error::Error;
 use crate::limits::LOGARITHM_PRIME;
-use crate::number::factoring::order_in_group;
+use crate::number::factoring::{Effort, order_in_group};
 use crate::number::natural::Natural;
 use crate::random::SplitMix64;
 
@@ -40,9 +40,11 @@ impl<F: FiniteField> Element<F> {
         if self.is_zero() {
             return Err(Error::NoSolution("0 has no multiplicative order".into()));
         }
-        order_in_group(self.field.order() - 1u8, group_primes(&self.field), &|exponent| {
-            self.pow(exponent).is_one()
-        })
+        order_in_group(
+            self.field.order() - 1u8,
+            || group_primes(&self.field, Effort::FULL),
+            &|exponent| self.pow(exponent).is_one(),
+        )
     }
 
     /// Whether the element generates the multiplicative group.
@@ -74,7 +76,8 @@ impl<F: FiniteField> Element<F> {
             .map(|_| self.sibling(self.field.random_symbol(&mut random)))
             .find(|a| !is_square(a))
             .expect("half the elements of a field of odd order are no squares");
-        // Invariant: root² = a·excess, and the order of excess is below that of generator, 2^(level + 1).
+        // Invariant: root² = a·excess, and the order of excess is below that of generator, 2^(level
+        // + 1).
         let mut generator = non_square.pow(&odd);
         let mut root = self.pow(&((&odd + 1u8) / 2u8));
         let mut excess = self.pow(&odd);

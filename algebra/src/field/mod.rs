@@ -1,7 +1,9 @@
 //! What holds for any field: the `Field` trait, finite fields, elements and their notation.
 
+pub(crate) mod adapter;
 pub(crate) mod conversions;
 pub(crate) mod element;
+pub(crate) mod elements;
 pub(crate) mod finite_field;
 pub(crate) mod generators;
 mod group;
@@ -9,6 +11,7 @@ pub(crate) mod levels;
 pub(crate) mod notation;
 
 mod operators;
+pub(crate) mod over;
 pub(crate) mod powers;
 pub(crate) mod printing;
 
@@ -17,7 +20,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::fmt::Debug;
-use core::hash::Hash;
 
 use self::powers::power;
 use self::printing::write_debug_form;
@@ -39,7 +41,7 @@ use crate::kernel::Kernels;
 )]
 pub trait Field: Clone + PartialEq + Debug + Send + Sync {
     /// An element as plain data. It is displayed by [`write_symbol`](Self::write_symbol).
-    type Symbol: Copy + Eq + Hash + Debug + Send + Sync + 'static;
+    type Symbol: Copy + Eq + Debug + Send + Sync + 'static;
 
     /// The identity of addition.
     fn zero(&self) -> Self::Symbol;

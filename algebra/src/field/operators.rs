@@ -12,15 +12,13 @@ use crate::operators::{binary_operators, negation};
 binary_operators! { [F: Field] Element<F>:
     Add add AddAssign add_assign = Element::checked_add;
     Sub sub SubAssign sub_assign = Element::checked_sub;
-    Mul mul MulAssign mul_assign = Element::checked_mul;
     Div div DivAssign div_assign = Element::checked_div;
 }
 negation!([F: Field] Element<F> = |a| a.sibling(a.field.neg(a.symbol)));
 
 impl<F: Field + Default> Zero for Element<F> {
     fn zero() -> Self {
-        let field = F::default();
-        Self { symbol: field.zero(), field }
+        Self::zero_of(F::default())
     }
 
     fn is_zero(&self) -> bool {
@@ -30,8 +28,7 @@ impl<F: Field + Default> Zero for Element<F> {
 
 impl<F: Field + Default> One for Element<F> {
     fn one() -> Self {
-        let field = F::default();
-        Self { symbol: field.one(), field }
+        Self::one_of(F::default())
     }
 }
 

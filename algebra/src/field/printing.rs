@@ -20,6 +20,14 @@ impl<F: Field> fmt::Debug for Printed<'_, F> {
     }
 }
 
+/// Symbols whose `Debug` form is the list of them, as their field writes each.
+pub fn printed<'a, F: Field>(
+    field: &'a F,
+    symbols: &[F::Symbol],
+) -> alloc::vec::Vec<Printed<'a, F>> {
+    symbols.iter().map(|&symbol| Printed(field, symbol)).collect()
+}
+
 /// The default of `Field::write_symbol`.
 pub(super) fn write_debug_form(
     symbol: &dyn fmt::Debug,

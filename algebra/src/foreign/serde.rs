@@ -1,9 +1,12 @@
 //! Elements, polynomials and matrices, stored as integer forms and checked when they are read.
 //!
-//! An element is the smallest unsigned integer type that holds its field. Past 2^128 it is decimal
-//! text in a format for people, and otherwise as many bytes as q − 1 has, lowest first.
+//! An element is the smallest unsigned integer type that holds its field. In a format for people it
+//! is decimal text past 2^64, since most of those hold no larger number. In any other, past 2^128,
+//! it is as many bytes as q − 1 has, lowest first.
 
+use alloc::string::String;
 use alloc::vec::Vec;
+use core::any::type_name;
 use core::fmt;
 
 use serde::de::{self, Visitor};
@@ -21,6 +24,10 @@ use crate::polynomial::dense::DensePolynomial;
 /// More digits than this would be slow to read, for each bit of the field.
 const DIGITS_PER_BIT: u64 = 4;
 
+/// Stored JSON has both numbers and text past 2^64, and `serde_json` rounds such a number unless it
+/// is told beforehand that one comes. Asked for a type of this name, it gives the value as written.
+const RAW_JSON: &str = "$serde_json::private::RawValue";
+
 fn write<S: Serializer>(
     integer: &Natural,
     largest: &Natural,
@@ -32,8 +39,8 @@ fn write<S: Serializer>(
         9..=16 => serializer.serialize_u16(small as u16),
         17..=32 => serializer.serialize_u32(small as u32),
         33..=64 => serializer.serialize_u64(small as u64),
-        65..=128 => serializer.serialize_u128(small),
         _ if serializer.is_human_readable() => serializer.collect_str(integer),
+        65..=128 => serializer.serialize_u128(small),
         bits => {
             let mut bytes = integer.to_le_bytes();
             bytes.resize(bits.div_ceil(8) as usize, 0);
@@ -52,9 +59,14 @@ fn read<'de, D: Deserializer<'de>>(
         9..=16 => deserializer.deserialize_u16(visitor),
         17..=32 => deserializer.deserialize_u32(visitor),
         33..=64 => deserializer.deserialize_u64(visitor),
-        65..=128 => deserializer.deserialize_u128(visitor),
-        _ if deserializer.is_human_readable() => deserializer.deserialize_any(visitor),
-        _ => deserializer.deserialize_bytes(visitor),
+        65..=128 if !deserializer.is_human_readable() => deserializer.deserialize_u128(visitor),
+        _ if !deserializer.is_human_readable() => deserializer.deserialize_bytes(visitor),
+        _ if type_name::<D::Error>() == type_name::<serde_json::Error>() => {
+            deserializer.deserialize_newtype_struct(RAW_JSON, visitor)
+        }
+        65..=128 => deserializer.deserialize_any(visitor),
+        // Left to guess, a reader of CSV would take so many digits for a float.
+        _ => deserializer.deserialize_str(visitor),
     }?;
     if integer > *largest {
         return Err(de::Error::custom(format_args!(
@@ -66,12 +78,12 @@ fn read<'de, D: Deserializer<'de>>(
 
 struct UpTo<'a>(&'a Natural);
 
-impl Visitor<'_> for UpTo<'_> {
+impl<'de> Visitor<'de> for UpTo<'_> {
     type Value = Natural;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "an integer form from 0 to {}", self.0)?;
-        f.write_str(if self.0.bits() > 128 { ", as text if it is large" } else { "" })
+        f.write_str(if self.0.bits() > 64 { ", as text if it is large" } else { "" })
     }
 
     fn visit_u64<E: de::Error>(self, integer: u64) -> Result<Natural, E> {
@@ -93,6 +105,19 @@ impl Visitor<'_> for UpTo<'_> {
             return Err(E::invalid_length(text.len(), &self));
         }
         text.parse().map_err(E::custom)
+    }
+
+    /// The answer to `RAW_JSON`.
+    fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<Natural, A::Error> {
+        match map.next_entry::<String, String>()? {
+            Some((key, json)) if key == RAW_JSON => self.visit_str(json.trim_matches('"')),
+            _ => Err(de::Error::invalid_type(de::Unexpected::Map, &self)),
+        }
+    }
+
+    /// The answer to `RAW_JSON` where serde has read ahead, as it does in a tagged enum.
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Natural, D::Error> {
+        inner.deserialize_any(self)
     }
 
     fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Natural, E> {

@@ -4,6 +4,8 @@ use alloc::format;
 use core::array::from_fn;
 use core::fmt;
 
+use crate::builtin::arithmetic::coefficients::{add_multiple, invert};
+use crate::builtin::arithmetic::ring::Ring;
 use crate::builtin::construct::check_irreducible;
 use crate::error::Error;
 use crate::field::Field;
@@ -12,6 +14,9 @@ use crate::number::natural::Natural;
 use crate::polynomial::Polynomial;
 use crate::polynomial::dense::DensePolynomial;
 use crate::text::digits;
+
+/// From this degree up, a product runs on the vector kernels of the base.
+const VECTOR_DEGREE: usize = 8;
 
 /// The extension of degree `M` of any finite field, however large. A symbol is the array of
 /// its coefficients, lowest degree first, and is displayed in integer form.
@@ -30,6 +35,44 @@ use crate::text::digits;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Extension<F: Field, const M: usize> {
     modulus: DensePolynomial<F>,
+    /// The coefficients of x^`M`.
+    power: [F::Symbol; M],
+}
+
+/// The base, for the algorithms on coefficients.
+struct Base<'a, F>(&'a F);
+
+impl<F: FiniteField> Ring for Base<'_, F> {
+    type Form = F::Symbol;
+
+    #[inline]
+    fn zero(&self) -> F::Symbol {
+        self.0.zero()
+    }
+
+    #[inline]
+    fn one(&self) -> F::Symbol {
+        self.0.one()
+    }
+
+    #[inline]
+    fn add(&self, a: F::Symbol, b: F::Symbol) -> F::Symbol {
+        self.0.add(a, b)
+    }
+
+    #[inline]
+    fn sub(&self, a: F::Symbol, b: F::Symbol) -> F::Symbol {
+        self.0.sub(a, b)
+    }
+
+    #[inline]
+    fn mul(&self, a: F::Symbol, b: F::Symbol) -> F::Symbol {
+        self.0.mul(a, b)
+    }
+
+    fn inverse(&self, a: F::Symbol) -> F::Symbol {
+        self.0.inverse(a).unwrap_or(a)
+    }
 }
 
 impl<F: FiniteField, const M: usize> Extension<F, M> {
@@ -45,7 +88,11 @@ impl<F: FiniteField, const M: usize> Extension<F, M> {
             )));
         }
         check_irreducible(modulus)?;
-        Ok(Self { modulus: modulus.monic() })
+        let modulus = modulus.monic();
+        Ok(Self {
+            power: from_fn(|index| modulus.field().neg(modulus.coefficient(index))),
+            modulus,
+        })
     }
 
     /// The monic modulus.
@@ -77,23 +124,35 @@ impl<F: FiniteField, const M: usize> Field for Extension<F, M> {
         a.map(|coefficient| self.base().neg(coefficient))
     }
 
-    /// Horner's rule over the coefficients of b, reducing after each product by x.
+    fn sub(&self, a: Self::Symbol, b: Self::Symbol) -> Self::Symbol {
+        from_fn(|index| self.base().sub(a[index], b[index]))
+    }
+
     fn mul(&self, a: Self::Symbol, b: Self::Symbol) -> Self::Symbol {
         let base = self.base();
+        // A modulus of the next level up mostly has such coefficients.
+        if a.iter().filter(|&&coefficient| coefficient != base.zero()).count() <= 1 {
+            return add_multiple(&Base(base), &self.power, [&self.zero(), &a, &b]);
+        }
+        if M < VECTOR_DEGREE || base.kernels().vector.is_none() {
+            return Base(base).extension_product(&self.power, &a, &b);
+        }
+        // Horner's rule over the coefficients of b, reducing after each product by x.
         let mut product = self.zero();
         for &factor in b.iter().rev() {
             let overflow = core::mem::replace(&mut product[M - 1], base.zero());
             product.rotate_right(1);
-            base.add_scaled(&mut product, base.neg(overflow), &self.modulus.coefficients()[..M]);
+            base.add_scaled(&mut product, overflow, &self.power);
             base.add_scaled(&mut product, factor, &a);
         }
         product
     }
 
-    fn inverse(&self, a: Self::Symbol) -> Option<Self::Symbol> {
-        let inverse =
-            DensePolynomial::new(self.base().clone(), a).ok()?.inverse_mod(&self.modulus).ok()?;
-        Some(from_fn(|index| inverse.coefficient(index)))
+    fn inverse(&self, mut a: Self::Symbol) -> Option<Self::Symbol> {
+        (a != self.zero()).then(|| {
+            invert(&Base(self.base()), &self.power, &mut a, [self.zero(); 8].as_flattened_mut());
+            a
+        })
     }
 
     fn write_symbol(&self, symbol: Self::Symbol, f: &mut fmt::Formatter<'_>) -> fmt::Result {

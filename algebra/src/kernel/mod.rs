@@ -28,6 +28,7 @@ use core::fmt;
 
 use self::rows::PlanarRows;
 use crate::error::Error;
+use crate::number::factoring::Effort;
 use crate::number::natural::Natural;
 
 /// A field's fast paths, if it has any. Opaque.
@@ -133,7 +134,7 @@ pub(crate) trait FieldCache<S>: Send + Sync {
     fn largest(&self) -> Natural;
 
     /// The primes that divide q − 1.
-    fn group_primes(&self) -> Result<&[Natural], Error>;
+    fn group_primes(&self, effort: Effort) -> Result<&[Natural], Error>;
 
     /// The logarithm of a nonzero symbol to the primitive element, where a table holds it.
     fn tabulated_logarithm(&self, symbol: S) -> Option<u32>;

@@ -33,7 +33,7 @@ type FillRow<'a, S> = dyn FnMut(usize, &mut [S]) + 'a;
 
 impl<F: Field> Eq for DenseMatrix<F> {}
 
-impl<F: Field> Hash for DenseMatrix<F> {
+impl<F: Field<Symbol: Hash>> Hash for DenseMatrix<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (self.columns, &self.entries).hash(state);
     }

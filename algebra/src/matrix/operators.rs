@@ -64,7 +64,9 @@ macro_rules! matrix_operators {
 
         impl<$($generics)*> fmt::Debug for $type {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                write!(f, "{} × {} {:?} over {:?}", self.row_count(), self.column_count(), self.to_rows(), self.field())
+                let rows = self.to_rows();
+                let rows: alloc::vec::Vec<_> = rows.iter().map(|row| $crate::text::printed(self.field(), row)).collect();
+                write!(f, "{} × {} {rows:?} over {:?}", self.row_count(), self.column_count(), self.field())
             }
         }
     };

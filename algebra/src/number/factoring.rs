@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::baillie_psw;
 use super::natural::Natural;
 use super::primes::{self, PROVED_BITS, SMALL_PRIMES};
+use super::{baillie_psw, ecm};
 use crate::error::Error;
 use crate::limits::{RHO_STEPS, WIDE_RHO_STEPS};
 
@@ -17,29 +17,36 @@ use crate::limits::{RHO_STEPS, WIDE_RHO_STEPS};
 const LARGEST_TESTED_BITS: u64 = 4096;
 
 /// Past 2^128, trial division goes this far.
-const TRIAL_DIVISORS: u32 = 1 << 16;
+const TRIAL_DIVISORS: usize = 1 << 16;
 
 /// The steps of rho that share a gcd.
 const BATCH: u64 = 256;
 
-/// How long Pollard's rho may look for one factor.
+/// How long the search for one factor may take.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Effort {
-    /// Below 2^128.
+    /// The steps of Pollard's rho below 2^128.
     steps: u64,
-    /// At 256 bits. A longer number gets as much time.
+    /// The same at 256 bits. A longer number gets as much time.
     wide_steps: u64,
+    /// Whether elliptic curves come next.
+    pub(crate) has_curves: bool,
 }
 
 impl Effort {
-    pub(crate) const FULL: Self = Self { steps: RHO_STEPS, wide_steps: WIDE_RHO_STEPS };
+    /// For an answer that needs every prime. It may take seconds.
+    pub(crate) const FULL: Self =
+        Self { steps: 1 << 19, wide_steps: WIDE_RHO_STEPS, has_curves: true };
+    /// For work that can go on without them.
+    pub(crate) const RHO: Self =
+        Self { steps: RHO_STEPS, wide_steps: WIDE_RHO_STEPS, has_curves: false };
     /// For a macro, which runs unoptimised, and for the evidence in an error.
-    pub(crate) const BRIEF: Self = Self { steps: 1 << 17, wide_steps: 1 << 12 };
+    pub(crate) const BRIEF: Self = Self { steps: 1 << 17, wide_steps: 1 << 12, has_curves: false };
 }
 
 impl Natural {
-    /// Whether this is prime. Below 2·10^24 that is proved by the Miller-Rabin test. Above, it is the
-    /// Baillie-PSW test, which no known composite passes.
+    /// Whether this is prime. Below 2·10^24 that is proved by the Miller-Rabin test. Above, it is
+    /// the Baillie-PSW test, which no known composite passes.
     pub fn is_prime(&self) -> bool {
         match self.to_u128() {
             Some(small) if small >> PROVED_BITS == 0 => primes::is_prime(small),
@@ -89,8 +96,8 @@ impl Natural {
     ///
     /// # Errors
     ///
-    /// If the number is 0, or a composite part of it has no prime factor below about 2^48. For a
-    /// part above 2^128 that is 2^32 or less.
+    /// If the number is 0, or the elliptic-curve method finds no factor of a composite part. It
+    /// finds primes of about 22 digits in a part of up to 320 bits, and of about 15 up to 512 bits.
     pub fn factor(&self) -> Result<Vec<(Natural, u32)>, Error> {
         self.factor_with(Effort::FULL)
     }
@@ -117,41 +124,36 @@ impl Natural {
     /// The primes below 2^16 that divide a positive number.
     pub(crate) fn small_primes(&self) -> Vec<Natural> {
         let limbs = self.big().to_u64_digits();
-        let mut is_composite = alloc::vec![false; TRIAL_DIVISORS as usize];
-        let mut primes = Vec::new();
-        for divisor in 2..is_composite.len() {
-            if !is_composite[divisor] {
-                let mut multiple = divisor * divisor;
-                while multiple < is_composite.len() {
-                    is_composite[multiple] = true;
-                    multiple += divisor;
-                }
-                if limbs
-                    .iter()
-                    .rfold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % divisor as u128)
-                    == 0
-                {
-                    primes.push(divisor.into());
-                }
-            }
-        }
-        primes
+        let is_prime = primes::sieve(TRIAL_DIVISORS);
+        let divides = |divisor: usize| {
+            limbs.iter().rfold(0, |rest, &limb| (rest << 64 | u128::from(limb)) % divisor as u128)
+                == 0
+        };
+        (2..TRIAL_DIVISORS)
+            .filter(|&divisor| is_prime[divisor] && divides(divisor))
+            .map(Natural::from)
+            .collect()
     }
 
     fn some_prime_factor(&self, effort: Effort) -> Option<Natural> {
-        if let Some(small) = self.to_u128() {
-            return primes::prime_factor(small, effort.steps)
-                .map(Natural::from)
-                .filter(Natural::is_prime);
-        }
         if self.bits() > LARGEST_TESTED_BITS {
             return None;
         }
         if self.is_prime() {
             return Some(self.clone());
         }
-        let steps = effort.wide_steps * 256 * 256 / self.bits().max(256).pow(2);
-        self.smallest_prime().or_else(|| rho(self, steps)?.some_prime_factor(effort))
+        let by_rho = || match self.to_u128() {
+            Some(small) => primes::prime_factor(small, effort.steps)
+                .map(Natural::from)
+                .filter(|factor| factor != self),
+            None => rho(self, effort.wide_steps * 256 * 256 / self.bits().max(256).pow(2)),
+        };
+        // On a power of a prime, a curve finds the whole number.
+        let by_curves =
+            || self.as_prime_power().map(|(prime, _)| prime).or_else(|| ecm::factor(self));
+        let factor =
+            self.smallest_prime().or_else(by_rho).or_else(|| effort.has_curves.then(by_curves)?);
+        factor?.some_prime_factor(effort)
     }
 
     /// Divides by `prime` as often as that goes, and says how often.
@@ -194,13 +196,13 @@ fn rho(composite: &Natural, steps: u64) -> Option<Natural> {
     None
 }
 
-pub(crate) fn resists_factoring(composite: &Natural) -> Error {
+fn resists_factoring(composite: &Natural) -> Error {
     let named = match composite.bits() {
         ..=256 => format!("{composite}"),
         bits => format!("a number of {bits} bits"),
     };
     Error::Limit(format!(
-        "factoring {named} is past the limit of Pollard's rho, so no primitive element or \
+        "factoring {named} is past the limit of the elliptic-curve method, so no primitive element or \
          multiplicative order is known; give a Reed-Solomon code an `alpha` of order at least n, a GRS \
          code its `points`, or in Rust give `alpha` to the field"
     ))
@@ -224,21 +226,24 @@ pub(crate) fn primes_of_power_minus_one(
 }
 
 /// The order of a member of a group of this size, and primes among which are those of the order.
-/// Where the size has resisted factoring, its small primes may be enough.
+/// The small primes of a large size may be enough, so `all_primes` is asked only if they aren't.
 pub(crate) fn order_in_group<'a>(
     mut size: Natural,
-    primes: Result<Cow<'a, [Natural]>, Error>,
+    all_primes: impl FnOnce() -> Result<Cow<'a, [Natural]>, Error>,
     is_multiple_of_order: &dyn Fn(&Natural) -> bool,
 ) -> Result<(Natural, Cow<'a, [Natural]>), Error> {
-    let primes = primes.or_else(|resisted| {
-        let primes = size.small_primes();
-        let mut rough = size.clone();
-        for prime in &primes {
-            rough.remove_factor(prime);
-        }
-        size = &size / rough;
-        if is_multiple_of_order(&size) { Ok(primes.into()) } else { Err(resisted) }
-    })?;
+    let small = if size.bits() > 128 { size.small_primes() } else { Vec::new() };
+    let mut rough = size.clone();
+    for prime in &small {
+        rough.remove_factor(prime);
+    }
+    let smooth = &size / rough;
+    let primes = if is_multiple_of_order(&smooth) {
+        size = smooth;
+        small.into()
+    } else {
+        all_primes()?
+    };
     for prime in primes.iter() {
         while (&size % prime).is_zero() && is_multiple_of_order(&(&size / prime)) {
             size = size / prime;

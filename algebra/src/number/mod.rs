@@ -3,6 +3,7 @@
 mod baillie_psw;
 pub(crate) mod binomial;
 mod divsteps;
+mod ecm;
 pub(crate) mod expression;
 pub(crate) mod factoring;
 pub(crate) mod limbs;

@@ -159,3 +159,17 @@ impl Primes {
         self.list.split_at(self.count).0
     }
 }
+
+/// Whether each number below the bound is prime, by the sieve of Eratosthenes.
+pub(crate) fn sieve(bound: usize) -> alloc::vec::Vec<bool> {
+    let mut is_prime = alloc::vec![true; bound];
+    is_prime[..2].fill(false);
+    for divisor in 2..=bound.isqrt() {
+        let mut multiple = divisor * divisor;
+        while is_prime[divisor] && multiple < bound {
+            is_prime[multiple] = false;
+            multiple += divisor;
+        }
+    }
+    is_prime
+}

@@ -137,6 +137,32 @@ impl<const N: usize> WideModulus<N> {
         }
     }
 
+    /// As `mul`, with no call in its loops: the compiler and an unoptimised build pay for each.
+    pub(crate) const fn const_mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let Reduction::Montgomery = self.reduction else { return self.mul(a, b) };
+        let mut sum = [0; N];
+        let mut top = 0;
+        let mut row = 0;
+        while row < N {
+            let factor = b[row] as u128;
+            let mut raised = sum[0] as u128 + a[0] as u128 * factor;
+            let multiple = (raised as u64 as u128 * self.negated_inverse as u128) as u64 as u128;
+            let mut cleared = raised as u64 as u128 + self.p[0] as u128 * multiple;
+            let mut index = 1;
+            while index < N {
+                raised = (raised >> 64) + sum[index] as u128 + a[index] as u128 * factor;
+                cleared =
+                    (cleared >> 64) + raised as u64 as u128 + self.p[index] as u128 * multiple;
+                sum[index - 1] = cleared as u64;
+                index += 1;
+            }
+            top += (raised >> 64) + (cleared >> 64);
+            (sum[N - 1], top) = (top as u64, top >> 64);
+            row += 1;
+        }
+        self.seldom_settled(&sum, top != 0)
+    }
+
     /// Each row adds a limb's multiple of a, and the multiple of p that clears the lowest limb.
     #[inline(always)]
     const fn montgomery_product(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
@@ -176,13 +202,13 @@ impl<const N: usize> WideModulus<N> {
 
     /// The form of the inverse, from a nonzero form.
     #[inline]
-    pub(crate) fn inverse(&self, a: &[u64; N]) -> [u64; N] {
+    pub(crate) const fn inverse(&self, a: &[u64; N]) -> [u64; N] {
         self.ratio(&self.r_squared, a)
     }
 
     /// a/b on plain residues, for a nonzero b.
     #[inline]
-    pub(crate) fn ratio(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+    pub(crate) const fn ratio(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         divsteps::ratio(a, b, &self.p, self.negated_inverse)
     }
 }

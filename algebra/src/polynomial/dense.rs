@@ -35,7 +35,7 @@ pub struct DensePolynomial<F: Field> {
 
 impl<F: Field> Eq for DensePolynomial<F> {}
 
-impl<F: Field> Hash for DensePolynomial<F> {
+impl<F: Field<Symbol: Hash>> Hash for DensePolynomial<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.coefficients.hash(state);
     }

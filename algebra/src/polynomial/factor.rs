@@ -165,14 +165,10 @@ pub trait Factor: Polynomial<Field: FiniteField> {
         for (factor, multiplicity) in self.factor()?.into_iter().filter(|(factor, _)| *factor != x)
         {
             let degree = factor.degree().unwrap_or(0) as u32;
-            let primes = primes_of_power_minus_one(
-                &field.characteristic(),
-                field.degree() * degree,
-                Effort::FULL,
-            );
+            let (p, exponent) = (field.characteristic(), field.degree() * degree);
+            let primes = || primes_of_power_minus_one(&p, exponent, Effort::FULL).map(Into::into);
             let returns = |exponent: &Natural| or_panic(x.pow_mod(exponent, &factor)) == one;
-            let (own, _) =
-                order_in_group(field.order().pow(degree) - 1u8, primes.map(Into::into), &returns)?;
+            let (own, _) = order_in_group(field.order().pow(degree) - 1u8, primes, &returns)?;
             order = &own / own.gcd(&order) * order;
             while repetition < multiplicity as u128 {
                 repetition = repetition * field.characteristic();

@@ -27,7 +27,7 @@ pub struct SparsePolynomial<F: Field> {
 
 impl<F: Field> Eq for SparsePolynomial<F> {}
 
-impl<F: Field> Hash for SparsePolynomial<F> {
+impl<F: Field<Symbol: Hash>> Hash for SparsePolynomial<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.terms.hash(state);
     }

@@ -67,7 +67,7 @@ fn an_interrupt_leaves_a_file_to_resume() {
         &format!("evariste weights 'golay(q=2)' {} --output run.csv", &ENDLESS[8..]),
     );
     std::thread::sleep(std::time::Duration::from_millis(300));
-    assert_eq!(end(child, "INT"), Some(130));
+    assert_eq!(end(child, "TERM"), Some(130));
     assert_eq!(folder.read("run.csv").lines().count(), 3);
     folder.run("evariste merge run.csv").is_refused(&["unfinished"]);
 }

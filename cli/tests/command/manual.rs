@@ -64,7 +64,7 @@ fn every_command_has_an_example_that_runs() {
         .filter(|&command| command != "help")
         .map(|command| run(&[command, "--help"], ""))
         .collect();
-    assert_eq!(helps.len(), 14);
+    assert_eq!(helps.len(), 17);
     for help in helps.iter().chain([&overview]) {
         let files = || folder.path().read_dir().unwrap().count();
         let before = files();

@@ -299,7 +299,16 @@ impl<F: Field> Linear<F> {
 
 impl<F: Field> fmt::Debug for Linear<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Linear [{}, {}] over {:?}", self.length(), self.dimension(), self.field())
+        write!(f, "Linear [{}, {}] with ", self.length(), self.dimension())?;
+        match &self.form.given {
+            Given::Generator { matrix, .. } => write!(f, "the generator {matrix:?}"),
+            Given::Check(matrix) => write!(f, "the checks {matrix:?}"),
+            Given::Systematic => write!(
+                f,
+                "the message at {:?}, and the parity {:?}",
+                self.form.information, self.form.parity
+            ),
+        }
     }
 }
 

@@ -17,6 +17,7 @@ use crate::code::structure::Request;
 use crate::code::{Code, checked_message};
 use crate::correction::{Correction, Workspace};
 use crate::decode::general::{LazySearch, Search, Wanted};
+use crate::error::brief;
 use crate::error::{Error, Failure};
 use crate::guarantee::Guarantee;
 use crate::word::check_shape;
@@ -185,7 +186,8 @@ impl<F: Field> Code for Composite<'_, F> {
                 Ok(workspace.subtract(&self.field, word, []))
             }
             None => Err(Error::Limit(format!(
-                "a part of this code has no decoder of errors and erasures, or finding its distance is past the limit: {self:?}"
+                "a part of this code has no decoder of errors and erasures, or finding its distance is past the limit: {}",
+                brief(self)
             ))),
         }
     }

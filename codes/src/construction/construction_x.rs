@@ -14,6 +14,7 @@ use crate::code::linear::Linear;
 use crate::code::linear_code::LinearCode;
 use crate::code::linear_code::SharedCode;
 use crate::error::Error;
+use crate::error::brief;
 use crate::word::damage;
 
 #[derive(Debug)]
@@ -53,7 +54,9 @@ fn of_parts<'a, F: Field + 'a>(
         match code.message(row) {
             Err(Error::NotACodeword) => {
                 return Err(Error::Parameters(format!(
-                    "Construction X needs a code and a subcode of it, and {subcode:?} is no subcode of {code:?}"
+                    "Construction X needs a code and a subcode of it, and {} is no subcode of {}",
+                    brief(&subcode),
+                    brief(&code)
                 )));
             }
             message => messages.extend(message?),

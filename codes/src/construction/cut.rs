@@ -35,7 +35,14 @@ pub(super) struct WithEncoderKept<'a, F: Field> {
 
 impl<F: Field> fmt::Debug for WithEncoderKept<'_, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "[{}, {}] cut from {:?}", self.length(), self.dimension(), self.longer)
+        write!(
+            f,
+            "[{}, {}] at the positions {:?} of {:?}",
+            self.length(),
+            self.dimension(),
+            self.cut.kept,
+            self.longer
+        )
     }
 }
 

@@ -77,6 +77,7 @@ pub use self::spans::{hermitian_dual, hull, intersection, schur, sum, trace};
 pub use self::subfield::subfield_subcode;
 use crate::code::Code;
 use crate::error::Error;
+use crate::error::brief;
 
 /// Two linear codes over one field.
 fn check_fields<F: Field>(
@@ -86,7 +87,8 @@ fn check_fields<F: Field>(
 ) -> Result<(), Error> {
     if let Some(code) = [a, b].into_iter().find(|code| code.as_linear().is_none()) {
         return Err(Error::Unsupported(format!(
-            "{name} needs linear codes, and {code:?} is not one"
+            "{name} needs linear codes, and {} is not one",
+            brief(&code)
         )));
     }
     if a.field() == b.field() {

@@ -65,7 +65,7 @@ impl<F: Field> Linear<F> {
 
 impl<F: Field> fmt::Debug for OwnDecoder<'_, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "over {:?}, with its own decoder", self.code.field())
+        write!(f, "{:?}, with its own decoder", self.code)
     }
 }
 

@@ -12,6 +12,7 @@ use evariste_algebra::sync::Arc;
 use crate::code::Code;
 use crate::code::linear_code::LinearCode;
 use crate::error::Error;
+use crate::error::brief;
 use crate::limits::LENGTH;
 
 /// The codeword that a decoder found, if it found one. The error is a refusal to try.
@@ -59,7 +60,8 @@ impl<F: Field> Part<'_, F> {
     pub(crate) fn linear(&self) -> Result<&dyn LinearCode<Field = F>, Error> {
         self.as_linear().ok_or_else(|| {
             Error::Unsupported(format!(
-                "this construction needs a linear code, and {self:?} is not one"
+                "this construction needs a linear code, and {} is not one",
+                brief(self)
             ))
         })
     }

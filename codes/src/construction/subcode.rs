@@ -23,7 +23,7 @@ pub(crate) struct Subcode<'a, F> {
 
 impl<F> core::fmt::Debug for Subcode<'_, F> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        write!(f, "part of {:?}", self.larger)
+        write!(f, "the part {:?} of {:?}", self.encoder, self.larger)
     }
 }
 

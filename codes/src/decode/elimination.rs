@@ -7,6 +7,7 @@ use evariste_algebra::{DenseMatrix, Matrix};
 use super::decoder::Decoder;
 use crate::code::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
+use crate::error::brief;
 use crate::error::{Error, Failure};
 use crate::guarantee::Guarantee;
 use crate::invariant::supports::solve_on;
@@ -27,7 +28,10 @@ impl<C: Code> Elimination<C> {
     /// If it is not linear, or its check matrix is too large.
     pub fn new(code: C) -> Result<Self, Error> {
         let not_linear = || {
-            Error::Unsupported(format!("elimination needs a linear code, and {code:?} is not one"))
+            Error::Unsupported(format!(
+                "elimination needs a linear code, and {} is not one",
+                brief(&code)
+            ))
         };
         let check = code.as_linear().ok_or_else(not_linear)?.check_matrix()?;
         Ok(Self { code, check })

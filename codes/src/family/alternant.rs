@@ -10,6 +10,7 @@ use core::fmt;
 use evariste_algebra::bulk::Points;
 use evariste_algebra::sync::Arc;
 use evariste_algebra::text::Printed;
+use evariste_algebra::text::printed;
 use evariste_algebra::{DenseMatrix, DensePolynomial, Embedding, Field, FiniteField, Polynomial};
 
 use crate::code::Code;
@@ -218,13 +219,12 @@ impl<Sub: FiniteField, Ext: FiniteField> LinearCode for Alternant<Sub, Ext> {
 
 impl<Sub: FiniteField, Ext: FiniteField> fmt::Debug for Alternant<Sub, Ext> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let extension = self.embedding().extension();
         write!(
             f,
-            "Alternant [{}, {}] over {:?} in {:?}",
-            self.length(),
-            self.dimension(),
-            self.field(),
-            self.embedding().extension()
+            "Alternant in {extension:?}, points {:?}: {:?}",
+            printed(extension, self.points()),
+            self.linear
         )
     }
 }

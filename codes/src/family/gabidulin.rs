@@ -8,6 +8,7 @@ use alloc::{format, vec};
 use core::fmt;
 
 use evariste_algebra::symbols::powers;
+use evariste_algebra::text::printed;
 use evariste_algebra::{DenseMatrix, FiniteField, LinearizedPolynomial, Matrix, Subfield};
 
 use crate::code::delegation::decode_by_finding;
@@ -217,7 +218,15 @@ impl<F: FiniteField> Gabidulin<F> {
 
 impl<F: FiniteField> fmt::Debug for Gabidulin<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Gabidulin [{}, {}] over {:?}", self.length(), self.dimension(), self.field())
+        let MooreMatrix(degree) = self.structure;
+        write!(
+            f,
+            "Gabidulin [{}, {}] over {:?}, subfield of degree {degree}, points {:?}",
+            self.length(),
+            self.dimension(),
+            self.field(),
+            printed(self.field(), &self.points)
+        )
     }
 }
 

@@ -240,12 +240,14 @@ impl<F: Field> fmt::Debug for ReedSolomon<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
-            "ReedSolomon [{}, {}] over {:?}, roots from {:?}^{}",
+            "ReedSolomon [{}, {}] over {:?}, roots from {}^{}, {:?}, {:?}",
             self.length(),
             self.dimension(),
             self.field(),
-            self.alpha,
-            self.first_root
+            evariste_algebra::text::Printed(self.field(), self.alpha),
+            self.first_root,
+            self.cyclic.encoding(),
+            self.cyclic.order()
         )
     }
 }

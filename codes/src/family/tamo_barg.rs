@@ -118,7 +118,14 @@ impl<F: Field> TamoBarg<F> {
 
 impl<F: Field> fmt::Debug for TamoBarg<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "TamoBarg [{}, {}] over {:?}", self.length(), self.dimension(), self.field())
+        let Locality(locality) = self.locality;
+        write!(
+            f,
+            "TamoBarg [{}, {}] over {:?}, locality {locality}",
+            self.length(),
+            self.dimension(),
+            self.field()
+        )
     }
 }
 

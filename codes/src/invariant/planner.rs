@@ -18,6 +18,9 @@ const SCREENING: f64 = 2e4;
 /// A step this costly waits for Stern's algorithm, which may find the word that makes it needless.
 pub(super) const COSTLY: f64 = 2e7;
 
+/// A search through clusters is tried if it costs less than this share of the next bound.
+const TRIAL_SHARE: f64 = 1.0 / 16.0;
+
 /// The tasks of one round of that.
 const ROUND: u64 = 8;
 
@@ -247,6 +250,11 @@ impl<'a> Planner<'a> {
         let urgency = |route: &Route| if is_cheap { 0.0 } else { cost_to(route, lower + 1) };
         let best = routes.iter().min_by(|a, b| urgency(a).total_cmp(&urgency(b)));
         let next = best.filter(|route| urgency(route).is_finite()).map(|route| route[0]);
+        // Until clusters have been tried, their cost is a guess that ignores all pruning.
+        let is_trifle = |trial: &(Step, f64, usize)| {
+            !is_cheap && best.is_some_and(|route| trial.1 < TRIAL_SHARE * urgency(route))
+        };
+        let next = next.map(|next| routes[2].first().copied().filter(is_trifle).unwrap_or(next));
         let behind = self.sides.iter().filter(|side| side.lower < target).count() as f64;
         let total = behind
             * routes.iter().map(|route| cost_to(route, target)).fold(f64::INFINITY, f64::min);

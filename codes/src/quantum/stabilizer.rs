@@ -190,6 +190,10 @@ impl<F: Field> Stabilizer<F> {
 
 impl<F: Field> fmt::Debug for Stabilizer<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Stabilizer [[{}, {}]] over {:?}", self.length(), self.dimension(), self.field())
+        write!(f, "Stabilizer [[{}, {}]] with ", self.length(), self.dimension())?;
+        match self.css_checks() {
+            Some([x, z]) => write!(f, "the X checks {x:?} and the Z checks {z:?}"),
+            None => write!(f, "the generators {:?}", self.generators().map_err(|_| fmt::Error)?),
+        }
     }
 }

@@ -1,8 +1,5 @@
 //! The elements of a field, and the pairs of them, at which its arithmetic is likeliest to slip.
 
-use std::collections::HashSet;
-use std::hash::Hash;
-
 use evariste_algebra::{Field, Natural};
 use proptest::strategy::{Strategy, ValueTree};
 
@@ -10,6 +7,7 @@ use super::divsteps::slowest_by_divsteps;
 use super::integers::{Residues, slowest_polynomial_to_invert};
 use super::{Dice, two_to};
 use crate::checker::{Checker, Finite};
+use crate::keys::distinct;
 use crate::naive::Naive;
 use crate::panics::unless_it_panics;
 use crate::runner::{Built, Outcome};
@@ -38,12 +36,6 @@ pub(crate) struct Edges<S> {
     inverted: Vec<[S; 2]>,
     /// Elements with nothing special about them, each with its inverse.
     ordinary: Vec<[S; 2]>,
-}
-
-pub(crate) fn distinct<S: Copy + Eq + Hash>(mut symbols: Vec<S>) -> Vec<S> {
-    let mut seen = HashSet::new();
-    symbols.retain(|&symbol| seen.insert(symbol));
-    symbols
 }
 
 /// How integers become elements.
@@ -139,7 +131,7 @@ impl<'a, F: Field> Numerals<'a, F> {
             rare.push(simplest);
         }
         rare.retain(|scale| !usual.contains(scale));
-        [distinct(usual), distinct(rare)]
+        [usual, rare].map(|scales| distinct(self.checker.key, scales))
     }
 
     fn slowest_to_invert(&self) -> Vec<Natural> {
@@ -201,7 +193,7 @@ fn thinned<T>(mut items: Vec<T>, most: usize, dice: &mut Dice) -> Vec<T> {
     items
 }
 
-impl<S: Copy + Eq + Hash> Edges<S> {
+impl<S: Copy + Eq> Edges<S> {
     /// A field that panics on the way is left with 0, 1 and what its strategy gives.
     pub(crate) fn new<F: Field<Symbol = S>>(checker: &Checker<F>) -> Self {
         let trivial = vec![checker.field.zero(), checker.field.one()];
@@ -237,10 +229,14 @@ impl<S: Copy + Eq + Hash> Edges<S> {
         self.ordinary = [naive.with_inverses(&ordinary), self.ordinary].concat();
 
         let core_digits = digits.core();
-        let core = thinned(distinct(numerals.symbols(&numerals.spread(&core_digits))), CORE, dice);
+        let core = thinned(
+            distinct(checker.key, numerals.symbols(&numerals.spread(&core_digits))),
+            CORE,
+            dice,
+        );
         let mut singles = thinned(digits.near_powers(), NEAR_POWERS.min(2 * count), dice);
         singles.extend(numerals.slowest_to_invert());
-        let singles = distinct(numerals.symbols(&singles));
+        let singles = distinct(checker.key, numerals.symbols(&singles));
         let modulus = digits.modulus();
         let largest = [modulus - 1u8, modulus / 2u8, (modulus + 1u8) / 2u8];
         let all = numerals.joined(&mut || Natural::ONE);
@@ -277,12 +273,12 @@ impl<S: Copy + Eq + Hash> Edges<S> {
             self.patterns.push(rare.iter().flat_map(|&scale| scaled(&some, scale)).collect());
         }
         self.patterns.iter_mut().for_each(|patterns| patterns.push(field.one()));
-        self.core = distinct(self.core);
-        self.largest = distinct(self.largest);
+        self.core = distinct(checker.key, self.core);
+        self.largest = distinct(checker.key, self.largest);
         let inverted_core = naive.with_inverses(&self.core);
         self.singles.extend(inverted_core.iter().map(|&[_, inverse]| inverse));
         dice.shuffle(&mut self.singles);
-        self.singles = distinct([self.core.clone(), self.singles].concat());
+        self.singles = distinct(checker.key, [self.core.clone(), self.singles].concat());
         self.inverted.extend(inverted_core);
         self.inverted.extend(naive.with_inverses(&self.patterns.concat()));
         self.inverted.extend(&self.ordinary);

@@ -2,11 +2,10 @@
 //!
 //! Errors y_i at the points X_i have the syndromes S_j = Σ y_i·u_i·X_i^j.
 
-use std::collections::HashSet;
-
 use evariste_algebra::Field;
 
 use super::Dice;
+use crate::keys::{Places, by_text};
 use crate::naive::{Naive, Rows, columns};
 use crate::space::Damage;
 
@@ -36,11 +35,12 @@ impl<K: Field> Locators<K> {
     /// From the longest run β, β·α, β·α², … among the roots that every codeword has.
     pub(super) fn of_roots(field: K, roots: &[K::Symbol], length: usize) -> Option<Self> {
         let naive = Naive(&field);
-        let set: HashSet<K::Symbol> = roots.iter().copied().collect();
+        let set = Places::new(by_text, roots);
         let powers = |ratio| naive.power_rows(&[field.one()], &[ratio], length).concat();
         let run = |start: K::Symbol, ratio: K::Symbol| -> Vec<K::Symbol> {
-            let next =
-                |&root: &K::Symbol| Some(field.mul(root, ratio)).filter(|root| set.contains(root));
+            let next = |&root: &K::Symbol| {
+                Some(field.mul(root, ratio)).filter(|&root| set.get(root).is_some())
+            };
             std::iter::successors(Some(start), next).take(roots.len()).collect()
         };
         let inverted = naive.with_inverses(roots);

@@ -15,10 +15,12 @@ pub(crate) mod matrices;
 pub(crate) mod ratios;
 pub(crate) mod raw_symbols;
 pub(crate) mod reception;
+mod sparse_locators;
 pub(crate) mod words;
 
 pub(crate) use dice::Dice;
 pub(crate) use integers::two_to;
 
-/// No word, one, a vector of up to 64 lanes that is part full, and a whole one with a few left over.
+/// No word, one, a vector of up to 64 lanes that is part full, and a whole one with a few left
+/// over.
 pub(crate) const BATCH_SIZES: [usize; 4] = [0, 1, 27, 67];

@@ -67,7 +67,7 @@ pub fn commutation<F: Field>(checker: &Checker<F>, code: &Claimed<F::Symbol>) ->
         {
             let product = symplectic(&checker.field, &rows[first], &rows[second]);
             ensure!(
-                product == checker.field.zero(),
+                product == checker.field.zero(), [&checker.field => product],
                 "the generators {first} and {second} have the symplectic product {product:?}"
             );
         }
@@ -105,7 +105,7 @@ pub fn logical_basis<F: Field>(checker: &Checker<F>, code: &Claimed<F::Symbol>) 
                 let due =
                     if first >= count && second == first + k { field.one() } else { field.zero() };
                 ensure!(
-                    product == due,
+                    product == due, [field => product],
                     "{} and {} have the symplectic product {product:?}",
                     name(first),
                     name(second)

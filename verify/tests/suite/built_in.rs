@@ -142,6 +142,12 @@ fn laws_hold_for_every_family_and_decoder_and_each_is_tested_somewhere() {
         Box::new(Cyclic::golay(gf(3, 1)).unwrap().extend().unwrap()),
         Box::new(Cyclic::quadratic_residue(gf(2, 1), 17).unwrap()),
         Box::new(ReedMuller::new(gf(2, 1), 2, 5).unwrap()),
+        Box::new(OnePoint::hermitian(gf(2, 2), 4).unwrap()),
+        Box::new(TamoBarg::new(gf(7, 1), 6, 2, 2).unwrap()),
+        Box::new(
+            Gabidulin::on_powers(evariste_algebra::Subfield::new(gf(2, 4), 2u8).unwrap(), 4, 2)
+                .unwrap(),
+        ),
     ];
     codes.extend(
         [gf(2, 1), gf(5, 1)]

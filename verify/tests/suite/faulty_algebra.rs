@@ -138,7 +138,7 @@ fn integers_mod_4_are_not_gf4() {
     let report = Checker::new(field).field();
     assert_eq!(
         caught(report.clone(), "multiplicative_inverse"),
-        "for a = 2, 1/a is given as 0, and a·(1/a) = 0"
+        "a·(1/a) = 0 for a = 2, where 1/a is given as 0"
     );
     assert_eq!(caught(report.clone(), "characteristic"), "for a = 1, 2·a = 2");
     caught(report, "frobenius");
@@ -156,12 +156,13 @@ fn reducible_modulus() {
 fn one_wrong_entry_in_a_gf256_table() {
     let field =
         Parts { mul: |a, b| binary::<0x11b>(a, b) ^ u64::from((a, b) == (0x53, 0xb7)), ..AES };
-    assert!(
-        field_caught(field.clone(), "multiplicative_commutativity")
-            .starts_with("for a = 83, b = 183")
-    );
-    field_caught(field.clone(), "distributivity");
-    field_caught(field, "multiplicative_associativity");
+    let right = binary::<0x11b>(0x53, 0xb7);
+    let cause =
+        format!("83 · 183 is given as {}, and by way of other operands it is {right};", right ^ 1);
+    for law in ["multiplicative_commutativity", "distributivity", "multiplicative_associativity"] {
+        let counterexample = field_caught(field.clone(), law);
+        assert!(counterexample.starts_with(&cause), "{counterexample}");
+    }
 }
 
 #[test]
@@ -181,12 +182,12 @@ fn a_panic_is_a_counterexample_and_shrinks() {
     };
     let finding = laws::field::multiplicative_identity(&Checker::new(field.clone()).seed(3));
     assert!(
-        finding.counterexample().unwrap().ends_with("panics: table too short")
+        finding.counterexample().unwrap().starts_with("it panics (table too short)")
             && finding.to_string().contains("seed 3")
     );
     assert_eq!(finding, laws::field::multiplicative_identity(&Checker::new(field.clone()).seed(3)));
     let shrunk = laws::field::multiplicative_identity(&Checker::with_symbols(field, 0..LARGEST));
-    assert_eq!(shrunk.counterexample(), Some("the case [1000] panics: table too short"));
+    assert_eq!(shrunk.counterexample(), Some("it panics (table too short) on the case [1000]"));
 }
 
 #[test]
@@ -208,8 +209,8 @@ fn kernel_that_drops_its_tail() {
     field_caught(Parts { fault: "dropped tail", ..AES }, "bulk_operations");
 }
 
-/// Fault 1 keeps trailing zeros, 2 forgets the exponents in the derivative, 3 takes the divisor as monic,
-/// 4 takes f^7 as f(x^7)·x, 5 cuts the exponents of a derivative to 16 bits.
+/// Fault 1 keeps trailing zeros, 2 forgets the exponents in the derivative, 3 takes the divisor as
+/// monic, 4 takes f^7 as f(x^7)·x, 5 cuts the exponents of a derivative to 16 bits.
 #[derive(Clone, Debug, PartialEq)]
 struct Coefficients<const FAULT: u8>(Vec<u64>);
 

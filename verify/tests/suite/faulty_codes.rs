@@ -204,7 +204,7 @@ fn faulty_decoders() {
     assert!(report("").holds());
     assert!(
         caught(report("misses the point 0"), "decoding")
-            .starts_with("with the errors (position, value) [(1, 1)] and the erasures [],")
+            .contains("with the errors (position, value) [(1, 1)] and the erasures [];")
     );
     assert!(caught(report("skips the root count"), "decoding_contract").contains("not a codeword"));
     assert!(

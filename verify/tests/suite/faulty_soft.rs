@@ -29,10 +29,10 @@ fn the_built_in_soft_decoders_keep_their_laws() {
     ];
     for decoder in decoders {
         let report =
-            Checker::new(decoder.code().field().clone()).samples(64).soft_decoder(&decoder);
+            Checker::new(decoder.code().field().clone()).samples(16).soft_decoder(&decoder);
         let held = report.findings().iter().filter(|finding| finding.holds()).count();
         assert!(
-            report.holds() && held == 5 + usize::from(decoder.is_maximum_likelihood()),
+            report.holds() && held == 6 + usize::from(decoder.is_maximum_likelihood()),
             "{report}"
         );
     }

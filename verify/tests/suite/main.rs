@@ -10,6 +10,7 @@ mod honesty;
 mod quantum;
 mod rare_in_codes;
 mod rare_in_fields;
+mod subtle;
 
 use evariste_algebra::*;
 use evariste_verify::*;

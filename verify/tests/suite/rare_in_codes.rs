@@ -160,7 +160,7 @@ impl Code for Hasty {
         let done = if self.fault == "encodes whole vectors only" && words > 16 {
             words / 16 * 16
         } else {
-            words
+            return self.code.encode_batch(messages, codewords);
         };
         self.code.encode_batch(&messages[..done * 16], &mut codewords[..done * 24])
     }
@@ -213,7 +213,7 @@ fn degenerate_words() {
     ] {
         let drawn = Checker::new(field()).only("decoding").code(&hasty(fault));
         assert!(drawn.holds(), "chance meets {fault}");
-        assert!(needs("difficult_words", fault).starts_with("with the errors"));
+        assert!(needs("difficult_words", fault).contains(", with the errors"));
     }
 }
 
@@ -229,7 +229,9 @@ fn every_entry_point_and_what_came_before() {
     assert!(needs("difficult_words", "decode doesn't correct").contains("`decode`"));
     assert!(needs("call_sequences", "stale after a failure").contains("the call before"));
     needs("dirty_buffers", "adds to its buffer");
-    assert!(needs("batch_encoding", "encodes whole vectors only").contains("word 16 of 27"));
+    assert!(
+        needs("batch_encoding", "encodes whole vectors only").contains("word 16 of a batch of 27")
+    );
     needs("batch_decoding", "a batch only reports");
 }
 

@@ -41,6 +41,56 @@ impl<const N: usize> BinaryModulus<N> {
         }
         Self { shift, tail, reciprocal, terms: size.div_ceil(64) as usize }
     }
+
+    /// The product by Horner's rule over the bits of b, for the compiler, which has no instruction.
+    pub(crate) const fn const_mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let a = limbs::shifted_up(a, self.shift);
+        let mut product = [0; N];
+        let mut bit = limbs::bits(b) as usize;
+        while bit > 0 {
+            bit -= 1;
+            let (overflow, term) = (product[N - 1] >> 63, b[bit / 64] >> (bit % 64) & 1);
+            let mut index = N;
+            while index > 0 {
+                index -= 1;
+                let carry = if index == 0 { 0 } else { product[index - 1] >> 63 };
+                product[index] = (product[index] << 1 | carry)
+                    ^ (overflow * self.tail[index])
+                    ^ (term * a[index]);
+            }
+        }
+        limbs::shifted_down(&product, self.shift)
+    }
+
+    /// Euclid's algorithm one leading term at a time, with no branch but the last.
+    #[inline]
+    pub(crate) const fn inverse(&self, a: [u64; N]) -> [u64; N] {
+        #[inline(always)]
+        const fn step<const N: usize>(pair: &[[u64; N]; 2], sizes: [u32; 2]) -> [[u64; N]; 2] {
+            let low = limbs::select(sizes[0] < sizes[1], &pair[0], &pair[1]);
+            let high = limbs::select(sizes[0] < sizes[1], &pair[1], &pair[0]);
+            [low, limbs::xor(&high, &limbs::shifted_up(&low, sizes[0].abs_diff(sizes[1])))]
+        }
+        let size = limbs::bits(&a);
+        if size <= 1 {
+            return a;
+        }
+        // The first step cancels the modulus's leading term, which doesn't fit.
+        let gap = 64 * N as u32 - self.shift + 1 - size;
+        let rest = limbs::xor(&self.tail, &limbs::shifted_up(&a, gap + self.shift));
+        // Invariant: each remainder is its cofactor times a.
+        let one = limbs::from_u128(1);
+        let mut remainders = [a, limbs::shifted_down(&rest, self.shift)];
+        let mut cofactors = [one, limbs::shifted_up(&one, gap)];
+        loop {
+            let sizes = [limbs::bits(&remainders[0]), limbs::bits(&remainders[1])];
+            if sizes[1] <= 1 {
+                return cofactors[1];
+            }
+            remainders = step(&remainders, sizes);
+            cofactors = step(&cofactors, sizes);
+        }
+    }
 }
 
 /// What the bits of a product from x^m up add to the rest, a byte at a time, for m ≤ 16.
@@ -153,33 +203,9 @@ impl<const N: usize> Ring for BinaryModulus<N> {
         limbs::shifted_down(&product, self.shift)
     }
 
-    /// Euclid's algorithm one leading term at a time, with no branch but the last.
     #[inline]
     fn inverse(&self, a: [u64; N]) -> [u64; N] {
-        let size = limbs::bits(&a);
-        if size <= 1 {
-            return a;
-        }
-        // The first step cancels the modulus's leading term, which doesn't fit.
-        let gap = 64 * N as u32 - self.shift + 1 - size;
-        let rest = limbs::xor(&self.tail, &limbs::shifted_up(&a, gap + self.shift));
-        // Invariant: each remainder is its cofactor times a.
-        let mut remainders = [a, limbs::shifted_down(&rest, self.shift)];
-        let mut cofactors = [self.one(), limbs::shifted_up(&self.one(), gap)];
-        loop {
-            let sizes = [limbs::bits(&remainders[0]), limbs::bits(&remainders[1])];
-            if sizes[1] <= 1 {
-                return cofactors[1];
-            }
-            let gap = sizes[0].abs_diff(sizes[1]);
-            let step = |[first, second]: [[u64; N]; 2]| {
-                let low = limbs::select(sizes[0] < sizes[1], &first, &second);
-                let high = limbs::select(sizes[0] < sizes[1], &second, &first);
-                [low, limbs::xor(&high, &limbs::shifted_up(&low, gap))]
-            };
-            remainders = step(remainders);
-            cofactors = step(cofactors);
-        }
+        BinaryModulus::inverse(self, a)
     }
 }
 

@@ -28,8 +28,8 @@ fn repeat<const IS_UNROLLED: bool>(count: usize, mut step: impl FnMut(usize)) {
     }
 }
 
-/// The part of a·b from x^m up is a polynomial `high` times x^m, so it adds high·power below itself.
-/// Going down, each coefficient is one sum of products.
+/// The part of a·b from x^m up is a polynomial `high` times x^m, so it adds high·power below
+/// itself. Going down, each coefficient is one sum of products.
 #[inline(always)]
 pub(crate) fn product<R: Ring + ?Sized, const IS_UNROLLED: bool>(
     ring: &R,
@@ -72,8 +72,68 @@ pub(super) fn fixed_product<R: Ring + ?Sized, const M: usize>(
     low
 }
 
-/// Inverts `a` by Euclid's algorithm, one leading term at a time. Both rows are scaled in place of a
-/// division, so the field below inverts once. `scratch` has 4·(m + 1) zeros.
+/// As `fixed_product`, by Karatsuba's identity for each pair of places:
+/// aᵢbⱼ + aⱼbᵢ = (aᵢ + aⱼ)(bᵢ + bⱼ) − aᵢbᵢ − aⱼbⱼ.
+#[inline(always)]
+pub(super) fn karatsuba<R: Ring + ?Sized, const M: usize>(
+    ring: &R,
+    power: &[R::Form],
+    a: &[R::Form; M],
+    b: &[R::Form; M],
+) -> [R::Form; M] {
+    let mut halves = [[ring.zero(); M]; 2];
+    let product = halves.as_flattened_mut();
+    let mut alike = [ring.zero(); M];
+    for i in 0..M {
+        alike[i] = ring.mul(a[i], b[i]);
+        product[2 * i] = alike[i];
+    }
+    for j in 1..M {
+        for i in 0..j {
+            let of_sums = ring.mul(ring.add(a[i], a[j]), ring.add(b[i], b[j]));
+            let cross = ring.sub(ring.sub(of_sums, alike[i]), alike[j]);
+            // The first pair to reach an odd place finds 0 there.
+            let is_first = j == i + 1;
+            product[i + j] = if is_first { cross } else { ring.add(product[i + j], cross) };
+        }
+    }
+    reduce::<R, M>(ring, power, product);
+    halves[0]
+}
+
+/// As `Ring::add_multiple` in the extension, which skips the zeros among the factor's coefficients.
+#[inline(always)]
+pub(crate) fn add_multiple<R: Ring + ?Sized, const M: usize>(
+    ring: &R,
+    power: &[R::Form],
+    [sum, factor, term]: [&[R::Form; M]; 3],
+) -> [R::Form; M] {
+    let mut halves = [*sum, [ring.zero(); M]];
+    let product = halves.as_flattened_mut();
+    let mut length = 0;
+    for (i, &factor) in factor.iter().enumerate().filter(|&(_, &factor)| factor != ring.zero()) {
+        for (slot, &term) in product[i..].iter_mut().zip(term) {
+            *slot = ring.add_multiple(*slot, factor, term);
+        }
+        length = i + M;
+    }
+    reduce::<R, M>(ring, power, &mut product[..length]);
+    halves[0]
+}
+
+/// Folds the terms from x^`M` up into those below.
+#[inline(always)]
+fn reduce<R: Ring + ?Sized, const M: usize>(ring: &R, power: &[R::Form], product: &mut [R::Form]) {
+    for k in (M..product.len().min(2 * M - 1)).rev() {
+        let top = product[k];
+        for (slot, &factor) in product[k - M..].iter_mut().zip(power) {
+            *slot = ring.add_multiple(*slot, factor, top);
+        }
+    }
+}
+
+/// Inverts `a` by Euclid's algorithm, one leading term at a time. Both rows are scaled in place of
+/// a division, so the field below inverts once. `scratch` has 4·(m + 1) zeros.
 pub(crate) fn invert<R: Ring>(
     ring: &R,
     power: &[R::Form],

@@ -4,6 +4,7 @@
 
 pub(crate) mod carryless;
 pub(crate) mod coefficients;
+mod flattened;
 pub(crate) mod quotient;
 pub(crate) mod ring;
 pub(crate) mod tables_16_bit;
@@ -13,6 +14,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use self::carryless::BinaryModulus;
+use self::flattened::Flattened;
 use self::quotient::Quotient;
 use self::ring::{Ring, Words};
 use self::tables_8_bit::ByteTables;
@@ -40,6 +42,8 @@ pub(crate) enum Method {
     LongCarryless(BinaryModulus<2>),
     OverPrime(Digits<Words<u64>>),
     BinaryTower(Digits<Below>),
+    Flattened(Box<Flattened<1>>),
+    LongFlattened(Box<Flattened<2>>),
     OddTower(Digits<Below>),
 }
 
@@ -82,6 +86,18 @@ impl Method {
     pub(crate) fn fastest(field: &Definition) -> Self {
         let direct = Self::direct(field);
         let p = field.small_p();
+        if p == 2 && field.depth > 1 && field.units() > LARGEST_TABULATED {
+            let mul = |a, b| direct.mul(a, b);
+            return match field.degree() {
+                bits @ ..=64 if may_tabulate(Flattened::<1>::bytes(bits)) => {
+                    Self::Flattened(Box::new(Flattened::new(bits, mul)))
+                }
+                bits @ 65.. if may_tabulate(Flattened::<2>::bytes(bits)) => {
+                    Self::LongFlattened(Box::new(Flattened::new(bits, mul)))
+                }
+                _ => direct,
+            };
+        }
         if field.units() > LARGEST_TABULATED || (field.depth == 0 && p != 2) {
             return direct;
         }
@@ -115,7 +131,7 @@ impl Method {
 
     /// The powers of the smallest primitive element of a field small enough for tables.
     pub(crate) fn powers(&self, field: &Definition) -> Vec<u16> {
-        let primitive = field.primitive_element();
+        let primitive = field.narrow().primitive_element();
         let powers = powers_by(1, |power| self.mul(primitive, power));
         powers.take(field.units() as usize).map(|power| power as u16).collect()
     }
@@ -200,6 +216,8 @@ impl Method {
             Self::BinaryTower(digits) | Self::OddTower(digits) => {
                 to_u128(&digits.mul(from_u128(a), from_u128(b)))
             }
+            Self::Flattened(tower) => tower.mul(a, b),
+            Self::LongFlattened(tower) => tower.mul(a, b),
             Self::Bytes(tables) => tables.mul(a as u8, b as u8).into(),
             Self::Prime(p) => p.mul(a as u64, b as u64).into(),
         }
@@ -211,6 +229,8 @@ impl Method {
             Self::Bytes(_) | Self::BinaryLogs(_) => self.inverse(a),
             Self::OddLogs(tables) => tables.inverse(a as u16).into(),
             Self::Prime(p) => p.inverse(a as u64).into(),
+            Self::Flattened(tower) => tower.inverse(a),
+            Self::LongFlattened(tower) => tower.inverse(a),
             Self::Carryless(modulus) => to_u128(&modulus.inverse(from_u128(a))),
             Self::LongCarryless(modulus) => to_u128(&modulus.inverse(from_u128(a))),
             Self::OverPrime(digits) => to_u128(&digits.inverse(from_u128(a))),

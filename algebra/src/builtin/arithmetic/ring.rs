@@ -3,10 +3,13 @@
 use core::hash::Hash;
 use core::marker::PhantomData;
 
-use super::coefficients::fixed_product;
+use super::coefficients::{fixed_product, karatsuba};
 use crate::number::modular::{Modulus, Sum};
 use crate::number::unsigned::Unsigned;
 use crate::number::wide_modular::WideModulus;
+
+/// From this size of a coefficient up, a product costs more than the three sums that replace it.
+const KARATSUBA_BYTES: usize = 32;
 
 /// Two slices of one length, whose products pair the first of one with the last of the other.
 pub type Diagonal<'a, T> = [&'a [T]; 2];
@@ -36,15 +39,21 @@ pub trait Ring {
         [a, b]: Diagonal<'_, Self::Form>,
         [power, high]: Diagonal<'_, Self::Form>,
     ) -> Self::Form {
-        let minus_one = self.sub(self.zero(), self.one());
         let products = a.iter().zip(b.iter().rev()).map(|(&a, &b)| self.mul(a, b));
         let sum = products.reduce(|sum, product| self.add(sum, product)).unwrap_or(self.zero());
-        power.iter().zip(high.iter().rev()).fold(sum, |sum, (&factor, &term)| match factor {
+        let reductions = power.iter().zip(high.iter().rev());
+        reductions.fold(sum, |sum, (&factor, &term)| self.add_multiple(sum, factor, term))
+    }
+
+    /// sum + factor·term, where the factor is a coefficient of a modulus, and so often 0 or ±1.
+    #[inline(always)]
+    fn add_multiple(&self, sum: Self::Form, factor: Self::Form, term: Self::Form) -> Self::Form {
+        match factor {
             _ if factor == self.zero() => sum,
             _ if factor == self.one() => self.add(sum, term),
-            _ if factor == minus_one => self.sub(sum, term),
+            _ if factor == self.sub(self.zero(), self.one()) => self.sub(sum, term),
             _ => self.add(sum, self.mul(factor, term)),
-        })
+        }
     }
 
     /// The product in the extension in which x^`M` has the coefficients `power`.
@@ -55,7 +64,11 @@ pub trait Ring {
         a: &[Self::Form; M],
         b: &[Self::Form; M],
     ) -> [Self::Form; M] {
-        fixed_product(self, power, a, b)
+        if const { size_of::<Self::Form>() >= KARATSUBA_BYTES } {
+            karatsuba(self, power, a, b)
+        } else {
+            fixed_product(self, power, a, b)
+        }
     }
 }
 

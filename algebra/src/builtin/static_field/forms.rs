@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::StaticField;
 use crate::builtin::arithmetic::carryless::BinaryModulus;
-use crate::builtin::arithmetic::coefficients::invert;
+use crate::builtin::arithmetic::coefficients::{add_multiple, invert};
 use crate::builtin::arithmetic::ring::{Diagonal, Ring, Words};
 use crate::number::limbs;
 use crate::number::natural::Natural;
@@ -88,7 +88,7 @@ impl<F: StaticField, S: Unsigned> Forms for Word<F, S> {
 pub struct Residues<F, const N: usize>(PhantomData<F>);
 
 impl<F: StaticField, const N: usize> Residues<F, N> {
-    const RING: WideModulus<N> = WideModulus::new(limbs::resized(&F::DEFINITION.p.0));
+    pub(super) const RING: WideModulus<N> = WideModulus::new(limbs::resized(&F::DEFINITION.p.0));
 
     /// As `Forms::form`, in a constant.
     #[inline]
@@ -116,7 +116,7 @@ impl<F: StaticField, const N: usize> Forms for Residues<F, N> {
 pub struct Bits<F, const N: usize>(PhantomData<F>);
 
 impl<F: StaticField, const N: usize> Bits<F, N> {
-    const RING: BinaryModulus<N> =
+    pub(super) const RING: BinaryModulus<N> =
         BinaryModulus::new(F::DEFINITION.top().0, Self::constant(&F::DEFINITION.top().1));
 
     /// As `Forms::form`, in a constant.
@@ -179,6 +179,12 @@ impl<F: Extends<Below::Form, M>, Below: Forms, const M: usize> Ring for Coeffici
     fn mul(&self, a: Self::Form, b: Self::Form) -> Self::Form {
         let power = &F::POWER[..const { F::DEFINITION.power_terms() }];
         Below::default().extension_product(power, &a, &b)
+    }
+
+    #[inline]
+    fn add_multiple(&self, sum: Self::Form, factor: Self::Form, term: Self::Form) -> Self::Form {
+        let power = &F::POWER[..const { F::DEFINITION.power_terms() }];
+        add_multiple(&Below::default(), power, [&sum, &factor, &term])
     }
 
     fn inverse(&self, mut a: Self::Form) -> Self::Form {

@@ -15,8 +15,6 @@ use crate::builtin::arithmetic::ring::{Diagonal, Ring, Words};
 use crate::builtin::definition::{Definition, pop_digit};
 use crate::builtin::engine::Engine;
 use crate::builtin::runtime::{RuntimeField, modulus_of};
-use crate::field::Field;
-use crate::field::element::Element;
 use crate::kernel::Kernels;
 use crate::number::limbs::{from_u128, resized, to_u128};
 use crate::number::natural::Natural;
@@ -259,44 +257,3 @@ impl<F: StaticField, S: Unsigned, const M: usize> Arithmetic for Integers<F, S, 
         modulus_of(&F::DEFINITION)
     }
 }
-
-/// A `const fn` can't call a trait, so the macro calls these by name.
-macro_rules! constants {
-    ($($integer:ty),*) => {$(
-        impl<F> Word<F, $integer> {
-            /// As `Forms::form`, in a constant.
-            #[inline(always)]
-            pub const fn constant(integer: &U1024) -> $integer {
-                to_u128(&integer.0) as $integer
-            }
-        }
-
-        impl<F, const M: usize> Integers<F, $integer, M> {
-            /// Whether `element` needs more than this.
-            pub const IS_OPAQUE: bool = false;
-
-            /// The element with a checked integer form, in one step: users fill long constant
-            /// tables.
-            #[inline(always)]
-            pub const fn element(field: F, symbol: $integer) -> Element<F>
-            where
-                F: Field<Symbol = $integer>,
-            {
-                Element { field, symbol }
-            }
-
-            /// As `Arithmetic::symbol`, in a constant.
-            #[inline(always)]
-            pub const fn wrap(form: $integer) -> $integer {
-                form
-            }
-
-            /// The form of an element, given both its integer form and its coefficients.
-            #[inline(always)]
-            pub const fn pick<T: Copy>(integer: &U1024, _: T) -> $integer {
-                Word::<F, $integer>::constant(integer)
-            }
-        }
-    )*};
-}
-constants!(u8, u16, u32, u64, u128);

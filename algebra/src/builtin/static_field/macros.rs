@@ -25,11 +25,13 @@ macro_rules! __static_field {
         $crate::__static_field!(@static $name, $definition, $alpha, $crate::__private::Integers<$name, $symbol, $digits>);
         $crate::__static_field!(@field $name, $symbol, $symbol, $crate::RuntimeField<$symbol>,
             |integer| $crate::__private::Word::<$name, $symbol>::constant(integer));
+        $crate::__const_arithmetic!($name, whole($crate::__private::Integers<$name, $symbol, $digits>));
     };
     ($name:ident, $definition:expr, $alpha:expr, whole($forms:ty)) => {
         $crate::__static_field!(@static $name, $definition, $alpha, $crate::__private::Wrapped<$name, $forms>);
         $crate::__static_field!(@field $name, $crate::__private::Opaque<$forms>, u128, $crate::WideField,
             |integer| <$forms>::constant(integer));
+        $crate::__const_arithmetic!($name, whole($forms));
     };
     ($name:ident, $definition:expr, $alpha:expr, coefficients($below:ty, $m:literal)) => {
         $crate::__static_field!(@static $name, $definition, $alpha,
@@ -37,6 +39,8 @@ macro_rules! __static_field {
         $crate::__static_field!(@extends $name, <$below as $crate::__private::Ring>::Form, <$below>::constant, $m);
         $crate::__static_field!(@field $name, $crate::__private::Opaque<$crate::__private::Coefficients<$name, $below, $m>>,
             u128, $crate::WideField, |integer| Self::__coefficients(integer));
+        $crate::__const_arithmetic!($name, coefficients($m, <$below>::constant, <$below>::apply, <$below>::is_zero,
+            <$below as $crate::__private::Ring>::Form));
     };
     ($name:ident, $definition:expr, $alpha:expr, tower($base:ty, $m:literal, $bytes:expr)) => {
         // A public tower may have a private base, which only a bound may name.
@@ -56,6 +60,23 @@ macro_rules! __static_field {
                 0 => Self::__coefficients(integer),
                 _ => const { Self::__coefficients(&$crate::U1024::ZERO) },
             }));
+        $crate::__const_arithmetic!($name, coefficients($m, <$base>::__form, <$base>::__apply, <$base>::__is_zero,
+            $crate::__private::FormOf<$base>));
+
+        impl<__Lower: $crate::Field> $crate::Over<__Lower> for $name
+        where
+            $base: $crate::Over<__Lower>,
+        {
+            #[inline]
+            fn times_lower(
+                &self,
+                a: <Self as $crate::Field>::Symbol,
+                lower: &__Lower,
+                b: <__Lower as $crate::Field>::Symbol,
+            ) -> ::core::result::Result<<Self as $crate::Field>::Symbol, $crate::Error> {
+                ::core::result::Result::Ok($crate::__private::scaled::<Self, $base, __Lower, $m>(a, lower, b))
+            }
+        }
     };
     (@static $name:ident, $definition:expr, $alpha:expr, $arithmetic:ty) => {
         impl $crate::__private::StaticField for $name {
@@ -104,7 +125,6 @@ macro_rules! __static_field {
             pub const ZERO: $crate::Element<Self> = Self::element(0);
             /// The element 1.
             pub const ONE: $crate::Element<Self> = Self::element(1);
-
 
             /// The element with this integer form.
             ///
@@ -210,6 +230,8 @@ macro_rules! __static_field {
         }
 
         impl $crate::ConstField for $name {
+            const ZERO: $crate::Element<Self> = $name::ZERO;
+            const ONE: $crate::Element<Self> = $name::ONE;
             const ORDER: u128 = $crate::__private::order(&<Self as $crate::__private::StaticField>::DEFINITION);
             const LARGEST: $crate::U1024 = <Self as $crate::__private::StaticField>::DEFINITION.largest();
         }

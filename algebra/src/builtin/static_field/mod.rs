@@ -1,8 +1,11 @@
 //! What is behind a `#[gf]` type. The macro emits constants, and picks one of the types here.
 
+mod by_name;
+mod const_arithmetic;
 mod expansion;
 mod forms;
 mod integers;
+mod levels;
 mod macros;
 mod opaque;
 
@@ -14,6 +17,7 @@ use core::marker::PhantomData;
 pub use self::expansion::{Expansion, Layout};
 pub use self::forms::{Bits, Coefficients, Extends, Forms, Residues, Word};
 pub use self::integers::Integers;
+pub use self::levels::scaled;
 pub use self::opaque::{Opaque, Wrapped};
 use super::arithmetic::ring::Ring;
 use super::definition::Definition;
@@ -79,10 +83,12 @@ impl Alpha {
     pub const fn constant(self, field: &Definition) -> U1024 {
         match self {
             Self::Smallest(alpha) | Self::Given(alpha) | Self::Unchecked(alpha) => alpha,
-            Self::Unsought if field.is_narrow() => U1024::from_u128(field.primitive_element()),
+            Self::Unsought if field.is_narrow() => {
+                U1024::from_u128(field.narrow().primitive_element())
+            }
             _ => panic!(
                 "this field has no `ALPHA`, since the compiler can't factor q - 1; give a primitive \
-                 element to `#[gf]`, as in `alpha = 5`"
+                 element to `#[gf]`, as in `alpha = 5`, or call `primitive_element()`, which tries harder"
             ),
         }
     }

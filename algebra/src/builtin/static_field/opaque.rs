@@ -9,12 +9,9 @@ use super::forms::Forms;
 use super::{Arithmetic, StaticField};
 use crate::builtin::definition::Definition;
 use crate::builtin::wide::{WideField, modulus_over};
-use crate::field::Field;
-use crate::field::element::Element;
 use crate::field::finite_field::FiniteField;
 use crate::kernel::Kernels;
 use crate::number::natural::Natural;
-use crate::number::u1024::U1024;
 use crate::polynomial::dense::DensePolynomial;
 
 /// An element in a form of `A`, which names its field. Only the field makes one, so each is an
@@ -101,31 +98,6 @@ impl<F: StaticField + FiniteField> Below for F {
 /// The field `F`, with the forms of `A` inside opaque symbols.
 #[derive(Debug)]
 pub struct Wrapped<F, A, B = WideField>(PhantomData<(F, A, B)>);
-
-impl<F, A: Forms, B> Wrapped<F, A, B> {
-    /// As for `Integers`.
-    pub const IS_OPAQUE: bool = true;
-
-    /// It lets the macro name `Integers::element` for either type.
-    pub const fn element(_: F, _: u128) -> Element<F>
-    where
-        F: Field + Copy,
-    {
-        panic!("an opaque symbol is no integer")
-    }
-
-    /// As `Arithmetic::symbol`, in a constant.
-    #[inline(always)]
-    pub const fn wrap(form: A::Form) -> Opaque<A> {
-        Opaque(form)
-    }
-
-    /// The form of an element, given both its integer form and its coefficients.
-    #[inline(always)]
-    pub const fn pick(_: &U1024, coefficients: A::Form) -> A::Form {
-        coefficients
-    }
-}
 
 impl<F: StaticField, A: Forms, B: Below> Arithmetic for Wrapped<F, A, B> {
     type Forms = A;

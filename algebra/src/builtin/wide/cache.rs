@@ -13,12 +13,13 @@ use crate::number::natural::Natural;
 
 pub(crate) struct WideCache {
     pub(super) definition: Definition,
-    group_primes: OnceBox<Result<Vec<Natural>, Error>>,
+    /// Found without elliptic curves, and with them.
+    group_primes: [OnceBox<Result<Vec<Natural>, Error>>; 2],
 }
 
 impl WideCache {
     pub(crate) fn new(definition: Definition) -> Self {
-        Self { definition, group_primes: OnceBox::new() }
+        Self { definition, group_primes: Default::default() }
     }
 }
 
@@ -31,15 +32,14 @@ impl<S> FieldCache<S> for WideCache {
         self.definition.largest.into()
     }
 
-    fn group_primes(&self) -> Result<&[Natural], Error> {
+    fn group_primes(&self, effort: Effort) -> Result<&[Natural], Error> {
         let find = || {
-            primes_of_power_minus_one(
-                &self.definition.p.into(),
-                self.definition.degree(),
-                Effort::FULL,
-            )
+            primes_of_power_minus_one(&self.definition.p.into(), self.definition.degree(), effort)
         };
-        self.group_primes.get_or_init(|| Box::new(find())).as_deref().map_err(Error::clone)
+        self.group_primes[usize::from(effort.has_curves)]
+            .get_or_init(|| Box::new(find()))
+            .as_deref()
+            .map_err(Error::clone)
     }
 
     fn tabulated_logarithm(&self, _: S) -> Option<u32> {

@@ -82,7 +82,7 @@ impl WideField {
     ///
     /// If it is no element, or is found not to be primitive.
     pub fn with_alpha(self, alpha: impl Integer) -> Result<Self, Error> {
-        let alpha = checked_primitive(&self, &alpha.into_natural()?, Effort::FULL)?;
+        let alpha = checked_primitive(&self, &alpha.into_natural()?, Effort::RHO)?;
         Ok(Self::assemble(*self.definition(), self.0.narrow.clone(), Some(alpha)))
     }
 

@@ -1,6 +1,7 @@
 //! Elements as the integers that they are, for `bytemuck`.
 //!
-//! `#[gf]` takes only a unit struct, so an element of a `StaticField` is its symbol and nothing else.
+//! `#[gf]` takes only a unit struct, and `Element` is `repr(C)`, so an element of a `StaticField`
+//! is its symbol and nothing else.
 #![allow(unsafe_code, reason = "these traits are unsafe to implement; each says why it is sound")]
 
 use bytemuck::{CheckedBitPattern, NoUninit, Pod, Zeroable};

@@ -208,11 +208,11 @@ pub(crate) fn cycle_polynomial<F: Field>(field: &F, n: usize) -> Result<DensePol
 
 impl<F: Field> fmt::Debug for Cyclic<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Layout { length, encoding, order, .. } = self.layout;
+        let dimension = length - self.redundancy();
         write!(
             f,
-            "Cyclic [{}, {}] with g = {:?}",
-            self.layout.length,
-            self.layout.length - self.redundancy(),
+            "Cyclic [{length}, {dimension}], {encoding:?}, {order:?}, with g = {:?}",
             self.generator
         )
     }

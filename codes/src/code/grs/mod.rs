@@ -12,6 +12,7 @@ use core::fmt;
 
 use evariste_algebra::bulk::{LinearMap, Points, is_worth_preparing, transforms_in_place};
 use evariste_algebra::sync::Arc;
+use evariste_algebra::text::printed;
 use evariste_algebra::{DenseMatrix, Field};
 
 use crate::code::delegation::decode_algebraically;
@@ -200,12 +201,14 @@ impl<F: Field> Grs<F> {
 
 impl<F: Field> fmt::Debug for Grs<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (field, encoding) = (self.field(), self.encoding);
+        let [points, multipliers] =
+            [self.points(), self.multipliers()].map(|list| printed(field, list));
         write!(
             f,
-            "Grs [{}, {}] over {:?}",
-            self.checks.length(),
-            self.dimension(),
-            self.checks.field
+            "Grs [{}, {}] over {field:?}, {encoding:?}, points {points:?}, multipliers {multipliers:?}",
+            self.length(),
+            self.dimension()
         )
     }
 }

@@ -10,6 +10,7 @@ use alloc::{format, vec};
 use core::fmt;
 
 use evariste_algebra::sync::Arc;
+use evariste_algebra::text::printed;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::{Grs, check_multipliers};
@@ -299,7 +300,19 @@ impl<F: Field> Algebraic<F::Symbol> for ProjectiveGrs<F> {
 
 impl<F: Field> fmt::Debug for ProjectiveGrs<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "ProjectiveGrs [{}, {}] over {:?}", self.length(), self.dimension(), self.field())
+        let (field, multipliers) = (self.field(), self.multipliers());
+        let points: Vec<_> = self
+            .points()
+            .into_iter()
+            .map(|point| point.map(|point| evariste_algebra::text::Printed(field, point)))
+            .collect();
+        write!(
+            f,
+            "ProjectiveGrs [{}, {}] over {field:?}, points {points:?}, multipliers {:?}",
+            self.length(),
+            self.dimension(),
+            printed(field, &multipliers)
+        )
     }
 }
 

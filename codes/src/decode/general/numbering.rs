@@ -2,7 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::hash::{Hash, Hasher};
+use core::any::Any;
 
 use evariste_algebra::Field;
 
@@ -12,28 +12,26 @@ use super::subfield::Subfield;
 #[derive(Debug)]
 pub(super) struct Numbering<S> {
     pub(super) symbols: Vec<S>,
-    /// The numbers, by the hash of their symbols. Symbols have no order, and `alloc` has no hash map.
+    /// The numbers, by the hash of their symbols. Symbols have no order, and `alloc` has no hash
+    /// map.
     slots: Vec<u32>,
 }
 
 const EMPTY: u32 = u32::MAX;
 
-/// Fibonacci hashing, a byte at a time.
-struct Mixer(u64);
-
-impl Hasher for Mixer {
-    fn write(&mut self, bytes: &[u8]) {
-        for &byte in bytes {
-            self.0 = (self.0.rotate_left(32) ^ u64::from(byte)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        }
+/// Fibonacci hashing of a symbol that is an integer. A `Field` promises no hash, so all other
+/// symbols collide, and are compared in turn: a numbered field is small.
+#[inline]
+fn hash(symbol: &dyn Any) -> usize {
+    fn integer<T: Copy + Into<u128> + 'static>(symbol: &dyn Any) -> Option<u128> {
+        symbol.downcast_ref::<T>().map(|&integer| integer.into())
     }
-
-    fn finish(&self) -> u64 {
-        self.0 >> 32
-    }
+    let kinds = [integer::<u8>, integer::<u16>, integer::<u32>, integer::<u64>, integer::<u128>];
+    let integer = kinds.iter().find_map(|kind| kind(symbol)).unwrap_or(0);
+    ((integer as u64 ^ (integer >> 64) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize
 }
 
-impl<S: Copy + Eq + Hash> Numbering<S> {
+impl<S: Copy + Eq + 'static> Numbering<S> {
     pub(super) fn new<F: Field<Symbol = S>>(field: &F, subfield: &Subfield<S>) -> Self {
         let mut symbols = vec![field.zero()];
         for &unit in &subfield.basis {
@@ -53,10 +51,8 @@ impl<S: Copy + Eq + Hash> Numbering<S> {
 
     /// Where the symbol's number is, or would be. At least half the slots are empty.
     fn slot(&self, symbol: S) -> usize {
-        let mut mixer = Mixer(0);
-        symbol.hash(&mut mixer);
         let mask = self.slots.len() - 1;
-        let mut slot = mixer.finish() as usize & mask;
+        let mut slot = hash(&symbol) & mask;
         while self.slots[slot] != EMPTY && self.symbols[self.slots[slot] as usize] != symbol {
             slot = (slot + 1) & mask;
         }

@@ -4,7 +4,6 @@
 
 use alloc::vec::Vec;
 use alloc::{format, vec};
-use core::hash::Hash;
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
@@ -42,7 +41,7 @@ pub(crate) fn check_table(order: usize, length: usize, redundancy: usize) -> Res
     })
 }
 
-impl<S: Copy + Eq + Hash> Table<S> {
+impl<S: Copy + Eq + 'static> Table<S> {
     /// With every coset if `complete`, and otherwise with those within half the distance.
     pub(super) fn new<F: Field<Symbol = S>>(
         check: &DenseMatrix<F>,

@@ -407,12 +407,6 @@ impl<F: FiniteField> LinearCode for Bch<F> {
 impl<F: FiniteField> fmt::Debug for Bch<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let distance = self.splitting.pipeline().syndrome_count() + 1;
-        write!(
-            f,
-            "Bch [{}, {}, ≥{distance}] over {:?}",
-            self.length(),
-            self.dimension(),
-            self.field()
-        )
+        write!(f, "Bch of designed distance {distance}: {:?}", self.cyclic)
     }
 }

@@ -26,7 +26,7 @@ use crate::limits::{CURVE_FIELD_ORDER, CURVE_WEIGHT};
 /// assert!(elliptic.semigroup().take(4).eq([0, 2, 3, 4]));
 /// # Ok::<(), evariste_codes::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Curve<F: FiniteField> {
     pub(super) functions: Functions<F>,
 }
@@ -251,5 +251,23 @@ impl<F: FiniteField> Curve<F> {
         let relations = DenseMatrix::from_fn(field.clone(), weights.len(), powers.len(), entry)?
             .null_space()?;
         Ok(DensePolynomial::new(field.clone(), relations.row(0))?)
+    }
+}
+
+/// The equation, solved for y^a.
+impl<F: FiniteField> core::fmt::Debug for Curve<F> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let Functions { field, a, b, relation, .. } = &self.functions;
+        write!(f, "y^{a} = 0")?;
+        for &(weight, coefficient) in relation {
+            let j = (0..*a).find(|j| j * b % a == weight % a).expect("a and b are coprime");
+            write!(
+                f,
+                " + {}·x^{}·y^{j}",
+                evariste_algebra::text::Printed(field, coefficient),
+                (weight - j * b) / a
+            )?;
+        }
+        write!(f, " over {field:?}")
     }
 }

@@ -10,6 +10,7 @@ use alloc::{format, vec};
 use core::fmt;
 
 use evariste_algebra::sync::Arc;
+use evariste_algebra::text::printed;
 use evariste_algebra::{DenseMatrix, FiniteField, Matrix};
 
 use self::curve::Curve;
@@ -186,7 +187,14 @@ impl<F: FiniteField> OnePoint<F> {
 
 impl<F: FiniteField> fmt::Debug for OnePoint<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "OnePoint [{}, {}] over {:?}", self.length(), self.dimension(), self.field())
+        let points: Vec<_> = self.points.iter().map(|point| printed(self.field(), point)).collect();
+        let (curve, m) = (&self.curve, self.structure.greatest_weight);
+        write!(
+            f,
+            "OnePoint [{}, {}] with m = {m} on {curve:?}, points {points:?}",
+            self.length(),
+            self.dimension()
+        )
     }
 }
 

@@ -34,6 +34,22 @@ impl<F: Field> DifficultWords<'_, F> {
         Some(reception)
     }
 
+    /// Some of the positions may be erasures, which count in the locator of them all.
+    pub(super) fn with_a_sparse_locator(&self, dice: &mut Dice) -> Option<Reception<F::Symbol>> {
+        let positions = self.sparse_locators.get(dice.below(self.sparse_locators.len()))?;
+        let mut reception = self.clean(dice);
+        let erased = dice.pick(&[0, 0, 0, 1, positions.len()]);
+        reception.damage = Damage {
+            errors: positions
+                .iter()
+                .map(|&position| (position, self.checker.nonzero_symbol(dice)))
+                .collect(),
+            erasures: positions[..if self.takes_erasures() { erased } else { 0 }].to_vec(),
+        };
+        reception.feature = Some("a coefficient of the locator that is 0");
+        Some(reception)
+    }
+
     pub(super) fn imitating(
         &self,
         wrong: usize,

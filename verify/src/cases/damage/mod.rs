@@ -8,8 +8,10 @@ use evariste_codes::{Code, Guarantee};
 use super::Dice;
 use super::anatomy::Anatomy;
 use super::reception::Reception;
+use super::sparse_locators::sparse_locators;
 use crate::checker::Checker;
 use crate::naive::{Naive, Rows};
+use crate::panics::unless_it_panics;
 use crate::runner::Stop;
 use crate::space::Damage;
 
@@ -24,6 +26,8 @@ pub(crate) struct DifficultWords<'a, F: Field> {
     /// The decoder corrects e errors and s erasures if 2e + s is below this.
     distance: usize,
     codewords: Rows<F::Symbol>,
+    /// Sets of positions whose locator has a coefficient that is 0.
+    sparse_locators: Vec<Vec<usize>>,
 }
 
 impl<'a, F: Field> DifficultWords<'a, F> {
@@ -40,7 +44,19 @@ impl<'a, F: Field> DifficultWords<'a, F> {
         while codewords.len() < CODEWORDS.min(4 + (1 << 20) / length.max(1)) {
             codewords.push(code.encode(&anatomy.message(checker, code.dimension(), dice))?);
         }
+        let sparse_locators = anatomy.locators.as_ref().and_then(|locators| {
+            let most = (distance.saturating_sub(1) / 2).min(64);
+            unless_it_panics(&|| {
+                sparse_locators(
+                    checker,
+                    &locators.points,
+                    most,
+                    &mut Dice::new(checker.effort.seed),
+                )
+            })
+        });
         Ok(Self {
+            sparse_locators: sparse_locators.unwrap_or_default(),
             checker,
             anatomy,
             guarantee,
@@ -196,6 +212,7 @@ impl<'a, F: Field> DifficultWords<'a, F> {
             7..=9 => self.with_a_phantom(wrong, erased, dice),
             10 => self.towards_a_neighbour(wrong, erased, dice),
             11 if dice.one_in(4) => Some(self.far(erased, dice)),
+            12 => self.with_a_sparse_locator(dice),
             _ => None,
         };
         special.unwrap_or_else(|| self.with_counts(wrong, erased, dice))
@@ -247,7 +264,7 @@ impl<'a, F: Field> DifficultWords<'a, F> {
     ) -> Reception<F::Symbol> {
         let mut next = Reception { feature: None, ..last.clone() };
         let Damage { errors, erasures } = &mut next.damage;
-        match dice.below(6) {
+        match dice.below(10) {
             0 => next.sent = self.clean(dice).sent,
             1 => {
                 errors.iter_mut().for_each(|(_, value)| *value = self.checker.nonzero_symbol(dice))
@@ -259,6 +276,31 @@ impl<'a, F: Field> DifficultWords<'a, F> {
                     if dice.one_in(2) { dice.size(self.length) } else { 1 << dice.below(9) };
                 let moved = errors.iter_mut().map(|(position, _)| position).chain(erasures);
                 moved.for_each(|position| *position = (*position + shift) % self.length);
+            }
+            // A key may hold positions in a narrow mask, or only their sum.
+            5..=8 => {
+                let mut taken: Vec<usize> =
+                    errors.iter().map(|error| error.0).chain(erasures.iter().copied()).collect();
+                let stride =
+                    if dice.one_in(4) { 1 + dice.below(self.length) } else { 8 << dice.below(6) };
+                let choices = if erasures.is_empty() { taken.clone() } else { erasures.clone() };
+                let mut is_upward = dice.one_in(2);
+                let count = 1 + dice.below(2);
+                for from in
+                    dice.distinct(choices.len(), count).into_iter().map(|index| choices[index])
+                {
+                    let mut places = [from.checked_sub(stride), Some(from + stride)];
+                    places.rotate_left(is_upward.into());
+                    let is_free = |to: &usize| *to < self.length && !taken.contains(to);
+                    let Some(to) = places.into_iter().flatten().find(is_free) else { continue };
+                    let positions =
+                        errors.iter_mut().map(|error| &mut error.0).chain(&mut *erasures);
+                    positions
+                        .filter(|position| **position == from)
+                        .for_each(|position| *position = to);
+                    taken.push(to);
+                    is_upward = to < from;
+                }
             }
             _ => {
                 next = self.with_counts(

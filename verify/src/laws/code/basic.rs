@@ -4,7 +4,7 @@ use evariste_algebra::Field;
 use evariste_codes::{Code, Error};
 
 use super::parts::{check, for_each_message, for_each_word, generator, linear};
-use crate::cases::raw_symbols::outsiders;
+use crate::cases::raw_symbols::{an_outsider, outsiders};
 use crate::cases::{BATCH_SIZES, Dice};
 use crate::checker::Checker;
 use crate::naive::Naive;
@@ -19,13 +19,13 @@ pub fn round_trip<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) ->
             let is_word = codeword.len() == code.length()
                 && codeword.iter().all(|&symbol| checker.field.contains(symbol));
             ensure!(
-                is_word,
-                "m = {message:?} encodes to {codeword:?}, which is not n symbols of the field"
+                is_word, [&checker.field => message, codeword],
+                "the codeword {codeword:?} is not n symbols of the field, for m = {message:?}"
             );
             let back = code.message(&codeword);
             ensure!(
-                back.as_ref() == Ok(message),
-                "m = {message:?} encodes to {codeword:?}, whose message is given as {back:?}"
+                back.as_ref() == Ok(message), [&checker.field => message, codeword, back],
+                "the message of a codeword is given as {back:?}, though m = {message:?} encodes to it: {codeword:?}"
             );
             Ok(())
         })
@@ -41,15 +41,15 @@ pub fn only_codewords<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>
             let message = code.message(word);
             let contains = code.contains(word)?;
             ensure!(
-                contains == message.is_ok(),
+                contains == message.is_ok(), [&checker.field => word, message],
                 "`contains` says {contains} of {word:?}, whose message is given as {message:?}"
             );
             if message != Err(Error::NotACodeword) {
                 let message = message?;
                 let codeword = code.encode(&message)?;
                 ensure!(
-                    codeword == *word,
-                    "{word:?} is given the message {message:?}, which encodes to {codeword:?}"
+                    codeword == *word, [&checker.field => word, message, codeword],
+                    "a word has a message that encodes to another: {word:?} is given {message:?}, which encodes to {codeword:?}"
                 );
             }
             Ok(())
@@ -70,8 +70,8 @@ pub fn dirty_buffers<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>)
                 let mut buffer = before.clone();
                 code.encode_into(message, &mut buffer)?;
                 ensure!(
-                    buffer == codeword,
-                    "m = {message:?} encodes to {codeword:?}, and over {before:?} to {buffer:?}"
+                    buffer == codeword, [field => message, codeword, before, buffer],
+                    "the codeword depends on the buffer: m = {message:?} encodes to {codeword:?}, and over {before:?} to {buffer:?}"
                 );
             }
             Ok(())
@@ -79,12 +79,13 @@ pub fn dirty_buffers<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>)
     })
 }
 
-/// `encode_batch` writes the codeword of each message, whatever its buffer held.
+/// `encode_batch` writes the codeword of each message, whatever its buffer held, and refuses bad input.
 pub fn batch_encoding<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> Finding {
     law("batch_encoding", "a batch has the codewords of its messages", &|| {
         let n = code.length();
         let k = code.dimension();
         checker.effort.afford(&[n, n.saturating_sub(k) + 16, 64])?;
+        let outsider = an_outsider(checker);
         Ok(checker.effort.build(u64::MAX, &|built| {
             for count in BATCH_SIZES {
                 let messages = checker.random_word(count * k, &mut built.dice);
@@ -96,9 +97,17 @@ pub fn batch_encoding<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>
                         let message = &messages[index * k..][..k];
                         let codeword = code.encode(message)?;
                         ensure!(
-                            codeword == found,
-                            "m = {message:?} encodes to {codeword:?}, and as word {index} of {count} to {found:?}"
+                            codeword == found, [&checker.field => message, codeword, found],
+                            "word {index} of a batch of {count} is {found:?}, and alone m = {message:?} encodes to {codeword:?}"
                         );
+                    }
+                    let mut faulty = vec![("a symbol too many", [&messages[..], &[checker.field.one()]].concat())];
+                    if let (Some(outsider), [earlier @ .., _]) = (outsider, &messages[..]) {
+                        faulty.push(("a last symbol outside the field", [earlier, &[outsider]].concat()));
+                    }
+                    for (fault, messages) in faulty {
+                        let mut codewords = before.clone();
+                        ensure!(code.encode_batch(&messages, &mut codewords).is_err(), "a batch of {count} with {fault} is taken");
                     }
                     Ok(())
                 })?;
@@ -160,7 +169,7 @@ pub fn wrong_lengths<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>)
             for _ in 0..outside.len().min(1) * 64 {
                 let symbol = outside[built.dice.index(outside.len())];
                 let is_message = k > 0 && built.dice.one_in(2);
-                let mut word = zeros(if is_message { k } else { n });
+                let mut word = checker.random_word(if is_message { k } else { n }, &mut built.dice);
                 let position = built.dice.index(word.len());
                 word[position] = symbol;
                 let fault = format!("the symbol {symbol:?} at position {position}");
@@ -186,8 +195,8 @@ pub fn linearity<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> 
             let codeword = code.encode(message)?;
             let product = Naive(&checker.field).combine(message, &generator, code.length());
             ensure!(
-                codeword == product,
-                "m = {message:?} encodes to {codeword:?}, and m·G = {product:?}"
+                codeword == product, [&checker.field => message, codeword, product],
+                "a codeword is not m·G: m = {message:?} encodes to {codeword:?}, and m·G = {product:?}"
             );
             Ok(())
         })
@@ -204,7 +213,7 @@ pub fn orthogonality<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>)
         for row in generator(code)? {
             let syndrome = naive.apply(&check, &row);
             ensure!(
-                naive.weight(&syndrome) == 0,
+                naive.weight(&syndrome) == 0, [&checker.field => row, syndrome],
                 "the row {row:?} of G has the product {syndrome:?} with H"
             );
         }
@@ -228,11 +237,11 @@ pub fn membership<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) ->
             let product = naive.apply(&check, word);
             let contains = code.contains(word)?;
             ensure!(
-                syndrome == product,
+                syndrome == product, [&checker.field => word, syndrome, product],
                 "the syndrome of {word:?} is given as {syndrome:?}, and H·r = {product:?}"
             );
             ensure!(
-                contains == (naive.weight(&product) == 0),
+                contains == (naive.weight(&product) == 0), [&checker.field => word, product],
                 "{word:?} has H·r = {product:?}, and `contains` says {contains}"
             );
             Ok(())

@@ -48,12 +48,12 @@ pub fn span_constructions<F: Field>(checker: &Checker<F>, code: &dyn Code<Field 
             };
             let whole = sum(code, &other)?;
             ensure!(
-                spans(&whole, &[&rows[..], &others].concat())?,
+                spans(&whole, &[&rows[..], &others].concat())?, [field => others],
                 "the sum with {others:?} is another code"
             );
             let common = intersection(code, &other)?.dimension();
             ensure!(
-                whole.dimension() + common == k + others.len(),
+                whole.dimension() + common == k + others.len(), [field => others],
                 "the intersection with {others:?} has k = {common}"
             );
             let gram: Rows<_> = rows.iter().map(|row| naive.apply(&rows, row)).collect();
@@ -68,7 +68,7 @@ pub fn span_constructions<F: Field>(checker: &Checker<F>, code: &dyn Code<Field 
             let products: Rows<_> =
                 rows.iter().flat_map(|a| others.iter().map(move |b| times(a, b))).collect();
             ensure!(
-                spans(&schur(code, &other)?, &products)?,
+                spans(&schur(code, &other)?, &products)?, [field => others],
                 "the Schur product with {others:?} is another code"
             );
             Ok(Verdict::Holds(Evidence::sampled(1, checker.effort.seed)))

@@ -47,12 +47,12 @@ impl<S: Copy + Eq + std::fmt::Debug> Definition<S> {
             let message = checker.random_word(code.dimension(), dice);
             let codeword = code.encode(&message)?;
             ensure!(
-                self.holds(field, &codeword),
+                self.holds(field, &codeword), [field => codeword],
                 "{name} has the codeword {codeword:?}, and should not"
             );
             let back = code.message(&codeword);
             ensure!(
-                back.as_ref() == Ok(&message),
+                back.as_ref() == Ok(&message), [field => message, back],
                 "in {name}, the message {message:?} comes back as {back:?}"
             );
         }
@@ -62,7 +62,7 @@ impl<S: Copy + Eq + std::fmt::Debug> Definition<S> {
         {
             let weight = naive.weight(word);
             ensure!(
-                weight == 0 || weight >= distance,
+                weight == 0 || weight >= distance, [field => word],
                 "{name} states d ≥ {distance}, and has a word of weight {weight}: {word:?}"
             );
         }
@@ -188,7 +188,8 @@ pub fn constructions<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>)
                     );
                     built.test(cost, &name, &|| {
                         let defined = whole.without(field, &positions, is_punctured);
-                        // A code may decline to lose dimensions in puncturing, or all in shortening.
+                        // A code may decline to lose dimensions in puncturing, or all in
+                        // shortening.
                         let dimension = defined.length - defined.check.len();
                         let is_degenerate =
                             dimension == 0 || (is_punctured && dimension < code.dimension());
@@ -231,14 +232,15 @@ pub fn views<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> Find
             let mut rows = naive.echelon(&generator(code)?);
             let systematic = linear.systematic_form()?;
             ensure!(
-                systematic.matrix().to_rows() == rows && systematic.pivots() == naive.pivots(&rows),
+                systematic.matrix().to_rows() == rows && systematic.pivots() == naive.pivots(&rows), [field => rows],
                 "the systematic form is {rows:?}, and is given as {systematic:?}"
             );
             let whole = definition(checker, code)?;
             code.as_grs().map_or(Ok(()), |grs| whole.is_met_by(checker, "`as_grs`", grs))?;
             code.as_cyclic()
                 .map_or(Ok(()), |cyclic| whole.is_met_by(checker, "`as_cyclic`", cyclic))?;
-            // The same words by another encoder, then a code that differs in one row, then a subcode.
+            // The same words by another encoder, then a code that differs in one row, then a
+            // subcode.
             let free = (0..n).rfind(|position| !systematic.pivots().contains(position));
             for turn in 0..3 {
                 match (turn, rows.last_mut(), free) {
@@ -250,7 +252,7 @@ pub fn views<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> Find
                 let other = Linear::from_generator(Matrix::from_rows(field.clone(), &rows)?)?;
                 let given = linear.same_codewords(&other)?;
                 ensure!(
-                    given == (turn == 0),
+                    given == (turn == 0), [field => rows],
                     "`same_codewords` says {given} of the span of {rows:?}"
                 );
             }
@@ -276,7 +278,7 @@ pub fn codeword_order<F: FiniteField>(checker: &Checker<F>, code: &dyn Code<Fiel
             let expected = beyond.is_zero().then(|| code.encode(&message)).transpose()?;
             let codeword = given.next();
             ensure!(
-                codeword == expected,
+                codeword == expected, [field => expected, codeword],
                 "codeword {index} is {expected:?}, and is given as {codeword:?}"
             );
             if expected.is_none() {

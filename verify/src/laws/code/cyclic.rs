@@ -29,7 +29,7 @@ pub fn cyclic_shifts<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>)
             let mut shifted = row.clone();
             shifted.rotate_right(1);
             ensure!(
-                naive.weight(&naive.apply(&check, &shifted)) == 0,
+                naive.weight(&naive.apply(&check, &shifted)) == 0, [&checker.field => row, shifted],
                 "{row:?} is a codeword, and {shifted:?} is not"
             );
         }

@@ -72,7 +72,7 @@ pub fn designed_distance<F: Field>(checker: &Checker<F>, code: &dyn Code<Field =
             let second = code.encode(b)?;
             let distance = first.iter().zip(&second).filter(|(x, y)| x != y).count();
             ensure!(
-                a == b || distance >= bound,
+                a == b || distance >= bound, [&checker.field => first, second],
                 "the codewords {first:?} and {second:?} differ in {distance} places, below {bound}"
             );
             Ok(())

@@ -43,7 +43,7 @@ pub fn double_dual<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -
         afford_elimination(checker, code)?;
         let rows = naive.echelon(&generator(code)?);
         let again = naive.echelon(&generator(&linear(code)?.dual()?.dual()?)?);
-        ensure!(rows == again, "C is spanned by {rows:?}, and C⊥⊥ by {again:?}");
+        ensure!(rows == again, [&checker.field => rows, again], "C is spanned by {rows:?}, and C⊥⊥ by {again:?}");
         Ok(PROVED)
     })
 }
@@ -67,14 +67,14 @@ pub fn grs_dual<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> F
                     field.mul(product, naive.sub(points[i], points[j]))
                 });
                 ensure!(
-                    field.mul(product, duals[i]) == field.one(),
+                    field.mul(product, duals[i]) == field.one(), [field => product],
                     "u_{i} is given as {:?}, and its inverse should be {product:?}",
                     duals[i]
                 );
             }
             let null_space = naive.echelon(&naive.null_space(&generator(code)?, n));
             ensure!(
-                null_space == naive.echelon(&naive.power_rows(duals, points, n - code.dimension())),
+                null_space == naive.echelon(&naive.power_rows(duals, points, n - code.dimension())), [field => duals],
                 "GRS(α, u) with u = {duals:?} is not the null space of G"
             );
             ensure!(

@@ -107,7 +107,7 @@ pub fn maximum_rank_distance<F: Field>(
         let is_heavy = |word: &[F::Symbol]| {
             let rank = ranks.rank(word);
             ensure!(
-                rank == 0 || rank + code.dimension() > n,
+                rank == 0 || rank + code.dimension() > n, [&checker.field => word],
                 "the codeword {word:?} has the rank {rank}"
             );
             Ok(())

@@ -37,20 +37,20 @@ pub fn rs_constructions<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = 
             let powers = naive.power_rows(&[field.one()], &[alpha], n).concat();
             let by_matrix = naive.power_rows(&vec![field.one(); n], &powers, k);
             ensure!(
-                generator(&Grs::builder(field.clone(), powers.clone(), k).build()?)? == by_matrix,
+                generator(&Grs::builder(field.clone(), powers.clone(), k).build()?)? == by_matrix, [field => alpha],
                 "evaluation at the powers of {alpha:?} is not their Vandermonde matrix"
             );
             let by_roots =
                 naive.echelon(&naive.null_space(&naive.power_rows(&powers, &powers, n - k), n));
             let built = ReedSolomon::builder_with_alpha(field.clone(), n, k, alpha).build()?;
             ensure!(
-                naive.echelon(&generator(&built)?) == by_roots,
+                naive.echelon(&generator(&built)?) == by_roots, [field => alpha],
                 "the RS code for α = {alpha:?} is not the words with those roots"
             );
             let agree = naive.echelon(&by_matrix) == by_roots;
             let is_order = naive.pow(alpha, &n.into()) == field.one();
             ensure!(
-                agree == (is_order || k == 0 || k == n),
+                agree == (is_order || k == 0 || k == n), [field => alpha],
                 "for α = {alpha:?}, the codes agree: {agree}; α^n = 1: {is_order}"
             );
             Ok(PROVED)
@@ -77,7 +77,7 @@ pub fn goppa_formulation<F: Field>(checker: &Checker<F>, code: &dyn Code<Field =
                     let sum = DensePolynomial::new(field.clone(), naive.apply(&series, word))?;
                     let given = grs.syndrome_polynomial(word)?;
                     ensure!(
-                        sum == given,
+                        sum == given, [field => word],
                         "the syndrome polynomial of {word:?} is given as {given}, and it is {sum}"
                     );
                     ensure!(
@@ -194,7 +194,7 @@ pub fn solvers_agree<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>)
             for (name, solver) in &solvers {
                 let found = solver.correct_erasures(&mut word.clone(), erasures).ok();
                 ensure!(
-                    found == expected,
+                    found == expected, [field => message],
                     "with the errors {errors:?} and the erasures {erasures:?}, {name} gives \
                      {found:?} and the code {expected:?}; the message is {message:?}"
                 );
@@ -231,7 +231,7 @@ pub fn burst_roots<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -
                 let is_root = !gamma.coefficients().is_empty()
                     && naive.value(gamma.coefficients(), root) == field.zero();
                 ensure!(
-                    is_root,
+                    is_root, [field => root],
                     "the burst {:?} gives Γ = {gamma}, which should have the root {root:?}",
                     damage.errors
                 );

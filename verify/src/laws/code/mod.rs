@@ -12,6 +12,7 @@ mod evaluation;
 mod grs;
 mod over_subfields;
 mod parts;
+mod refusals;
 mod weights;
 
 pub use basic::*;
@@ -25,4 +26,5 @@ pub use equivalence::*;
 pub use evaluation::*;
 pub use grs::*;
 pub use over_subfields::*;
+pub use refusals::*;
 pub use weights::*;

@@ -62,7 +62,7 @@ pub fn hermitian_duality<F: FiniteField>(
         let mut conjugates = generator(&hermitian_dual(linear(code)?)?)?;
         conjugates.iter_mut().flatten().for_each(|symbol| *symbol = naive.pow(*symbol, &root));
         ensure!(
-            naive.echelon(&conjugates) == naive.echelon(&naive.null_space(&rows, code.length())),
+            naive.echelon(&conjugates) == naive.echelon(&naive.null_space(&rows, code.length())), [field => conjugates],
             "the conjugates {conjugates:?} span another code"
         );
         Ok(Verdict::Holds(Evidence::Exhaustive { cases: 1 }))

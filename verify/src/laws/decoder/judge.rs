@@ -9,9 +9,14 @@ use evariste_codes::{Code, Correction, Corrections, Decoder, Error, Guarantee, W
 use crate::cases::reception::Reception;
 use crate::checker::Checker;
 use crate::naive::{Naive, Rows};
+use crate::panics::unless_it_panics;
 use crate::ranks::Ranks;
 use crate::runner::{Outcome, Stop, ensure};
+use crate::shown::shown;
 use crate::space::Damage;
+
+/// The most decodes on the way to a simpler counterexample.
+const MOST_SHRINKS: usize = 512;
 
 /// A code's own decoder. Unlike `Best`, it passes on every method that the code may override.
 pub(crate) struct Own<'a, F>(pub(crate) &'a dyn Code<Field = F>);
@@ -54,6 +59,14 @@ impl<F: Field> Decoder for Own<'_, F> {
 
     fn correct_batch(&self, words: &mut [F::Symbol]) -> Result<Corrections<F::Symbol>, Error> {
         self.0.correct_batch(words)
+    }
+
+    fn correct_batch_erasures(
+        &self,
+        words: &mut [F::Symbol],
+        erasures: &[&[usize]],
+    ) -> Result<Corrections<F::Symbol>, Error> {
+        self.0.correct_batch_erasures(words, erasures)
     }
 
     fn trace(
@@ -241,11 +254,14 @@ impl<'a, F: Field> Judge<'a, F> {
     ) -> Outcome {
         let fault = match outcome {
             Ok(_) if word == case.sent => return Ok(()),
-            Ok(_) => format!("leaves the errors {:?}", self.changes(word, &case.sent)),
+            Ok(_) => format!(
+                "leaves the errors {:?}",
+                shown(&self.checker.field, &self.changes(word, &case.sent))
+            ),
             Err(limit @ Error::Limit(_)) => return Err(limit.clone().into()),
             Err(error) => format!("fails ({error})"),
         };
-        Err(broken(
+        Err(self.broken(
             entry,
             case,
             &format!("{fault}, though it promises {}", self.decoder.guarantee()),
@@ -264,7 +280,7 @@ impl<'a, F: Field> Judge<'a, F> {
         let verdict = || {
             let reported = match outcome {
                 Err(Error::Uncorrectable(_) | Error::Unsupported(_)) => {
-                    ensure!(word == received, "fails, and is left with the changes {changes:?}");
+                    ensure!(word == received, [field => changes], "fails, and is left with the changes {changes:?}");
                     return Ok(());
                 }
                 other => other?,
@@ -272,18 +288,18 @@ impl<'a, F: Field> Judge<'a, F> {
             if word != case.sent {
                 let is_word =
                     word.len() == received.len() && word.iter().all(|&s| field.contains(s));
-                ensure!(is_word, "gives {word:?}, which is not n symbols of the field");
+                ensure!(is_word, [field => word], "gives {word:?}, which is not n symbols of the field");
                 let is_codeword = match self.check {
                     Some(check) => {
                         check.iter().all(|row| Naive(field).dot(row, word) == field.zero())
                     }
                     None => self.decoder.code().contains(word)?,
                 };
-                ensure!(is_codeword, "makes the changes {changes:?}, and that is not a codeword");
+                ensure!(is_codeword, [field => changes], "makes the changes {changes:?}, and that is not a codeword");
             }
             if let Some(reported) = reported {
                 ensure!(
-                    reported == changes,
+                    reported == changes, [field => changes, reported],
                     "makes the changes {changes:?}, reported as {reported:?}"
                 );
             }
@@ -292,7 +308,7 @@ impl<'a, F: Field> Judge<'a, F> {
                 let errors =
                     changes.iter().filter(|(position, _)| !erasures.contains(position)).count();
                 ensure!(
-                    2 * errors + erasures.len() < distance,
+                    2 * errors + erasures.len() < distance, [field => changes],
                     "makes the changes {changes:?}, but 2e + s = 2·{errors} + {} is not below \
                      d = {distance}, so it must fail",
                     erasures.len()
@@ -300,25 +316,49 @@ impl<'a, F: Field> Judge<'a, F> {
             }
             if let Guarantee::RankDistance { distance, .. } = self.decoder.guarantee() {
                 ensure!(
-                    self.is_within_distance(&changes, &case.damage.erasures) != Some(false),
+                    self.is_within_distance(&changes, &case.damage.erasures) != Some(false), [field => changes],
                     "makes the changes {changes:?}, but with their rank t, 2t + s is not below d = {distance}, so it must fail"
                 );
             }
             Ok(())
         };
         verdict().map_err(|stop| match stop {
-            Stop::Broken(fault) => broken(entry, case, &fault),
+            Stop::Broken(fault) => self.broken(entry, case, &fault),
             skipped => skipped,
         })
     }
-}
 
-/// The codeword comes last, since it is long and seldom the cause.
-fn broken<S: Copy + Eq + std::fmt::Debug>(entry: Entry, case: &Reception<S>, fault: &str) -> Stop {
-    Stop::Broken(format!(
-        "with {}, {} {fault}; {}",
-        case.damage_text(),
-        entry.name(),
-        case.codeword_text()
-    ))
+    /// As `both`, and a failure is that of the simplest case found to show one.
+    pub(super) fn shrinking(&self, entry: Entry, case: &Reception<F::Symbol>) -> Outcome {
+        let Err(mut stop) = self.both(entry, case) else { return Ok(()) };
+        let failure = |case: &Reception<F::Symbol>| {
+            self.workspace.take();
+            unless_it_panics(&|| self.both(entry, case))?
+                .err()
+                .filter(|stop| matches!(stop, Stop::Broken(_)))
+        };
+        if failure(case).is_none() {
+            return Err(stop);
+        }
+        let (code, mut case) = (self.decoder.code(), case.clone());
+        let sent = code.encode(&vec![case.zero; code.dimension()]).unwrap_or(case.sent.clone());
+        let mut next = Some(Reception { sent, ..case.clone() });
+        let mut way = 0;
+        for step in 0..MOST_SHRINKS {
+            let Some(simpler) = next else { break };
+            match (step == 0 || !simpler.is_like(&case)).then(|| failure(&simpler)).flatten() {
+                Some(found) => (case, stop) = (simpler, found),
+                None => way += usize::from(step > 0),
+            }
+            next = case.simpler(way, self.checker.field.one());
+        }
+        Err(stop)
+    }
+
+    /// The fault comes first. The codeword comes last, since it is long and seldom the cause.
+    fn broken(&self, entry: Entry, case: &Reception<F::Symbol>, fault: &str) -> Stop {
+        let field = &self.checker.field;
+        let (damage, codeword) = (case.damage_text(field), case.codeword_text(field));
+        Stop::Broken(format!("{} {fault}, with {damage}; {codeword}", entry.name()))
+    }
 }

@@ -1,21 +1,23 @@
 //! The laws of a decoder.
 
+mod batches;
 mod judge;
 
 use evariste_algebra::{Field, Matrix};
 use evariste_codes::{Code, Decoder, Error, Guarantee, Workspace};
 
+pub use self::batches::batch_decoding;
 pub(crate) use self::judge::Own;
 use self::judge::{Entry, Judge};
+use crate::cases::Dice;
 use crate::cases::damage::DifficultWords;
 use crate::cases::raw_symbols::outsiders;
 use crate::cases::reception::Reception;
-use crate::cases::{BATCH_SIZES, Dice};
 use crate::checker::Checker;
 use crate::panics::unless_it_panics;
 use crate::ranks::Ranks;
 use crate::report::{Finding, Verdict};
-use crate::runner::{Built, Outcome, Stop, ensure, law, skip};
+use crate::runner::{Built, NEEDS_HISTORY, Outcome, Stop, ensure, law, skip};
 use crate::space::{Allowance, Damage};
 
 /// However costly a decode is, this many hard words are tried.
@@ -115,7 +117,7 @@ pub fn rank_decoding<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Field
                     .collect();
                 let case = Reception { damage: Damage { errors, erasures }, ..words.clean(dice) };
                 let entry = some_entry(judge, &case.damage.erasures, dice);
-                built.test(cost, &case, &|| judge.both(entry, &case))?;
+                built.test(cost, &case, &|| judge.shrinking(entry, &case))?;
             }
             Ok(())
         })
@@ -166,27 +168,13 @@ pub fn difficult_words<F: Field>(
                 let entry = some_entry(judge, &case.damage.erasures, dice);
                 built.test(cost, &case, &|| {
                     judge.workspace.take();
-                    judge
-                        .both(entry, &case)
-                        .map_err(|stop| on_zeros(judge, entry, &case, decoder).unwrap_or(stop))
+                    judge.shrinking(entry, &case)
                 })?;
                 turn += 1;
             }
             Ok(())
         })
     })
-}
-
-/// Why the same damage fails on the codeword of the zero message, if it does.
-fn on_zeros<F: Field>(
-    judge: &Judge<'_, F>,
-    entry: Entry,
-    case: &Reception<F::Symbol>,
-    decoder: &dyn Decoder<Field = F>,
-) -> Option<Stop> {
-    let code = decoder.code();
-    let sent = code.encode(&vec![case.zero; code.dimension()]).ok()?;
-    judge.both(entry, &Reception { sent, ..case.clone() }).err()
 }
 
 /// No call depends on those before it: with one workspace for all, after failures and bad input,
@@ -197,12 +185,11 @@ pub fn call_sequences<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Fiel
         let outside = outsiders(checker);
         on_difficult_words(checker, decoder, &|built, words, judge| {
             let mut last = words.clean(&mut built.dice);
-            let mut history = String::from("nothing");
             while built.wants_more() {
                 let dice = &mut built.dice;
                 let case = match dice.below(8) {
                     0 => words.clean(dice),
-                    1..=3 => words.akin_to(&last, dice),
+                    1..=4 => words.akin_to(&last, dice),
                     _ => words.any(dice),
                 };
                 let entry = if dice.one_in(2) {
@@ -210,7 +197,11 @@ pub fn call_sequences<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Fiel
                 } else {
                     some_entry(judge, &case.damage.erasures, dice)
                 };
-                let bad = dice.one_in(8).then(|| BadCall::new(checker, &last, &outside, dice));
+                let bad = dice.one_in(4).then(|| {
+                    let bad = BadCall::new(checker, &words.any(dice), &outside, dice);
+                    let other = some_entry(judge, &bad.erasures, dice);
+                    (dice.pick(&[Entry::CorrectWith, other]), bad)
+                });
                 if dice.one_in(32) {
                     judge.workspace.replace(if dice.one_in(2) {
                         decoder.code().workspace()
@@ -219,68 +210,23 @@ pub fn call_sequences<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Fiel
                     });
                 }
                 built.test(cost, &case, &|| {
-                    if let Some(BadCall { word, erasures, .. }) = &bad {
+                    if let Some((entry, BadCall { word, erasures, .. })) = &bad {
                         // Whether it is refused is for `bad_input` to say.
-                        _ = unless_it_panics(&|| {
-                            judge.call(Entry::CorrectWith, &mut word.clone(), erasures)
-                        });
+                        _ = unless_it_panics(&|| judge.call(*entry, &mut word.clone(), erasures));
                     }
-                    judge.both(entry, &case).map_err(|stop| match stop {
-                        Stop::Broken(fault) => {
-                            let before = bad.as_ref().map_or(&history, |bad| &bad.fault);
-                            Stop::Broken(format!("{fault}; the call before had {before}"))
-                        }
-                        skipped => skipped,
-                    })
+                    let outcome = judge.both(entry, &case);
+                    let Err(Stop::Broken(fault)) = &outcome else { return outcome };
+                    judge.workspace.take();
+                    judge.shrinking(entry, &case)?;
+                    let before = match &bad {
+                        Some((_, bad)) => bad.fault.clone(),
+                        None => last.damage_text(&checker.field),
+                    };
+                    Err(Stop::Broken(format!(
+                        "{NEEDS_HISTORY}: {fault}; the call before had {before}"
+                    )))
                 })?;
-                history = case.damage_text();
                 last = case;
-            }
-            Ok(())
-        })
-    })
-}
-
-/// `correct_batch` gives each word the answer of `correct`: the same changes, or a failure.
-pub fn batch_decoding<F: Field>(checker: &Checker<F>, decoder: &dyn Decoder<Field = F>) -> Finding {
-    law("batch_decoding", "a batch has the answers of its words", &|| {
-        let n = decoder.code().length();
-        let cost = built_cost(checker, decoder);
-        let alone = |word: &[F::Symbol]| {
-            let mut word = word.to_vec();
-            match decoder.correct(&mut word) {
-                Ok(correction) => Ok((word, Some(correction.errors().to_vec()))),
-                Err(Error::Uncorrectable(_)) => Ok((word, None)),
-                Err(refusal) => Err(refusal),
-            }
-        };
-        on_difficult_words(checker, decoder, &|built, words, _| {
-            // A decoder that searches gets only the small batches.
-            for count in BATCH_SIZES
-                .into_iter()
-                .filter(|&count| count <= 1 || checker.effort.afford(&[count, cost]).is_ok())
-            {
-                let mut received = Vec::new();
-                for _ in 0..count {
-                    let case = words.any(&mut built.dice);
-                    received.extend(case.damage.added_to(&checker.field, &case.sent));
-                }
-                built.test(1, &format!("a batch of {count}"), &|| {
-                    let mut batch = received.clone();
-                    let corrections = decoder.correct_batch(&mut batch)?;
-                    ensure!(corrections.len() == count, "{count} words give {} results", corrections.len());
-                    for (index, outcome) in corrections.iter().enumerate() {
-                        let word = &received[index * n..][..n];
-                        let found = (batch[index * n..][..n].to_vec(), outcome.ok().map(<[_]>::to_vec));
-                        let expected = alone(word)?;
-                        // A decoder that draws at random has no one answer to agree with.
-                        ensure!(
-                            found == expected || alone(word)? != expected,
-                            "{word:?} and its errors become {expected:?}, and as word {index} of {count} {found:?}"
-                        );
-                    }
-                    Ok(())
-                })?;
             }
             Ok(())
         })

@@ -2,6 +2,7 @@
 
 use evariste_algebra::Field;
 
+use super::blame::wrong_operation;
 use super::tables::{Tables, is_associative};
 use crate::cases::edges::slowest_in_constant_time;
 use crate::checker::Checker;
@@ -9,6 +10,7 @@ use crate::naive::Naive;
 use crate::panics::unless_it_panics;
 use crate::report::{Evidence, Finding, Verdict};
 use crate::runner::{Built, Outcome, PROVED, Stop, ensure, law};
+use crate::shown::shown;
 
 /// The cost of a pair of edges in the laws that find lost carries, which get the most pairs.
 const THOROUGH: usize = 128;
@@ -16,14 +18,22 @@ const THOROUGH: usize = 128;
 /// And in the others.
 const LIGHT: usize = 1024;
 
-fn equal<S: PartialEq + std::fmt::Debug>(values: &[S], [left, right]: [S; 2]) -> Outcome {
+fn equal<F: Field>(
+    checker: &Checker<F>,
+    values: &[F::Symbol],
+    [left, right]: Symbols<F, 2>,
+) -> Outcome {
+    let field = &checker.field;
     let assignments = || {
-        let named = ('a'..).zip(values).map(|(name, value)| format!("{name} = {value:?}"));
+        let named =
+            ('a'..).zip(values).map(|(name, value)| format!("{name} = {:?}", shown(field, value)));
         named.collect::<Vec<_>>().join(", ")
     };
     ensure!(
         left == right,
-        "for {}, the left side is {left:?} and the right side is {right:?}",
+        [field => left, right],
+        "{}the left side is {left:?} and the right side is {right:?}, for {}",
+        wrong_operation(checker, values).map_or(String::new(), |cause| cause + "; so "),
         assignments()
     );
     Ok(())
@@ -51,7 +61,7 @@ impl<F: Field> Identity<F> {
             let cases = tables.sums.len().pow(3) as u64;
             return Ok(Verdict::Holds(Evidence::Exhaustive { cases }));
         }
-        let holds = |triple: Symbols<F, 3>| equal(&triple, (self.sides)(field, triple));
+        let holds = |triple: Symbols<F, 3>| equal(checker, &triple, (self.sides)(field, triple));
         let drawn = checker.effort.for_all(&triples, &[], &|&triple| holds(triple))?;
         Ok(checker.effort.and_built(drawn, &|built| {
             let edges = checker.edges();
@@ -60,8 +70,8 @@ impl<F: Field> Identity<F> {
                 let ordinary = edges.ordinary(&mut built.dice);
                 built.test(cost, &pair, &|| holds((self.disguise)(field, pair, ordinary)))
             };
-            // Squares may take a path of their own. And beside 1/α, which has the largest logarithm,
-            // the elements reach the far end of a table of powers.
+            // Squares may take a path of their own. And beside 1/α, which has the largest
+            // logarithm, the elements reach the far end of a table of powers.
             if let Some(listed) = checker.alphabet.listed.as_ref().filter(|_| self.cost == THOROUGH)
             {
                 let alpha = checker.finite.as_ref().and_then(|finite| {
@@ -85,8 +95,8 @@ pub fn closure<F: Field>(checker: &Checker<F>) -> Finding {
         checker.for_each_pair(1, LIGHT, &|[a, b]| {
             let is_element = |what: &str, result| {
                 ensure!(
-                    field.contains(result),
-                    "for a = {a:?}, b = {b:?}, the field doesn't contain {what} = {result:?}"
+                    field.contains(result), [field => result, a, b],
+                    "the field doesn't contain {what} = {result:?}, for a = {a:?}, b = {b:?}"
                 );
                 Ok(())
             };
@@ -117,7 +127,8 @@ pub fn additive_associativity<F: Field>(checker: &Checker<F>) -> Finding {
 pub fn additive_commutativity<F: Field>(checker: &Checker<F>) -> Finding {
     let f = &checker.field;
     law("additive_commutativity", "a + b = b + a", &|| {
-        checker.for_each_pair(1, LIGHT, &|[a, b]| equal(&[a, b], [f.add(a, b), f.add(b, a)]))
+        checker
+            .for_each_pair(1, LIGHT, &|[a, b]| equal(checker, &[a, b], [f.add(a, b), f.add(b, a)]))
     })
 }
 
@@ -125,7 +136,7 @@ pub fn additive_commutativity<F: Field>(checker: &Checker<F>) -> Finding {
 pub fn additive_identity<F: Field>(checker: &Checker<F>) -> Finding {
     let f = &checker.field;
     law("additive_identity", "a + 0 = a", &|| {
-        checker.for_each_element(1, &|a| equal(&[a], [f.add(a, f.zero()), a]))
+        checker.for_each_element(1, &|a| equal(checker, &[a], [f.add(a, f.zero()), a]))
     })
 }
 
@@ -133,7 +144,7 @@ pub fn additive_identity<F: Field>(checker: &Checker<F>) -> Finding {
 pub fn additive_inverse<F: Field>(checker: &Checker<F>) -> Finding {
     let f = &checker.field;
     law("additive_inverse", "a + (−a) = 0", &|| {
-        checker.for_each_element(1, &|a| equal(&[a], [f.add(a, f.neg(a)), f.zero()]))
+        checker.for_each_element(1, &|a| equal(checker, &[a], [f.add(a, f.neg(a)), f.zero()]))
     })
 }
 
@@ -152,7 +163,8 @@ pub fn multiplicative_associativity<F: Field>(checker: &Checker<F>) -> Finding {
 pub fn multiplicative_commutativity<F: Field>(checker: &Checker<F>) -> Finding {
     let f = &checker.field;
     law("multiplicative_commutativity", "a·b = b·a", &|| {
-        checker.for_each_pair(1, LIGHT, &|[a, b]| equal(&[a, b], [f.mul(a, b), f.mul(b, a)]))
+        checker
+            .for_each_pair(1, LIGHT, &|[a, b]| equal(checker, &[a, b], [f.mul(a, b), f.mul(b, a)]))
     })
 }
 
@@ -160,7 +172,7 @@ pub fn multiplicative_commutativity<F: Field>(checker: &Checker<F>) -> Finding {
 pub fn multiplicative_identity<F: Field>(checker: &Checker<F>) -> Finding {
     let f = &checker.field;
     law("multiplicative_identity", "a·1 = a", &|| {
-        checker.for_each_element(1, &|a| equal(&[a], [f.mul(a, f.one()), a]))
+        checker.for_each_element(1, &|a| equal(checker, &[a], [f.mul(a, f.one()), a]))
     })
 }
 
@@ -170,17 +182,17 @@ pub fn multiplicative_inverse<F: Field>(checker: &Checker<F>) -> Finding {
     law("multiplicative_inverse", "a·(1/a) = 1 for every a ≠ 0, and 0 has no inverse", &|| {
         let inverts = |a| {
             let Some(inverse) = field.inverse(a) else {
-                ensure!(a == field.zero(), "a = {a:?} has no inverse");
+                ensure!(a == field.zero(), [field => a], "a = {a:?} has no inverse");
                 return Ok(());
             };
             let product = field.mul(a, inverse);
             ensure!(
-                a != field.zero() && product == field.one(),
-                "for a = {a:?}, 1/a is given as {inverse:?}, and a·(1/a) = {product:?}"
+                a != field.zero() && product == field.one(), [field => product, a, inverse],
+                "a·(1/a) = {product:?} for a = {a:?}, where 1/a is given as {inverse:?}"
             );
             let reduced = field.mul(inverse, field.one());
             ensure!(
-                field.contains(inverse) && inverse == reduced,
+                field.contains(inverse) && inverse == reduced, [field => a, inverse, reduced],
                 "for a = {a:?}, 1/a is given as {inverse:?}, and its canonical form is {reduced:?}"
             );
             Ok(())

@@ -44,7 +44,7 @@ pub fn characteristic<F: FiniteField>(checker: &Checker<F>) -> Finding {
         ensure!(p.pow(m) == q, "p = {p}, m = {m} and q = {q}");
         checker.for_each_element(16 * p.bits() as usize, &|a| {
             let multiple = Naive(field).times(a, &p);
-            ensure!(multiple == field.zero(), "for a = {a:?}, {p}·a = {multiple:?}");
+            ensure!(multiple == field.zero(), [field => a, multiple], "for a = {a:?}, {p}·a = {multiple:?}");
             Ok(())
         })
     })
@@ -59,7 +59,7 @@ pub fn frobenius<F: FiniteField>(checker: &Checker<F>) -> Finding {
         checker.effort.for_all(&checker.alphabet.tuples(), &[p.bits() as usize, 8], &|&[a, b]| {
             let left = raise(field.add(a, b));
             let right = field.add(raise(a), raise(b));
-            ensure!(left == right, "for a = {a:?}, b = {b:?}, the left side is {left:?} and the right side is {right:?}");
+            ensure!(left == right, [field => a, b, left, right], "for a = {a:?}, b = {b:?}, the left side is {left:?} and the right side is {right:?}");
             Ok(())
         })
     })
@@ -73,7 +73,7 @@ pub fn fermat<F: FiniteField>(checker: &Checker<F>) -> Finding {
         checker.for_each_element(32 * units.bits() as usize, &|a| {
             let power = Naive(field).pow(a, &units);
             ensure!(
-                a == field.zero() || power == field.one(),
+                a == field.zero() || power == field.one(), [field => a, power],
                 "for a = {a:?}, a^{units} = {power:?}"
             );
             Ok(())
@@ -98,13 +98,13 @@ pub fn minimal_polynomials<F: FiniteField>(checker: &Checker<F>) -> Finding {
             let conjugates: Vec<_> = std::iter::successors(Some(a), next).take(m).collect();
             let element = Element::new(field.clone(), a)?;
             let listed: Vec<_> = element.conjugates().iter().map(Element::symbol).collect();
-            ensure!(listed == conjugates, "the conjugates of {a:?} are given as {listed:?}, and they are {conjugates:?}");
+            ensure!(listed == conjugates, [field => a, listed, conjugates], "the conjugates of {a:?} are given as {listed:?}, and they are {conjugates:?}");
             let product = conjugates.iter().fold(vec![field.one()], |product, &root| naive.product(&product, &[field.neg(root), field.one()]));
-            ensure!(product.iter().all(|&c| field.integer(c) < p), "Π (x − c) over the conjugates of {a:?} is {product:?}, which is not over GF(p)");
+            ensure!(product.iter().all(|&c| field.integer(c) < p), [field => a, product], "Π (x − c) over the conjugates of {a:?} is {product:?}, which is not over GF(p)");
             if let Some(prime_field) = &prime_field {
                 let minimal = element.minimal_polynomial(prime_field.clone())?;
                 let is_product = minimal.coefficients().iter().map(|&c| prime_field.integer(c)).eq(product.iter().map(|&c| field.integer(c)));
-                ensure!(is_product, "the minimal polynomial of {a:?} is given as {minimal}");
+                ensure!(is_product, [field => a], "the minimal polynomial of {a:?} is given as {minimal}");
             }
             Ok(())
         })

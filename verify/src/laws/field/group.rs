@@ -117,18 +117,19 @@ pub fn element_orders<F: FiniteField>(checker: &Checker<F>) -> Finding {
             let form =
                 field.integer(power).to_usize().filter(|&form| listed.get(form) == Some(&power));
             ensure!(
-                form.is_some_and(|form| form > 0 && !std::mem::replace(&mut is_reached[form], true)),
+                form.is_some_and(|form| form > 0 && !std::mem::replace(&mut is_reached[form], true)), [field => generator, power],
                 "{generator:?} should have order q − 1, but its power by {exponent} is {power:?}"
             );
             power = field.mul(power, generator);
         }
-        ensure!(power == field.one(), "{generator:?} has the power {power:?} by q − 1");
+        ensure!(power == field.one(), [field => generator, power], "{generator:?} has the power {power:?} by q − 1");
         Ok(Verdict::Holds(Evidence::Exhaustive { cases: listed.len() as u64 - 1 }))
     })
 }
 
 /// The primitive element has order q − 1, and is the first that `primitive_elements` lists: the
-/// smallest in integer form, unless a built-in field was given its `alpha`. Where q − 1 resists factoring, only its small primes are tried.
+/// smallest in integer form, unless a built-in field was given its `alpha`. Where q − 1 resists
+/// factoring, only its small primes are tried.
 pub fn primitive_element<F: FiniteField>(checker: &Checker<F>) -> Finding {
     let field = &checker.field;
     law("primitive_element", "the primitive element is the smallest of order q − 1", &|| {
@@ -145,12 +146,12 @@ pub fn primitive_element<F: FiniteField>(checker: &Checker<F>) -> Finding {
         let expected: Vec<_> = primitive.take(most).collect();
         let Some(&smallest) = expected.first() else { return Ok(sampled(candidates.len() as u64)) };
         ensure!(
-            alpha == smallest,
+            alpha == smallest, [field => alpha, smallest],
             "α is given as {alpha:?}, and the smaller {smallest:?} is primitive"
         );
         let given: Vec<_> = field.primitive_elements()?.take(expected.len()).collect();
         ensure!(
-            given == expected,
+            given == expected, [field => expected, given],
             "the primitive elements begin {expected:?}, and are given as {given:?}"
         );
         if weight(field) == 1 {
@@ -189,7 +190,7 @@ pub fn roots_of_unity<F: FiniteField>(checker: &Checker<F>) -> Finding {
             let given = field.root_of_unity(n);
             if n == 0 || !(&units.count % n).is_zero() {
                 ensure!(
-                    given.is_err(),
+                    given.is_err(), [field => given],
                     "{n} doesn't divide q − 1, and the root is given as {given:?}"
                 );
                 return Ok(());
@@ -198,7 +199,7 @@ pub fn roots_of_unity<F: FiniteField>(checker: &Checker<F>) -> Finding {
             units.has_order("the root", root, &n.into())?;
             let expected = alpha.map(|alpha| Naive(field).pow(alpha, &(&units.count / n)));
             ensure!(
-                expected.is_none_or(|expected| root == expected),
+                expected.is_none_or(|expected| root == expected), [field => root, expected],
                 "the root of order {n} is given as {root:?}, and α^((q − 1)/n) is {expected:?}"
             );
             Ok(())
@@ -224,7 +225,7 @@ pub fn logarithms<F: FiniteField>(checker: &Checker<F>) -> Finding {
             if a != field.zero() {
                 let log = Element::new(field.clone(), a)?.log(&alpha)?;
                 let is_right = log < units && Naive(field).pow(alpha.symbol(), &log) == a;
-                ensure!(is_right, "the logarithm of {a:?} to the base {alpha} is given as {log}");
+                ensure!(is_right, [field => a], "the logarithm of {a:?} to the base {alpha} is given as {log}");
             }
             Ok(())
         })

@@ -106,8 +106,8 @@ pub fn integer_arithmetic<F: FiniteField>(checker: &Checker<F>) -> Finding {
                     let expected = field.symbol(&form);
                     ensure!(
                         expected == Some(given),
-                        "for x = {x} and y = {y}, {what} is {form}, whose symbol is {expected:?}; \
-                         it is given as {given:?}"
+                        "{what} is given as the symbol {given:?}, and it is {form}, whose symbol is \
+                         {expected:?}, for x = {x} and y = {y}"
                     );
                 }
                 Ok(())

@@ -6,11 +6,19 @@ use evariste_algebra::bulk::{self, LinearMap};
 use crate::cases::Dice;
 use crate::checker::Checker;
 use crate::naive::Naive;
+use crate::panics::unless_it_panics;
 use crate::report::Finding;
 use crate::runner::{Built, Outcome, Stop, ensure, law};
+use crate::shown::shown;
 
 /// The widest vector, in bytes.
 const VECTOR: usize = 64;
+
+/// The most vectors in one turn of a loop.
+const UNROLLING: usize = 4;
+
+/// The symbols that are tried in all, on the way to a shorter counterexample.
+const SHRINKING_WORK: usize = 1 << 20;
 
 /// The most terms in a sum. That many overflow 32 bits from p = 67 up.
 const LONGEST_SUM: usize = 1 << 20;
@@ -24,20 +32,25 @@ struct Operands<S> {
 }
 
 /// A long slice by its beginning.
-fn head<S: std::fmt::Debug>(slice: &[S]) -> String {
+fn head<F: Field>(field: &F, slice: &[F::Symbol]) -> String {
     match slice.get(..40) {
-        Some(head) if slice.len() > 40 => format!("{head:?}… ({} symbols)", slice.len()),
-        _ => format!("{slice:?}"),
+        Some(head) if slice.len() > 40 => format!("{:?}…", shown(field, &head)),
+        _ => format!("{:?}", shown(field, &slice)),
     }
 }
 
 fn dot_is<F: Field>(field: &F, a: &[F::Symbol], b: &[F::Symbol], expected: F::Symbol) -> Outcome {
     let given = field.dot(a, b);
+    let operands = || match std::ptr::eq(a, b) {
+        true => format!("the one slice {} as both operands", head(field, a)),
+        false => format!("{} and {}", head(field, a), head(field, b)),
+    };
     ensure!(
         given == expected,
-        "dot({}, {}) is given as {given:?}, and it is {expected:?}",
-        head(a),
-        head(b)
+        [field => given, expected],
+        "dot on {} symbols is given as {given:?}, and it is {expected:?}, for {}",
+        a.len(),
+        operands()
     );
     Ok(())
 }
@@ -53,10 +66,11 @@ fn scaled_sum_is<F: Field>(
     field.add_scaled(target, factor, source);
     let place = || (0..target.len()).find(|&place| target[place] != expected[place]);
     let wrong = |place: usize| {
-        let sum = format!("{:?} + {factor:?}·{:?}", before[place], source[place]);
-        let given = format!("{:?}, and it is {:?}", target[place], expected[place]);
+        let [term, factor, other, given, expected] =
+            [&before[place], &factor, &source[place], &target[place], &expected[place]]
+                .map(|symbol| shown(field, symbol));
         Stop::Broken(format!(
-            "at position {place} of {}, add_scaled gives {sum} as {given}",
+            "add_scaled gives {term:?} + {factor:?}·{other:?} as {given:?}, and it is {expected:?}, at position {place} of {}",
             target.len()
         ))
     };
@@ -67,15 +81,63 @@ fn scaled_sum_is<F: Field>(
 }
 
 impl<S: Copy + Eq> Operands<S> {
+    /// A failure is that of the fewest symbols found to show it.
     fn test<F: Field<Symbol = S>>(&self, field: &F) -> Outcome {
+        let Err(mut stop) = self.test_once(field) else { return Ok(()) };
+        let Self { factor, target, source } = self;
+        let mut smallest = Self { factor: *factor, target: target.clone(), source: source.clone() };
+        let (mut cut, mut start) = (target.len() / 2, 0);
+        for _ in 0..(SHRINKING_WORK / target.len().max(1)).min(1024) {
+            if start + cut > smallest.target.len() {
+                (cut, start) = (cut / 2, 0);
+            }
+            if cut == 0 {
+                break;
+            }
+            let without = |slice: &[S]| {
+                [&slice[..start.min(slice.len())], slice.get(start + cut..).unwrap_or(&[])].concat()
+            };
+            let shorter = Self {
+                factor: *factor,
+                target: without(&smallest.target),
+                source: without(&smallest.source),
+            };
+            match unless_it_panics(&|| shorter.test_once(field)) {
+                Some(Err(found)) if shorter.target.len() < smallest.target.len() => {
+                    (smallest, stop) = (shorter, found)
+                }
+                _ => start += cut,
+            }
+        }
+        Err(stop)
+    }
+
+    fn test_once<F: Field<Symbol = S>>(&self, field: &F) -> Outcome {
         let Self { factor, target, source } = self;
         dot_is(field, target, source, Naive(field).dot(target, source))?;
         let expected = Naive(field).plus(target, *factor, source);
         scaled_sum_is(field, &mut target.clone(), *factor, source, &expected)
     }
 
-    /// Every length up to three vectors, each at a start of its own, which `turn` moves on.
-    fn test_windows<F: Field<Symbol = S>>(&self, field: &F, lanes: usize, turn: usize) -> Outcome {
+    /// `dot` may take one slice for both operands, and square it by a shortcut. Nor is a slice the
+    /// same as another that only overlaps it.
+    fn test_aliases<F: Field<Symbol = S>>(&self, field: &F) -> Outcome {
+        let Self { factor, target: a, .. } = self;
+        dot_is(field, a, a, Naive(field).dot(a, a))?;
+        if let ([_, later @ ..], [earlier @ .., _]) = (&a[..], &a[..]) {
+            dot_is(field, earlier, later, Naive(field).dot(earlier, later))?;
+        }
+        scaled_sum_is(field, &mut a.clone(), *factor, a, &Naive(field).plus(a, *factor, a))
+    }
+
+    /// Every length up to `longest`, each at a start of its own, which `turn` moves on.
+    fn test_windows<F: Field<Symbol = S>>(
+        &self,
+        field: &F,
+        lanes: usize,
+        longest: usize,
+        turn: usize,
+    ) -> Outcome {
         let Self { factor, target: a, source: b } = self;
         let naive = Naive(field);
         let sums = naive.plus(a, *factor, b);
@@ -84,7 +146,7 @@ impl<S: Copy + Eq> Operands<S> {
             partial_dots.push(field.add(partial_dots[index], field.mul(a[index], b[index])));
         }
         let mut target = a.clone();
-        for length in 0..=3 * lanes + 1 {
+        for length in 0..=longest {
             let start = (length + turn) % lanes;
             let window = start..start + length;
             let dot = naive.sub(partial_dots[window.end], partial_dots[start]);
@@ -178,8 +240,9 @@ fn full_sums<F: Field>(checker: &Checker<F>, built: &mut Built) -> Outcome {
     Ok(())
 }
 
-/// `dot` and `add_scaled` agree with scalar loops: at every alignment and every length up to three
-/// of the widest vectors, on edges, and on slices that overflow a lazy sum.
+/// `dot` and `add_scaled` agree with scalar loops: at every alignment, at every length up to two
+/// turns of a loop unrolled by four of the widest vectors, on edges, on operands that alias, and on
+/// slices that overflow a lazy sum.
 pub fn slice_kernels<F: Field>(checker: &Checker<F>) -> Finding {
     let field = &checker.field;
     let lanes = (VECTOR / size_of::<F::Symbol>().max(1)).max(4);
@@ -190,7 +253,40 @@ pub fn slice_kernels<F: Field>(checker: &Checker<F>) -> Finding {
             let factor = factor(checker, &mut built.dice);
             let [target, source] = [(); 2].map(|()| checker.random_word(size, &mut built.dice));
             let operands = Operands { factor, target, source };
-            built.test(size * size, &operands, &|| operands.test_windows(field, lanes, turn))?;
+            built.test(size * size, &operands, &|| {
+                operands.test_windows(field, lanes, 3 * lanes + 1, turn)
+            })?;
+        }
+        Ok(())
+    };
+    let unrolled = |built: &mut Built| {
+        // A vector of 8 lanes may hold symbols of any size.
+        let longest = 2 * UNROLLING * lanes.max(8) + 1;
+        for turn in 0..4 {
+            let [target, source] =
+                [(); 2].map(|()| checker.random_word(longest + lanes, &mut built.dice));
+            let (drawn, one) = (checker.nonzero_symbol(&mut built.dice), field.one());
+            let operands =
+                Operands { factor: [drawn, one, field.neg(one), drawn][turn], target, source };
+            built.test(longest * longest, &operands, &|| {
+                operands.test_windows(field, lanes, longest, turn)
+            })?;
+        }
+        Ok(())
+    };
+    let aliases = |built: &mut Built| {
+        for length in (0..=UNROLLING * lanes + 1).chain([1025, 4099]) {
+            for target in [
+                checker.random_word(length, &mut built.dice),
+                checker.shaped_word(length, &mut built.dice),
+            ] {
+                let operands = Operands {
+                    factor: factor(checker, &mut built.dice),
+                    target,
+                    source: Vec::new(),
+                };
+                built.test(cost * length, &operands, &|| operands.test_aliases(field))?;
+            }
         }
         Ok(())
     };
@@ -234,11 +330,22 @@ pub fn slice_kernels<F: Field>(checker: &Checker<F>) -> Finding {
             let cases = alphabet.words(size).and(alphabet.words(size)).and(alphabet.tuples());
             let drawn =
                 checker.effort.for_all(&cases, &[size, size, 256], &|((a, b), [factor])| {
-                    Operands { factor: *factor, target: a.clone(), source: b.clone() }
-                        .test_windows(field, lanes, 0)
+                    Operands { factor: *factor, target: a.clone(), source: b.clone() }.test_windows(
+                        field,
+                        lanes,
+                        3 * lanes + 1,
+                        0,
+                    )
                 })?;
-            let parts: [&dyn Fn(&mut Built) -> Outcome; 5] =
-                [&windows, &products, &hard, &|built| full_sums(checker, built), &long];
+            let parts: [&dyn Fn(&mut Built) -> Outcome; 7] = [
+                &windows,
+                &unrolled,
+                &aliases,
+                &products,
+                &hard,
+                &|built| full_sums(checker, built),
+                &long,
+            ];
             Ok(parts
                 .into_iter()
                 .fold(drawn, |verdict, part| checker.effort.and_built(verdict, part)))
@@ -261,20 +368,20 @@ pub fn bulk_operations<F: Field>(checker: &Checker<F>) -> Finding {
                 &|(a, b)| {
                     let product = bulk::convolve(field, a, b);
                     ensure!(
-                        naive.trim(product.clone()) == naive.product(a, b),
+                        naive.trim(product.clone()) == naive.product(a, b), [field => a, b, product],
                         "the convolution of {a:?} and {b:?} is given as {product:?}"
                     );
                     let expected = b.iter().map(|&x| naive.value(a, x)).collect::<Vec<_>>();
                     let mut values = b.clone();
                     bulk::evaluate(field, a, b, &mut values);
                     ensure!(
-                        values == expected,
+                        values == expected, [field => a, b, values],
                         "the values of {a:?} at {b:?} are given as {values:?}"
                     );
                     let powers = naive.power_rows(&vec![field.one(); b.len()], b, a.len()).concat();
                     LinearMap::new(field.clone(), a.len(), b.len(), &powers).apply(a, &mut values);
                     ensure!(
-                        values == expected,
+                        values == expected, [field => a, b, values],
                         "{a:?} times the Vandermonde matrix of {b:?} is given as {values:?}"
                     );
                     let recurrence = bulk::shortest_recurrence(field, a);
@@ -284,7 +391,7 @@ pub fn bulk_operations<F: Field>(checker: &Checker<F>) -> Finding {
                         .take(a.len())
                         .collect();
                     ensure!(
-                        naive.trim(generated) == naive.trim(recurrence.numerator().to_vec()),
+                        naive.trim(generated) == naive.trim(recurrence.numerator().to_vec()), [field => a],
                         "{recurrence:?} doesn't generate {a:?}"
                     );
                     Ok(())

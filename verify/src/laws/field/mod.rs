@@ -1,6 +1,7 @@
 //! The laws of a field.
 
 mod axioms;
+mod blame;
 mod elements;
 mod finite;
 mod group;

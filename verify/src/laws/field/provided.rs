@@ -17,21 +17,21 @@ const LONGEST_BATCH: usize = 5000;
 fn difference<F: Field>(field: &F, [a, b]: [F::Symbol; 2]) -> Outcome {
     let given = field.sub(a, b);
     let expected = Naive(field).sub(a, b);
-    ensure!(given == expected, "{a:?} − {b:?} is given as {given:?}, and it is {expected:?}");
+    ensure!(given == expected, [field => a, b, given, expected], "{a:?} − {b:?} is given as {given:?}, and it is {expected:?}");
     Ok(())
 }
 
 fn quotient<F: Field>(field: &F, [a, b]: [F::Symbol; 2]) -> Outcome {
     let given = field.div(a, b);
     let expected = field.inverse(b).map(|inverse| field.mul(a, inverse));
-    ensure!(given == expected, "{a:?}/{b:?} is given as {given:?}, and it is {expected:?}");
+    ensure!(given == expected, [field => a, b, given, expected], "{a:?}/{b:?} is given as {given:?}, and it is {expected:?}");
     Ok(())
 }
 
 fn power<F: Field>(field: &F, a: F::Symbol, exponent: u128) -> Outcome {
     let given = field.pow(a, exponent);
     let expected = Naive(field).pow(a, &exponent.into());
-    ensure!(given == expected, "{a:?}^{exponent} is given as {given:?}, and it is {expected:?}");
+    ensure!(given == expected, [field => a, given, expected], "{a:?}^{exponent} is given as {given:?}, and it is {expected:?}");
     Ok(())
 }
 
@@ -47,10 +47,10 @@ fn inverses<F: Field>(field: &F, symbols: &[F::Symbol]) -> Outcome {
     };
     let count = symbols.len();
     ensure!(
-        is_right,
+        is_right, [field => symbols, given],
         "on {count} symbols invert_all gives {outcome:?}, and turns {symbols:?} into {given:?}"
     );
-    ensure!(field.check(symbols).is_ok(), "check refuses the {count} symbols {symbols:?}");
+    ensure!(field.check(symbols).is_ok(), [field => symbols], "check refuses the {count} symbols {symbols:?}");
     Ok(())
 }
 
@@ -199,11 +199,11 @@ fn is_canonical<F: Field>(checker: &Checker<F>, symbol: F::Symbol) -> Outcome {
         .map(|finite| (finite.symbol)(field, &(finite.integer)(field, symbol)));
     let by_arithmetic = [field.add(symbol, field.zero()), field.mul(symbol, field.one())];
     ensure!(
-        by_form.is_none_or(|back| back == Some(symbol)) && by_arithmetic == [symbol; 2],
+        by_form.is_none_or(|back| back == Some(symbol)) && by_arithmetic == [symbol; 2], [field => symbol],
         "`contains` accepts {symbol:?}, which is no element in its canonical form"
     );
     ensure!(
-        field.check(&[symbol]).is_ok(),
+        field.check(&[symbol]).is_ok(), [field => symbol],
         "`contains` accepts {symbol:?}, and `check` refuses it"
     );
     Ok(())

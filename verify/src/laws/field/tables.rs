@@ -1,10 +1,9 @@
 //! A small field's operations as tables, so that a law of three elements costs q² calls and not q³.
 
-use std::collections::HashMap;
-
 use evariste_algebra::Field;
 
 use crate::checker::Checker;
+use crate::keys::Places;
 use crate::panics::unless_it_panics;
 
 /// Row a holds, in column b, the index of the result for the elements of those indices.
@@ -19,9 +18,10 @@ impl Tables {
     /// `None` for a field of more than 256 elements, and for one that isn't closed.
     pub(super) fn new<F: Field>(checker: &Checker<F>) -> Option<Self> {
         let listed = checker.alphabet.listed.as_ref().filter(|listed| listed.len() <= 256)?;
-        let indices: HashMap<F::Symbol, u8> = listed.iter().copied().zip(0..=u8::MAX).collect();
+        let indices = Places::new(checker.key, listed);
         let table = |operation: fn(&F, F::Symbol, F::Symbol) -> F::Symbol| {
-            let entry = |a, b| indices.get(&operation(&checker.field, a, b)).copied();
+            let entry =
+                |a, b| indices.get(operation(&checker.field, a, b)).map(|index| index as u8);
             let row = |&a: &F::Symbol| listed.iter().map(|&b| entry(a, b)).collect();
             unless_it_panics(&|| listed.iter().map(row).collect::<Option<Table>>())?
         };

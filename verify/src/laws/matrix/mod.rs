@@ -147,7 +147,8 @@ pub fn rank_nullity<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
         "rank + nullity = the number of columns",
         false,
         &|left, right| {
-            // A product is often of deficient rank, and its factor has the shape that it was built with.
+            // A product is often of deficient rank, and its factor has the shape that it was built
+            // with.
             let is_product = (left.row_count() + right.column_count()).is_multiple_of(2)
                 || left.column_count() > LARGEST_BUILT;
             let matrix = if is_product { product(left, right)? } else { left.clone() };
@@ -161,13 +162,13 @@ pub fn rank_nullity<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
                 rank == expected.len()
                     && reduced[..rank] == expected
                     && naive.weight(&reduced[rank..].concat()) == 0
-                    && echelon.pivots() == naive.pivots(&expected),
+                    && echelon.pivots() == naive.pivots(&expected), [&checker.field => a, reduced],
                 "A = {a:?} is given the rank {rank} and the echelon form {reduced:?}"
             );
             let is_basis = kernel.iter().all(|vector| naive.weight(&naive.apply(&a, vector)) == 0)
                 && naive.rank(&kernel) == kernel.len();
             ensure!(
-                is_basis && rank + kernel.len() == matrix.column_count(),
+                is_basis && rank + kernel.len() == matrix.column_count(), [&checker.field => a, kernel],
                 "A = {a:?}, of rank {rank}, is given the null space {kernel:?}"
             );
             Ok(())
@@ -199,7 +200,7 @@ pub fn matrix_inverse<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
             let target = naive.apply(&rows(a), rows(b).first().map_or(&[], Vec::as_slice));
             let solution = a.solve(&target)?;
             ensure!(
-                naive.apply(&rows(a), &solution) == target,
+                naive.apply(&rows(a), &solution) == target, [field => target, solution],
                 "for A = {:?} and b = {target:?}, x is given as {solution:?}",
                 rows(a)
             );
@@ -221,12 +222,12 @@ pub fn determinant_product<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
             let right = b.determinant()?;
             let both = product(a, b)?.determinant()?;
             ensure!(
-                left == Naive(field).determinant(&rows(a)),
+                left == Naive(field).determinant(&rows(a)), [field => left],
                 "the determinant of {:?} is given as {left:?}",
                 rows(a)
             );
             ensure!(
-                both == field.mul(left, right),
+                both == field.mul(left, right), [field => left, right, both],
                 "for A = {:?} and B = {:?}, the determinants are {left:?}, {right:?} and {both:?}",
                 rows(a),
                 rows(b)
@@ -244,7 +245,7 @@ pub fn vandermonde_determinant<M: Matrix>(checker: &Checker<M::Field>) -> Findin
             let differences = (0..points.len()).flat_map(|j| (0..j).map(move |i| Naive(field).sub(points[j], points[i])));
             let expected = differences.fold(field.one(), |product, difference| field.mul(product, difference));
             let found = M::vandermonde(field.clone(), points.len(), points)?.determinant()?;
-            ensure!(found == expected, "for the points {points:?} it is given as {found:?}, and the product is {expected:?}");
+            ensure!(found == expected, [field => points, found, expected], "for the points {points:?} it is given as {found:?}, and the product is {expected:?}");
             Ok(())
         })
     })

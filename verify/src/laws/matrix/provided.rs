@@ -159,7 +159,7 @@ pub fn matrix_methods<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
             ];
             for (method, given, expected, width) in results {
                 ensure!(
-                    is(&given, &expected, width)?,
+                    is(&given, &expected, width)?, [field => a, b],
                     "{method} gives {given:?} for A = {a:?} and B = {b:?}"
                 );
             }
@@ -182,7 +182,7 @@ pub fn matrix_methods<M: Matrix>(checker: &Checker<M::Field>) -> Finding {
                 ),
             ];
             for (method, is_right) in facts {
-                ensure!(is_right, "{method} is wrong for A = {a:?} and the symbols {symbols:?}");
+                ensure!(is_right, [field => a, symbols], "{method} is wrong for A = {a:?} and the symbols {symbols:?}");
             }
             refusals(matrix, outside)?;
             solving(matrix, &some(height))?;

@@ -6,7 +6,6 @@ pub use self::provided::polynomial_methods;
 use evariste_algebra::{Error, Factor, Field, FiniteField, Polynomial};
 
 use crate::cases::Dice;
-use crate::cases::edges::distinct;
 use crate::checker::Checker;
 use crate::naive::Naive;
 use crate::report::{Finding, Verdict};
@@ -85,7 +84,7 @@ fn on_pairs<P: Polynomial>(
         let f = P::from_coefficients(checker.field.clone(), a.clone())?;
         let g = P::from_coefficients(checker.field.clone(), b.clone())?;
         ensure!(
-            coefficients(&f) == Naive(&checker.field).trim(a.clone()),
+            coefficients(&f) == Naive(&checker.field).trim(a.clone()), [&checker.field => a],
             "the coefficients {a:?} come back as {:?}",
             coefficients(&f)
         );
@@ -238,15 +237,15 @@ pub fn root_count<P: Polynomial>(checker: &Checker<P::Field>) -> Finding {
     law("root_count", "Π (x − r) over d roots has degree d and no other roots", &|| {
         checker.effort.for_all(&pairs(checker, 10), &[], &|(roots, others)| {
             let f = P::from_roots(field.clone(), roots)?;
-            ensure!(f.degree() == Some(roots.len()), "the roots {roots:?} give f = {f:?}");
+            ensure!(f.degree() == Some(roots.len()), [field => roots], "the roots {roots:?} give f = {f:?}");
             for &x in roots.iter().chain(others) {
                 let value = f.evaluate(x)?;
                 ensure!(
-                    value == Naive(field).value(&coefficients(&f), x),
+                    value == Naive(field).value(&coefficients(&f), x), [field => x, value],
                     "for f = {f:?}, f({x:?}) is given as {value:?}"
                 );
                 ensure!(
-                    (value == field.zero()) == roots.contains(&x),
+                    (value == field.zero()) == roots.contains(&x), [field => roots, x, value],
                     "f = {f:?} is built from the roots {roots:?}, and f({x:?}) = {value:?}"
                 );
             }
@@ -260,18 +259,25 @@ pub fn interpolation<P: Polynomial>(checker: &Checker<P::Field>) -> Finding {
     let field = &checker.field;
     law("interpolation", "interpolation inverts evaluation", &|| {
         let test = |drawn: &[Coefficient<P>], list: &[Coefficient<P>]| {
-            let points = distinct(drawn.to_vec());
+            let is_first = |&(index, point): &(usize, _)| !drawn[..index].contains(&point);
+            let points: Vec<_> = drawn
+                .iter()
+                .copied()
+                .enumerate()
+                .filter(is_first)
+                .map(|(_, point)| point)
+                .collect();
             let f = P::from_coefficients(field.clone(), &list[..list.len().min(points.len())])?;
             let a = coefficients(&f);
             let values: Vec<_> = points.iter().map(|&x| Naive(field).value(&a, x)).collect();
             let evaluated = f.evaluate_many(&points)?;
-            ensure!(evaluated == values, "f = {f:?} at {points:?} is given as {evaluated:?}");
+            ensure!(evaluated == values, [field => points, evaluated], "f = {f:?} at {points:?} is given as {evaluated:?}");
             let through = P::interpolate(field.clone(), &points, &values)?;
-            ensure!(through == f, "f = {f:?} at {points:?} is interpolated as {through:?}");
+            ensure!(through == f, [field => points], "f = {f:?} at {points:?} is interpolated as {through:?}");
             if points.len() < drawn.len() {
                 let outcome =
                     P::interpolate(field.clone(), drawn, &vec![field.zero(); drawn.len()]);
-                ensure!(outcome.is_err(), "the points {drawn:?} repeat, and give {outcome:?}");
+                ensure!(outcome.is_err(), [field => drawn], "the points {drawn:?} repeat, and give {outcome:?}");
             }
             Ok(())
         };
@@ -330,7 +336,7 @@ pub fn factorization<P: Polynomial<Field: FiniteField>>(checker: &Checker<P::Fie
                         roots.len() == linear
                             && roots
                                 .iter()
-                                .all(|&root| naive.value(&product, root) == field.zero()),
+                                .all(|&root| naive.value(&product, root) == field.zero()), [field => roots],
                         "f = {f:?} is given the roots {roots:?}"
                     );
                     Ok(())

@@ -138,11 +138,11 @@ fn powers<P: Polynomial>(checker: &Checker<P::Field>, built: &mut Built) -> Outc
             if !modulus.is_empty() {
                 let given = f.pow_mod(exponent.clone(), &made(&modulus)?)?;
                 let is_right = is(&given, naive.pow_mod(&a, &exponent, &modulus))?;
-                ensure!(is_right, "({f:?})^{exponent} modulo {modulus:?} is given as {given:?}");
+                ensure!(is_right, [field => modulus], "({f:?})^{exponent} modulo {modulus:?} is given as {given:?}");
             }
             let given = made(&outer)?.compose(&f)?;
             ensure!(
-                is(&given, composed(field, &outer, &a))?,
+                is(&given, composed(field, &outer, &a))?, [field => outer],
                 "{outer:?} of {f:?} is given as {given:?}"
             );
             Ok(())
@@ -171,9 +171,9 @@ fn many_roots<P: Polynomial>(checker: &Checker<P::Field>, built: &mut Built) -> 
             let expected = roots.iter().fold(vec![field.one()], times);
             let values: Vec<_> = points.iter().map(|&x| naive.value(&expected, x)).collect();
             let f = P::from_roots(field.clone(), &roots)?;
-            ensure!(is(&f, expected)?, "the roots {roots:?} give {f:?}");
+            ensure!(is(&f, expected)?, [field => roots], "the roots {roots:?} give {f:?}");
             let given = f.evaluate_many(&points)?;
-            ensure!(given == values, "f = {f:?} at {points:?} is given as {given:?}");
+            ensure!(given == values, [field => points, given], "f = {f:?} at {points:?} is given as {given:?}");
             Ok(())
         })?;
     }

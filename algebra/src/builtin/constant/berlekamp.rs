@@ -3,21 +3,22 @@
 //!
 //! See Berlekamp, "Factoring polynomials over finite fields" (1967).
 
-use super::definition::{Definition, MOST_LEVELS, pop_digit};
+use crate::builtin::arithmetic::carryless::BinaryModulus;
+use crate::builtin::definition::{Definition, MOST_LEVELS, pop_digit};
 use crate::number::limbs;
 use crate::number::u1024::U1024;
 use crate::number::wide_modular::WideModulus;
 
 enum Ground<const N: usize> {
     Prime(WideModulus<N>),
-    Binary { degree: u32, tail: [u64; N] },
+    Binary(BinaryModulus<N>),
 }
 
 impl<const N: usize> Ground<N> {
     const fn form(&self, integer: &U1024) -> [u64; N] {
         match self {
             Self::Prime(modulus) => modulus.form(&limbs::resized(&integer.0)),
-            Self::Binary { .. } => limbs::resized(&integer.0),
+            Self::Binary(_) => limbs::resized(&integer.0),
         }
     }
 
@@ -25,41 +26,22 @@ impl<const N: usize> Ground<N> {
         match self {
             Self::Prime(modulus) if subtract => modulus.sub(a, b),
             Self::Prime(modulus) => modulus.add(a, b),
-            Self::Binary { .. } => limbs::xor(a, b),
+            Self::Binary(_) => limbs::xor(a, b),
         }
     }
 
     const fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let (degree, tail) = match self {
-            Self::Prime(modulus) => return modulus.mul(a, b),
-            Self::Binary { degree, tail } => (*degree as usize, tail),
-        };
-        // Horner's rule over the bits of b.
-        let top = 1 << ((degree - 1) % 64);
-        let mut product = [0; N];
-        let mut bit = limbs::bits(b) as usize;
-        while bit > 0 {
-            bit -= 1;
-            let overflows = product[N - 1] & top != 0;
-            let is_set = b[bit / 64] >> (bit % 64) & 1 == 1;
-            product[N - 1] &= !top;
-            let mut index = N;
-            while index > 0 {
-                index -= 1;
-                let carry = if index == 0 { 0 } else { product[index - 1] >> 63 };
-                product[index] = (product[index] << 1 | carry)
-                    ^ if overflows { tail[index] } else { 0 }
-                    ^ if is_set { a[index] } else { 0 };
-            }
+        match self {
+            Self::Prime(modulus) => modulus.const_mul(a, b),
+            Self::Binary(modulus) => modulus.const_mul(a, b),
         }
-        product
     }
 }
 
 type Vector<const N: usize, const L: usize> = [[u64; N]; L];
 
 /// A tower as an algebra of dimension `L` over its ground, which has r elements.
-pub(super) struct Algebra<const N: usize, const L: usize> {
+pub(crate) struct Algebra<const N: usize, const L: usize> {
     ground: Ground<N>,
     r: U1024,
     /// The levels above the ground.
@@ -71,14 +53,14 @@ pub(super) struct Algebra<const N: usize, const L: usize> {
 }
 
 impl<const N: usize, const L: usize> Algebra<N, L> {
-    pub(super) const fn new(tower: &Definition, ground: &Definition) -> Self {
+    pub(crate) const fn new(tower: &Definition, ground: &Definition) -> Self {
         let mut algebra = Self {
             ground: match ground.depth {
                 0 => Ground::Prime(WideModulus::new(limbs::resized(&ground.p.0))),
-                _ => Ground::Binary {
-                    degree: ground.degrees[0],
-                    tail: limbs::resized(&ground.tails[0].0),
-                },
+                _ => Ground::Binary(BinaryModulus::new(
+                    ground.degrees[0],
+                    limbs::resized(&ground.tails[0].0),
+                )),
             },
             r: ground.largest.wrapping_add(&U1024::ONE),
             depth: tower.depth - ground.depth,
@@ -164,7 +146,7 @@ impl<const N: usize, const L: usize> Algebra<N, L> {
 
     /// The map z ↦ z^r is linear. It has no kernel exactly if the algebra is a product of fields,
     /// and then it fixes one dimension for each.
-    pub(super) const fn is_field(&self) -> bool {
+    pub(crate) const fn is_field(&self) -> bool {
         let one = self.ground.form(&U1024::ONE);
         let mut images = [[[0; N]; L]; L];
         images[0][0] = one;
