@@ -79,7 +79,8 @@ pub fn dirty_buffers<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>)
     })
 }
 
-/// `encode_batch` writes the codeword of each message, whatever its buffer held, and refuses bad input.
+/// `encode_batch` writes the codeword of each message, whatever its buffer held, and refuses bad
+/// input.
 pub fn batch_encoding<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>) -> Finding {
     law("batch_encoding", "a batch has the codewords of its messages", &|| {
         let n = code.length();

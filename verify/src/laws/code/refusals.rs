@@ -76,11 +76,19 @@ pub fn after_refusals<F: Field>(checker: &Checker<F>, code: &dyn Code<Field = F>
                 let index = (turn + turn / methods.len() / 4) % methods.len();
                 let (name, _, method) = methods[index];
                 let (fault, bad) = spoiled(checker, length, &outside, &mut built.dice);
+                let is_buffer_short = refusing == "encode_into" && built.dice.one_in(2);
+                let fault = if is_buffer_short { "that message and a short buffer".into() } else { fault };
                 let message = checker.random_word(if index == 2 { 2 * k } else { k }, &mut built.dice);
                 built.test(cost.iter().product::<usize>().max(1 << 18), &fault, &|| {
                     let input = if index < 3 { message.clone() } else { code.encode(&message)? };
                     let expected = method(&input);
-                    _ = unless_it_panics(&|| refuse(&bad));
+if is_buffer_short {
+    // What is remembered of the last message must not be set before the buffer is checked.
+    code.encode(&vec![field.one(); k])?;
+    _ = unless_it_panics(&|| code.encode_into(&message[..k], &mut vec![field.zero(); n - 1]));
+} else {
+    _ = unless_it_panics(&|| refuse(&bad));
+}
                     let given = method(&input);
                     ensure!(
                         given == expected,
