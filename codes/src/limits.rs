@@ -6,7 +6,7 @@
 pub const LENGTH: usize = 1 << 20;
 
 /// The most shards of a [`ShardCode`](crate::ShardCode), data and parity together.
-pub const SHARDS: usize = (1 << 16) - 1;
+pub const SHARDS: usize = 1 << 16;
 
 /// The most entries, q^(n−k), of a syndrome table.
 pub const SYNDROME_TABLE: usize = 1 << 24;

@@ -41,7 +41,7 @@ class Corrected:
 class ShardCode(Fixed):
     """Data shards of one length, with parity shards from which lost or damaged ones come back.
 
-    Up to 256 shards the format is Backblaze's unless given, and past that, up to 65,535, "wide".
+    Up to 256 shards the format is Backblaze's unless given, and past that, up to 65,536, "wide".
 
     >>> code = ShardCode(2, 2)
     >>> parity = code.encode([b"ab", b"cd"])

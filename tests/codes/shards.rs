@@ -35,7 +35,7 @@ fn the_formats_give_the_parity_of_their_libraries() {
 /// The formula of the documentation, on shifts and exclusive ors.
 #[test]
 fn the_wide_format_is_as_documented() {
-    for (k, m, block) in [(3, 2, 2), (300, 37, 64), (5, 300, 512), (65530, 5, 4)] {
+    for (k, m, block) in [(3, 2, 2), (300, 37, 64), (5, 300, 512), (65530, 5, 4), (65531, 5, 4)] {
         let shards = encoded(
             &ShardCode::with_format(k, m, ShardFormat::Wide).unwrap(),
             5,
@@ -67,6 +67,18 @@ fn the_wide_format_is_as_documented() {
             }
         }
     }
+}
+
+#[test]
+fn every_point_of_the_field_may_be_a_shard() {
+    let code = ShardCode::new(32768, 32768).unwrap();
+    let sent = encoded(&code, 2, &mut SplitMix64::new(1));
+    let mut shards = sent.clone();
+    shards[..32768].fill(vec![0; 2]);
+    code.reconstruct(&mut shards, &(0..32768).collect::<Vec<_>>()).unwrap();
+    assert!(shards == sent);
+    [0, 65535].into_iter().for_each(|index| shards[index][0] ^= 1);
+    assert_eq!(code.correct(&mut shards, &[]).unwrap(), [0, 65535]);
 }
 
 #[test]
@@ -156,7 +168,8 @@ fn silent_damage_is_mended_up_to_the_radius_of_each_column() {
 fn a_spare_shard_shows_damage_in_any_other() {
     let random = &mut SplitMix64::new(6);
     for code in FORMATS.map(|format| ShardCode::with_format(4, 3, format).unwrap()) {
-        // The long shards are compared in two pieces, and the wide ones end in a symbol of three bytes.
+        // The long shards are compared in two pieces, and the wide ones end in a symbol of three
+        // bytes.
         for (length, missing) in [(7, &[][..]), (7, &[5]), (7, &[0, 3]), (1_100_001, &[1, 6])] {
             let sent = encoded(&code, length, random);
             for wrong in (0..7).filter(|shard| !missing.contains(shard)) {
@@ -195,7 +208,8 @@ fn damage_is_followed_from_piece_to_piece() {
 fn a_refusal_leaves_the_shards_untouched() {
     let code = ShardCode::new(10, 5).unwrap();
     let mut received = encoded(&code, 100, &mut SplitMix64::new(5));
-    // The first columns can be mended, and the last can't: three errors are detected with five checks.
+    // The first columns can be mended, and the last can't: three errors are detected with five
+    // checks.
     received[2][..50].fill(0);
     (4..7).for_each(|shard| received[shard][99] ^= 1);
     let mut uneven = received.clone();
@@ -235,8 +249,8 @@ fn a_refusal_leaves_the_shards_untouched() {
             "can't have one byte",
         ),
         (ShardCode::new(0, 2).err(), "at least one data shard"),
-        (ShardCode::new(32768, 32768).err(), "limit of 65535"),
-        (ShardCode::new(usize::MAX, 2).err(), "limit of 65535"),
+        (ShardCode::new(32768, 32769).err(), "limit of 65536"),
+        (ShardCode::new(usize::MAX, 2).err(), "limit of 65536"),
         (ShardCode::with_format(200, 57, ShardFormat::Zfec).err(), "limit of 256"),
     ];
     for (error, words) in refusals {

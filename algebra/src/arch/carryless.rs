@@ -15,6 +15,9 @@ pub(crate) const SPARSE_TERMS: u32 = 3;
 
 /// A way to multiply 64-bit polynomials.
 pub(crate) trait Carryless: Copy {
+    /// Whether a product costs so much that tables beat it.
+    const IS_SOFTWARE: bool = false;
+
     fn mul(self, a: u64, b: u64) -> u128;
 
     /// The sum of the products of the pairs.
@@ -93,6 +96,23 @@ pub(crate) fn with_carryless<W: CarrylessWork>(work: W) -> W::Output {
     with_software(work)
 }
 
+/// Whether [`with_carryless`] has no instruction to run on.
+pub(crate) fn is_software() -> bool {
+    struct Question;
+
+    impl CarrylessWork for Question {
+        type Output = bool;
+
+        fn run(self, carryless: impl Carryless) -> bool {
+            fn answer<C: Carryless>(_: C) -> bool {
+                C::IS_SOFTWARE
+            }
+            answer(carryless)
+        }
+    }
+    with_carryless(Question)
+}
+
 #[inline(never)]
 fn with_software<W: CarrylessWork>(work: W) -> W::Output {
     work.run(Software)
@@ -102,6 +122,8 @@ fn with_software<W: CarrylessWork>(work: W) -> W::Output {
 pub(crate) struct Software;
 
 impl Carryless for Software {
+    const IS_SOFTWARE: bool = true;
+
     /// Integer products of every fifth bit: at most 13 terms meet in a bit, so their carries
     /// stay within the four bits above it, which are masked off.
     fn mul(self, a: u64, b: u64) -> u128 {

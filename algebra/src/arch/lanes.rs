@@ -88,7 +88,8 @@ pub(crate) fn padded<S: Unsigned>(symbols: &[S]) -> [S; WIDEST] {
 /// A linear map as two lookup tables: its values on the low nibble, then on the high nibble.
 #[cfg(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
-    all(target_arch = "aarch64", target_feature = "neon")
+    all(target_arch = "aarch64", target_feature = "neon"),
+    all(target_arch = "wasm32", target_feature = "simd128")
 ))]
 pub(crate) fn nibble_tables(images: [u8; 8]) -> [[u8; 16]; 2] {
     [0, 4].map(|offset| {

@@ -13,6 +13,8 @@ pub(crate) mod portable;
 pub(crate) mod prefetch;
 pub(crate) mod residues;
 pub(crate) mod tier;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub(crate) mod wasm32;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod x86_64;
 

@@ -9,6 +9,7 @@ use crate::error::Error;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Tier {
     Portable,
+    Simd128,
     Neon,
     Avx2,
     Avx512,
@@ -17,8 +18,9 @@ pub(crate) enum Tier {
     Model,
 }
 
-const TIERS: [(Tier, &str); 4] = [
+const TIERS: [(Tier, &str); 5] = [
     (Tier::Portable, "portable"),
+    (Tier::Simd128, "simd128"),
     (Tier::Neon, "neon"),
     (Tier::Avx2, "avx2"),
     (Tier::Avx512, "avx512"),
@@ -45,6 +47,7 @@ impl Tier {
             Self::Portable => true,
             #[cfg(test)]
             Self::Model => true,
+            Self::Simd128 => cfg!(all(target_arch = "wasm32", target_feature = "simd128")),
             Self::Neon => cfg!(all(target_arch = "aarch64", target_feature = "neon")),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx2 => has_avx2::get(),
@@ -74,9 +77,10 @@ impl Tier {
         }
         match ACTIVE.load(Ordering::Relaxed) {
             0 => Self::Portable,
-            1 => Self::Neon,
-            2 => Self::Avx2,
-            3 => Self::Avx512,
+            1 => Self::Simd128,
+            2 => Self::Neon,
+            3 => Self::Avx2,
+            4 => Self::Avx512,
             _ => settle(),
         }
     }
@@ -99,7 +103,8 @@ fn cap() -> Result<Tier, Error> {
     })
 }
 
-/// The vector instructions in use: `portable`, `neon`, `avx2` or `avx512` (with GFNI).
+/// The vector instructions in use: `portable`, `simd128` (WebAssembly), `neon`, `avx2` or `avx512`
+/// (with GFNI).
 ///
 /// This is the best tier that the processor has. With the `std` feature, the environment
 /// variable `EVARISTE_SIMD` caps it at the tier of that name.

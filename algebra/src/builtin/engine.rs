@@ -54,8 +54,7 @@ impl Engine {
                 slots.0 = Some(byte_kernels(tier, bits, primitive, move |a, b| tables.mul(a, b)));
             }
             Method::BinaryLogs(tables) if bits > 8 && may_tabulate(WORD_KERNEL_BYTES) => {
-                let tables = tables.clone();
-                slots.1 = Some(word_kernels(tier, bits, move |a, b| tables.mul(a, b)));
+                slots.1 = Some(word_kernels(tier, bits, tables.clone()));
             }
             &Method::Prime(p) => match definition.symbol_bytes(1) {
                 1 => slots.0 = Some(prime_kernels(tier, p)),

@@ -28,6 +28,7 @@ pub(crate) mod ratios;
 pub(crate) mod recurrence;
 pub(crate) mod root_search;
 pub(crate) mod rows;
+mod slicing;
 mod subproducts;
 
 pub use crate::kernel::batch::Finding;

@@ -19,6 +19,7 @@ const OVERHEAD_LEVELS: usize = 3;
 
 /// A search by additive transforms of the whole field, for the degrees at which it beats Chien's.
 pub struct RootSearch<F: Field> {
+    field: F,
     sweep: Box<dyn PreparedSweep<F::Symbol>>,
     order: usize,
     points: usize,
@@ -66,19 +67,26 @@ impl<F: Field> RootSearch<F> {
             skews: subspace.skews(field, field.zero()),
             positions,
         });
-        Some(Self { sweep, order, points: points.len(), most_terms })
+        Some(Self { field: field.clone(), sweep, order, points: points.len(), most_terms })
     }
 
-    /// Writes the indices of the points that are roots in increasing order, and returns how many there are; or
-    /// `None` where Chien's search is faster. The polynomial is monic, and there is room for as many
-    /// as its degree. It doesn't allocate.
+    /// Writes the indices of the points that are roots in increasing order, and returns how many
+    /// there are; or `None` where Chien's search is faster. The polynomial is monic, and there is
+    /// room for as many as its degree. It doesn't allocate.
     pub fn roots(&self, coefficients: &[F::Symbol], indices: &mut [usize]) -> Option<usize> {
         if coefficients.len() > self.most_terms
             || !pays(self.order, self.points, coefficients.len())
         {
             return None;
         }
-        let found = self.sweep.roots(coefficients, indices);
+        let mut roots = [self.field.zero(); MOST_TERMS];
+        let roots = &mut roots[..coefficients.len() - 1];
+        let found = if self.field.kernels().vector?.all_roots(coefficients, roots) {
+            let positions = roots.iter().filter_map(|&root| self.sweep.position(root));
+            indices.iter_mut().zip(positions).map(|(slot, position)| *slot = position).count()
+        } else {
+            self.sweep.roots(coefficients, indices)
+        };
         // Counting the smaller ones sorts without a branch to mispredict.
         let mut unsorted = [i32::MAX; MOST_TERMS];
         unsorted.iter_mut().zip(&indices[..found]).for_each(|(slot, &index)| *slot = index as i32);

@@ -3,9 +3,9 @@
 use core::fmt;
 
 use super::Field;
+use super::arch::{symbols_of, symbols_of_mut};
 use super::element::Element;
 use super::finite_field::FiniteField;
-use crate::arch::casts::{symbols_of, symbols_of_mut};
 use crate::error::Error;
 use crate::number::natural::Natural;
 use crate::random::RandomSource;

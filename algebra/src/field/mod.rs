@@ -1,6 +1,7 @@
 //! What holds for any field: the `Field` trait, finite fields, elements and their notation.
 
 pub(crate) mod adapter;
+mod arch;
 pub(crate) mod conversions;
 pub(crate) mod element;
 pub(crate) mod elements;

@@ -22,7 +22,8 @@ const SHORTEST_SCALED_SUM: usize = 16;
 const FEWEST_POINTS: usize = 6;
 const FEWEST_COEFFICIENTS: usize = 3;
 
-/// Past this many vectors in the shorter factor, one more split by Karatsuba saves more than it adds.
+/// Past this many vectors in the shorter factor, one more split by Karatsuba saves more than it
+/// adds.
 const SCHOOLBOOK_VECTORS: usize = 12;
 
 /// Below this many terms, scaled sums beat copying the other factor into planes.
@@ -32,6 +33,15 @@ pub(super) struct BinaryKernels<L: Lanes, S, M> {
     multipliers: Arc<Multipliers<L, S>>,
     /// The field's scalar product, for slices too short to fill a vector.
     pub(super) mul: M,
+    /// Where the lanes are plain Rust, what beats them.
+    pub(super) scalar: Option<Box<dyn ScalarAlgorithms<S>>>,
+}
+
+/// As the methods of `VectorKernels`.
+pub(super) trait ScalarAlgorithms<S>: Send + Sync {
+    fn prepare(&self, rows: &[S], outputs: usize) -> Box<dyn PreparedMap<S>>;
+
+    fn all_roots(&self, coefficients: &[S], roots: &mut [S]) -> bool;
 }
 
 #[inline(always)]
@@ -41,7 +51,7 @@ fn add<S: Planar>(a: S, b: S) -> S {
 
 impl<L: Lanes, S: Planar, M: Fn(S, S) -> S> BinaryKernels<L, S, M> {
     pub(super) fn new(lanes: L, bits: u32, mul: M) -> Self {
-        Self { multipliers: Arc::new(Multipliers::new(lanes, bits, &mul)), mul }
+        Self { multipliers: Arc::new(Multipliers::new(lanes, bits, &mul)), mul, scalar: None }
     }
 }
 
@@ -110,6 +120,9 @@ impl<L: Lanes, S: Planar, M: Fn(S, S) -> S + Send + Sync> VectorKernels<S>
     }
 
     fn prepare(&self, rows: &[S], outputs: usize) -> Option<Box<dyn PreparedMap<S>>> {
+        if let Some(scalar) = &self.scalar {
+            return Some(scalar.prepare(rows, outputs));
+        }
         let multipliers = self.multipliers.clone();
         Some(match outputs.div_ceil(L::WIDTH) {
             1 => Box::new(StripMap::<L, S, 1>::new(multipliers, rows, outputs)),
@@ -121,6 +134,10 @@ impl<L: Lanes, S: Planar, M: Fn(S, S) -> S + Send + Sync> VectorKernels<S>
     fn combine_rows(&self, weights: &[S], sources: &[&[S]], targets: &mut [&mut [S]]) -> bool {
         binary_rows::combine(&self.multipliers, weights, sources, targets);
         true
+    }
+
+    fn all_roots(&self, coefficients: &[S], roots: &mut [S]) -> bool {
+        self.scalar.as_ref().is_some_and(|scalar| scalar.all_roots(coefficients, roots))
     }
 
     fn planar(&self) -> Option<&dyn PlanarRows<S>> {

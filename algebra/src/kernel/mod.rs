@@ -7,11 +7,14 @@
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod aes_field;
 pub(crate) mod batch;
+mod berlekamp_trace;
 mod binary;
 mod binary_map;
 mod binary_rows;
 mod binary_short;
 mod carryless;
+pub(crate) mod log_tables;
+mod logarithms;
 pub(crate) mod nibbles;
 pub(crate) mod ntt;
 mod odd_bytes;
@@ -87,6 +90,12 @@ pub(crate) trait VectorKernels<S>: Send + Sync {
     /// The kernels for additive transforms, which fields of characteristic 2 up to 2^16 have.
     fn planar(&self) -> Option<&dyn PlanarRows<S>> {
         None
+    }
+
+    /// Writes the roots of a monic polynomial that has as many as its degree, where that beats
+    /// evaluating it on the whole field.
+    fn all_roots(&self, _coefficients: &[S], _roots: &mut [S]) -> bool {
+        false
     }
 
     /// Multiplies each value by its numerator over its denominator, which is not zero.

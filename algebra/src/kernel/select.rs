@@ -5,8 +5,11 @@ use alloc::boxed::Box;
 use super::VectorKernels;
 use super::binary::BinaryKernels;
 use super::carryless::CarrylessKernels;
+use super::log_tables::LogTables;
+use super::logarithms::{self, OnLogarithms};
 use super::odd_bytes::OddByteKernels;
 use super::prime::PrimeKernels;
+use crate::arch::Arc;
 use crate::arch::carryless::Software;
 use crate::arch::lanes::{Division, Lanes};
 use crate::arch::portable::PORTABLE;
@@ -44,6 +47,10 @@ macro_rules! on_tier {
             if let (Tier::Neon, $lanes) = ($tier, crate::arch::aarch64::neon::Neon) {
                 break 'tier $body;
             }
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            if let (Tier::Simd128, $lanes) = ($tier, crate::arch::wasm32::Simd128) {
+                break 'tier $body;
+            }
             #[cfg(test)]
             if let (Tier::Model, $lanes) = ($tier, crate::arch::portable::Portable::<64>) {
                 break 'tier $body;
@@ -77,8 +84,15 @@ pub(crate) fn byte_kernels(
 pub(crate) fn word_kernels(
     tier: Tier,
     bits: u32,
-    mul: impl Fn(u16, u16) -> u16 + Send + Sync + 'static,
+    tables: Arc<LogTables>,
 ) -> Box<dyn VectorKernels<u16>> {
+    let own = tables.clone();
+    let mul = move |a, b| own.mul(a, b);
+    if tier == Tier::Portable && bits <= logarithms::MOST_BITS {
+        let mut kernels = BinaryKernels::new(PORTABLE, bits, mul);
+        kernels.scalar = Some(Box::new(OnLogarithms { tables, bits }));
+        return Box::new(kernels);
+    }
     on_tier!(tier, |lanes| Box::new(BinaryKernels::new(lanes, bits, mul)))
 }
 
@@ -124,6 +138,10 @@ pub(crate) fn odd_byte_kernels(
     #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
     if tier == Tier::Neon {
         return on(Neon, (p, degree), powers);
+    }
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    if tier == Tier::Simd128 {
+        return on(crate::arch::wasm32::Simd128, (p, degree), powers);
     }
     let _ = tier;
     on(PORTABLE, (p, degree), powers)

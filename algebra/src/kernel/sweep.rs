@@ -1,8 +1,8 @@
 //! The roots of one short polynomial f, by its values on the whole field.
 //!
-//! A point is v + c, where v has the low bits and picks a lane. So each lane holds f(v + c) as a polynomial in
-//! c, and the additive transform evaluates them all. That takes O(log deg f) products for each point,
-//! where Chien's search takes deg f.
+//! A point is v + c, where v has the low bits and picks a lane. So each lane holds f(v + c) as a
+//! polynomial in c, and the additive transform evaluates them all. That takes O(log deg f) products
+//! for each point, where Chien's search takes deg f.
 
 use alloc::vec::Vec;
 
@@ -35,9 +35,13 @@ pub(crate) struct Tables<S> {
 }
 
 pub(crate) trait PreparedSweep<S>: Send + Sync {
-    /// Writes the positions of the roots, in no order, and returns how many there are. The polynomial is
-    /// monic, its degree is positive and within the tables, and there is room for that many.
+    /// Writes the positions of the roots, in no order, and returns how many there are. The
+    /// polynomial is monic, its degree is positive and within the tables, and there is room for
+    /// that many.
     fn roots(&self, coefficients: &[S], positions: &mut [usize]) -> usize;
+
+    /// The position of an element, if it is a point.
+    fn position(&self, element: S) -> Option<usize>;
 }
 
 /// A row is too short to repay summing a multiplier from the two bytes of its skew.
@@ -58,6 +62,11 @@ pub(super) struct Sweep<L: Lanes, S> {
 }
 
 impl<L: Lanes, S: Planar> PreparedSweep<S> for Sweep<L, S> {
+    fn position(&self, element: S) -> Option<usize> {
+        let position = self.positions[element.into() as usize];
+        (position != VACANT).then_some(position as usize)
+    }
+
     fn roots(&self, coefficients: &[S], positions: &mut [usize]) -> usize {
         assert!(S::PLANES == 2);
         if coefficients.len() <= FEW_TERMS {
@@ -116,7 +125,8 @@ impl<L: Lanes, S: Planar> Sweep<L, S> {
                     }
                 }
                 let degree = coefficients.len() - 1;
-                // The roots add up to the second coefficient, so the last one need not be searched for.
+                // The roots add up to the second coefficient, so the last one need not be searched
+                // for.
                 let mut last = coefficients[degree - 1].into() as usize;
                 let mut found = 0;
                 for (block, skews) in self.skews.chunks(size).enumerate() {

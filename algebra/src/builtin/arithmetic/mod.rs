@@ -1,13 +1,13 @@
 //! Scalar arithmetic on integer forms: the method that suits each field.
 //!
-//! Prime fields use [`Modulus`]. Each other method has a file here.
+//! Prime fields use [`Modulus`], and tabulated ones [`LogTables`]. Each other method has a file
+//! here.
 
 pub(crate) mod carryless;
 pub(crate) mod coefficients;
 mod flattened;
 pub(crate) mod quotient;
 pub(crate) mod ring;
-pub(crate) mod tables_16_bit;
 mod tables_8_bit;
 
 use alloc::boxed::Box;
@@ -18,11 +18,11 @@ use self::flattened::Flattened;
 use self::quotient::Quotient;
 use self::ring::{Ring, Words};
 use self::tables_8_bit::ByteTables;
-use self::tables_16_bit::LogTables;
 use crate::arch::Arc;
 use crate::budget::may_tabulate;
 use crate::builtin::definition::Definition;
 use crate::field::powers::powers_by;
+use crate::kernel::log_tables::LogTables;
 use crate::number::limbs::{from_u128, resized, to_u128};
 use crate::number::modular::Modulus;
 use crate::number::unsigned::Unsigned;

@@ -21,7 +21,7 @@ pub(crate) struct LogTables {
 }
 
 impl LogTables {
-    pub(super) fn bytes(order: usize, characteristic: u64) -> usize {
+    pub(crate) fn bytes(order: usize, characteristic: u64) -> usize {
         let successors = if characteristic == 2 { 0 } else { 2 };
         let inverses = usize::from(order - 1 > CACHED_UNITS as usize);
         order * ((4 + inverses) * size_of::<u16>() + (1 + successors) * size_of::<u32>())
@@ -54,13 +54,19 @@ impl LogTables {
     }
 
     #[inline(always)]
-    fn log(&self, a: u16) -> u32 {
+    pub(crate) fn log(&self, a: u16) -> u32 {
         self.logarithms[usize::from(a)]
     }
 
     #[inline(always)]
     fn power(&self, exponent: u32) -> u16 {
         self.powers[exponent as usize]
+    }
+
+    /// The product of a and each element, by the logarithm of that element.
+    #[inline(always)]
+    pub(crate) fn multiples(&self, a: u16) -> &[u16] {
+        &self.powers[self.log(a) as usize..]
     }
 
     #[inline(always)]
