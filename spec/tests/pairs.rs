@@ -143,8 +143,12 @@ fn over_field(index: usize) {
         panic!()
     };
     let mut random = SplitMix64::new(index as u64);
-    let mut count = 0;
+    let (mut count, is_thorough) = (0, std::env::var_os("EVARISTE_THOROUGH").is_some());
     for (row, template) in REGISTRY.iter().flat_map(|entry| entry.samples).enumerate() {
+        // Embedding one wide binary field in another takes half a minute unoptimised.
+        if template.contains("rs(E") && field.starts_with("q=2^163") && !is_thorough {
+            continue;
+        }
         let spec = template.replace('F', field).replace('E', square);
         let Ok(code) = Spec::single(&spec).unwrap().code(&NoFiles) else { continue };
         let alphabet = code.alphabet();
@@ -154,7 +158,7 @@ fn over_field(index: usize) {
         assert_eq!(subject.code.message(&subject.sent).as_ref(), Ok(&subject.message));
         let distance = subject.distance();
         DecoderName::ALL.iter().for_each(|&name| subject.decode(name, distance));
-        if row % fields.len() == index || std::env::var_os("EVARISTE_THOROUGH").is_some() {
+        if row % fields.len() == index || is_thorough {
             subject.obey_the_laws(row as u64);
         }
         count += 1;

@@ -133,7 +133,7 @@ fn decoders_are_compared_on_one_noise_and_drawn_with_their_bounds() {
 fn verify_takes_a_soft_decoder() {
     let done =
         run(&["verify", "hamming(q=4, r=2)", "--decoder", "ml", "--json", "--samples", "16"], "");
-    assert_eq!(done.column("holds"), json!(vec![true; 6]));
+    assert_eq!(done.column("holds"), json!(vec![true; 7]));
     let forced =
         ["verify", "golay(q=2)", "--decoder", "osd(order=0)", "--theorem", "maximum_likelihood"];
     assert_eq!(run(&forced, "").status, 1);
