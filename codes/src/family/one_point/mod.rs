@@ -117,7 +117,7 @@ impl<F: FiniteField> OnePoint<F> {
         let structure = OnCurve { weights: [a, b], greatest_weight: m, is_hermitian: false };
         Ok(Self {
             curve,
-            points: points.into(),
+            points: points.to_vec().into(),
             ideal: Arc::new(ideal),
             weights,
             distance,
