@@ -152,8 +152,10 @@ def test_ctrl_c_ends_a_call_that_would_take_days_and_its_work(call):
     before = set(threading.enumerate())
     with pytest.raises(KeyboardInterrupt) as caught:
         call()
-    assert len(getattr(caught.value, "results", [None])) == 1
-    if hasattr(caught.value, "results"):
+    results = getattr(caught.value, "results", ())
+    # Only the simulation has finished anything: its first point.
+    assert len(results) == isinstance(results, ev.Results)
+    if results:
         assert caught.value.unfinished.at == 3 and caught.value.unfinished.trials > 0
     for thread in set(threading.enumerate()) - before:
         if thread.name == "evariste":
