@@ -13,6 +13,9 @@ use evariste_spec::{
 /// A larger syndrome table is allowed, and takes too long to fill here.
 const MOST_SYNDROMES: u128 = 1 << 12;
 
+/// The index of that in `fields.txt`.
+const FIRST_WIDE_FIELD: usize = 4;
+
 fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().filter(|line| !line.starts_with('#'))
 }
@@ -145,8 +148,8 @@ fn over_field(index: usize) {
     let mut random = SplitMix64::new(index as u64);
     let (mut count, is_thorough) = (0, std::env::var_os("EVARISTE_THOROUGH").is_some());
     for (row, template) in REGISTRY.iter().flat_map(|entry| entry.samples).enumerate() {
-        // Embedding one wide binary field in another takes half a minute unoptimised.
-        if template.contains("rs(E") && field.starts_with("q=2^163") && !is_thorough {
+        // Unoptimised, the square of a wide field takes long to find its alpha or its subfield.
+        if template.contains("rs(E") && index >= FIRST_WIDE_FIELD && !is_thorough {
             continue;
         }
         let spec = template.replace('F', field).replace('E', square);
