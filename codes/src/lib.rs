@@ -86,7 +86,7 @@ pub use family::one_point::curve::Curve;
 pub use family::reed_muller::ReedMuller;
 pub use family::reed_solomon::{ReedSolomon, ReedSolomonBuilder};
 pub use family::tamo_barg::TamoBarg;
-pub use family::twisted_reed_solomon::{Twist, twisted_grs, twisted_reed_solomon};
+pub use family::twisted_reed_solomon::{Twist, twisted_reed_solomon};
 pub use guarantee::Guarantee;
 pub use hull::Hull;
 pub use relabelled::Relabelled;

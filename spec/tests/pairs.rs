@@ -1,8 +1,8 @@
 //! Each family and construction meets each decoder, the laws, the distance search and a simulation,
 //! over small, odd and wide fields. A pair gives the right answer, or is refused with its reason.
 //!
-//! The laws are slow, so each code meets them over one field in turn, or over all under
-//! `EVARISTE_THOROUGH`.
+//! The laws are slow, so each code meets them over one of the fields that it exists over, or over
+//! all under `EVARISTE_THOROUGH`.
 
 use evariste::algebra::{FiniteField, Natural, SplitMix64};
 use evariste::experiments::{Census, DistanceSearch, Simulation};
@@ -139,21 +139,41 @@ impl Subject {
     }
 }
 
-/// Each line of `fields.txt` has a field, its square, and how many of the codes exist over it.
+/// The fields, as lines of `fields.txt`: a field, its square, and how many of the codes exist over
+/// it.
+fn fields() -> Vec<[&'static str; 3]> {
+    let columns = |line: &'static str| line.split(" | ").collect::<Vec<_>>().try_into().unwrap();
+    lines(include_str!("fields.txt")).map(columns).collect()
+}
+
+fn is_thorough() -> bool {
+    std::env::var_os("EVARISTE_THOROUGH").is_some()
+}
+
+/// A sample's spec and code, if it exists over the field of this index.
+fn built(sample: &str, index: usize) -> Option<(String, Box<dyn AnyCode>)> {
+    // Unoptimised, the square of a wide field takes long to find its alpha or its subfield.
+    if sample.contains("rs(E") && index >= FIRST_WIDE_FIELD && !is_thorough() {
+        return None;
+    }
+    let [field, square, _] = fields()[index];
+    let spec = sample.replace('F', field).replace('E', square);
+    let code = Spec::single(&spec).unwrap().code(&NoFiles).ok()?;
+    Some((spec, code))
+}
+
+/// The samples take the fields in turn, and each moves on to the first that it exists over.
+fn field_of_the_laws(row: usize, sample: &str) -> Option<usize> {
+    let count = fields().len();
+    (row..row + count).map(|turn| turn % count).find(|&index| built(sample, index).is_some())
+}
+
 fn over_field(index: usize) {
-    let fields: Vec<_> = lines(include_str!("fields.txt")).collect();
-    let [field, square, least] = fields[index].split(" | ").collect::<Vec<_>>()[..] else {
-        panic!()
-    };
+    let [field, _, least] = fields()[index];
     let mut random = SplitMix64::new(index as u64);
-    let (mut count, is_thorough) = (0, std::env::var_os("EVARISTE_THOROUGH").is_some());
-    for (row, template) in REGISTRY.iter().flat_map(|entry| entry.samples).enumerate() {
-        // Unoptimised, the square of a wide field takes long to find its alpha or its subfield.
-        if template.contains("rs(E") && index >= FIRST_WIDE_FIELD && !is_thorough {
-            continue;
-        }
-        let spec = template.replace('F', field).replace('E', square);
-        let Ok(code) = Spec::single(&spec).unwrap().code(&NoFiles) else { continue };
+    let mut count = 0;
+    for (row, sample) in REGISTRY.iter().flat_map(|entry| entry.samples).enumerate() {
+        let Some((spec, code)) = built(sample, index) else { continue };
         let alphabet = code.alphabet();
         let symbol = |_| alphabet.integer(alphabet.random_symbol(&mut random));
         let message: Vec<_> = (0..code.dimension()).map(symbol).collect();
@@ -161,7 +181,7 @@ fn over_field(index: usize) {
         assert_eq!(subject.code.message(&subject.sent).as_ref(), Ok(&subject.message));
         let distance = subject.distance();
         DecoderName::ALL.iter().for_each(|&name| subject.decode(name, distance));
-        if row % fields.len() == index || is_thorough {
+        if is_thorough() || field_of_the_laws(row, sample) == Some(index) {
             subject.obey_the_laws(row as u64);
         }
         count += 1;
@@ -176,13 +196,8 @@ fn each_family_has_samples_that_exist() {
         let is_standard = !entry.forms[0].contains(['A', 'C']) && !entry.forms[0].contains("(q");
         assert!(is_standard || !entry.samples.is_empty(), "{}", entry.name);
         for sample in entry.samples {
-            let exists = |line: &str| {
-                let fields: Vec<_> = line.split(" | ").collect();
-                let spec = sample.replace('F', fields[0]).replace('E', fields[1]);
-                Spec::single(&spec).unwrap().code(&NoFiles).is_ok()
-            };
             assert!(
-                sample.starts_with(entry.name) && lines(include_str!("fields.txt")).any(exists),
+                sample.starts_with(entry.name) && field_of_the_laws(0, sample).is_some(),
                 "{sample}"
             );
         }

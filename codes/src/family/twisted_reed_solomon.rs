@@ -5,13 +5,14 @@ use alloc::vec::Vec;
 
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
+use crate::code::Code;
 use crate::code::grs::Grs;
 use crate::code::linear::Linear;
 use crate::code::linear_code::SharedCode;
 use crate::construction::part::Part;
 use crate::construction::subcode::Subcode;
 use crate::error::Error;
-use crate::word::{check_elimination, check_shape};
+use crate::word::check_elimination;
 
 /// The term η·f_h·x^(k−1+t) of a [twisted](twisted_reed_solomon) message polynomial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,47 +39,48 @@ pub fn twisted_reed_solomon<'a, F: Field + 'a>(
     k: usize,
     twists: &[Twist<F::Symbol>],
 ) -> Result<SharedCode<'a, F>, Error> {
-    let points = points.into();
-    twisted_grs(field.clone(), &points, &alloc::vec![field.one(); points.len()], k, twists)
+    Grs::builder(field, points, k).build()?.twisted(twists)
 }
 
-/// A [twisted Reed-Solomon code](twisted_reed_solomon) with a nonzero multiplier at each point.
-///
-/// # Errors
-///
-/// If a multiplier is 0 or missing, or as that.
-pub fn twisted_grs<'a, F: Field + 'a>(
-    field: F,
-    points: &[F::Symbol],
-    multipliers: &[F::Symbol],
-    k: usize,
-    twists: &[Twist<F::Symbol>],
-) -> Result<SharedCode<'a, F>, Error> {
-    let n = points.len();
-    check_shape(n, k)?;
-    check_elimination(k, n)?;
-    for &Twist { shift, hook, coefficient } in twists {
-        field.check(&[coefficient])?;
-        if !(1..=n - k).contains(&shift) || hook >= k {
-            return Err(Error::Parameters(format!(
-                "a twist has t = {shift} and h = {hook}; t is from 1 to n − k = {}, and h is below k = {k}",
-                n - k
-            )));
+impl<F: Field> Grs<F> {
+    /// The [twisted](twisted_reed_solomon) code with this one's points, multipliers and dimension.
+    ///
+    /// # Errors
+    ///
+    /// If a twist is out of range, or the code is too large.
+    pub fn twisted<'a>(&self, twists: &[Twist<F::Symbol>]) -> Result<SharedCode<'a, F>, Error>
+    where
+        F: 'a,
+    {
+        let (field, points, multipliers) = (self.field(), self.points(), self.multipliers());
+        let (n, k) = (self.length(), self.dimension());
+        check_elimination(k, n)?;
+        for &Twist { shift, hook, coefficient } in twists {
+            field.check(&[coefficient])?;
+            if !(1..=n - k).contains(&shift) || hook >= k {
+                return Err(Error::Parameters(format!(
+                    "a twist has t = {shift} and h = {hook}; t is from 1 to n − k = {}, and h is below k = {k}",
+                    n - k
+                )));
+            }
         }
+        let used = || twists.iter().filter(|twist| twist.coefficient != field.zero());
+        let larger = Grs::builder(
+            field.clone(),
+            points,
+            k + used().map(|twist| twist.shift).max().unwrap_or(0),
+        )
+        .multipliers(multipliers)
+        .build()?;
+        let mut rows = DenseMatrix::vandermonde(field.clone(), k, points)?.to_rows();
+        for twist in used() {
+            let powers: Vec<_> =
+                points.iter().map(|&x| field.pow(x, (k - 1 + twist.shift) as u128)).collect();
+            field.add_scaled(&mut rows[twist.hook], twist.coefficient, &powers);
+        }
+        let generator = DenseMatrix::from_fn(field.clone(), k, n, |row, column| {
+            field.mul(rows[row][column], multipliers[column])
+        })?;
+        Subcode::of(Part::new(larger), Linear::from_generator(generator)?.stating(None))
     }
-    let used = || twists.iter().filter(|twist| twist.coefficient != field.zero());
-    let larger =
-        Grs::builder(field.clone(), points, k + used().map(|twist| twist.shift).max().unwrap_or(0))
-            .multipliers(multipliers)
-            .build()?;
-    let mut rows = DenseMatrix::vandermonde(field.clone(), k, points)?.to_rows();
-    for twist in used() {
-        let powers: Vec<_> =
-            points.iter().map(|&x| field.pow(x, (k - 1 + twist.shift) as u128)).collect();
-        field.add_scaled(&mut rows[twist.hook], twist.coefficient, &powers);
-    }
-    let generator = DenseMatrix::from_fn(field.clone(), k, n, |row, column| {
-        field.mul(rows[row][column], multipliers[column])
-    })?;
-    Subcode::of(Part::new(larger), Linear::from_generator(generator)?.stating(None))
 }

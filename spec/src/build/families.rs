@@ -4,7 +4,7 @@ use evariste::algebra::Matrix;
 use evariste::algebra::symbols::digit_symbol;
 use evariste::codes::{
     Bch, BchBuilder, Code, Encoding, Grs, Linear, Order, ProjectiveGrs, ReedSolomon, SharedCode,
-    Twist, standard, twisted_grs,
+    Twist, standard,
 };
 
 use super::keys::Keys;
@@ -175,7 +175,10 @@ impl<F: Width> Keys<'_, F> {
             self.required("twists", |text| rows(text)?.into_iter().map(twist).collect())?;
         let multipliers =
             self.symbols("multipliers", &field)?.unwrap_or_else(|| vec![field.one(); points.len()]);
-        Ok(twisted_grs(field, &points, &multipliers, self.number("k")?, &twists)?)
+        Ok(Grs::builder(field, points, self.number("k")?)
+            .multipliers(multipliers)
+            .build()?
+            .twisted(&twists)?)
     }
 
     pub(super) fn of_matrix(&self) -> Result<Linear<F>> {
