@@ -4,6 +4,10 @@
 #include <NTL/GF2EXFactoring.h>
 #include <NTL/GF2X.h>
 #include <NTL/lzz_pXFactoring.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_mod_poly_factor.h>
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
@@ -22,7 +26,7 @@ struct Job {
     std::function<Symbols()> result;
 };
 
-enum Operation { POLYNOMIAL_PRODUCT, FACTOR_DEGREES, FLINT_PRODUCT, FLINT_FACTORS, MATRIX_PRODUCT, ECHELON };
+enum Operation { POLYNOMIAL_PRODUCT, FACTOR_DEGREES, FLINT_PRODUCT, FLINT_FACTORS, FLINT_WIDE_FACTORS, MATRIX_PRODUCT, ECHELON };
 const uint32_t BYTE_MODULUS = 0x11d;
 
 static NTL::GF2X bits(uint32_t integer) {
@@ -98,6 +102,29 @@ static Job flint_factors(uint32_t q, const Symbols &a) {
             }};
 }
 
+// Over GF(2^255 - 19). The result is the low 32 bits of each coefficient of the factors, sorted.
+static Job flint_wide_factors(const Symbols &a) {
+    auto field = new fmpz_mod_ctx_struct;
+    fmpz_t p = {1};
+    fmpz_mul_2exp(p, p, 255);
+    fmpz_sub_ui(p, p, 19);
+    fmpz_mod_ctx_init(field, p);
+    auto f = new fmpz_mod_poly_struct;
+    fmpz_mod_poly_init(f, field);
+    for (size_t i = 0; i < a.size(); i++) fmpz_mod_poly_set_coeff_ui(f, i, a[i], field);
+    auto factors = new fmpz_mod_poly_factor_struct;
+    fmpz_mod_poly_factor_init(factors, field);
+    return {[=] { factors->num = 0, fmpz_mod_poly_factor(factors, f, field); },
+            [=] {
+                Symbols all;
+                for (slong i = 0; i < factors->num; i++)
+                    for (slong j = 0; j < factors->poly[i].length; j++)
+                        all.insert(all.end(), factors->exp[i], fmpz_fdiv_ui(factors->poly[i].coeffs + j, 1ul << 32));
+                std::sort(all.begin(), all.end());
+                return all;
+            }};
+}
+
 // `make` gives a zero matrix. Elimination works in place, so `reduce` copies first, as Evariste does.
 template <class Make, class Write, class Read, class Multiply, class Reduce>
 static Job matrix_job(Operation operation, const Symbols &a, const Symbols &b, size_t size, Make make, Write write,
@@ -148,6 +175,7 @@ extern "C" Job *job_new(Operation operation, uint32_t q, const uint32_t *first, 
     if (operation >= MATRIX_PRODUCT) return new Job(matrix(operation, q, a, b, size));
     if (operation == FLINT_PRODUCT) return new Job(flint_product(q, a, b));
     if (operation == FLINT_FACTORS) return new Job(flint_factors(q, a));
+    if (operation == FLINT_WIDE_FACTORS) return new Job(flint_wide_factors(a));
     if (q == 2) return new Job(polynomial_product<NTL::GF2X>(a, b));
     bool is_product = operation == POLYNOMIAL_PRODUCT;
     if (q == 256) {

@@ -98,6 +98,22 @@ fn flint_factors(polynomial: &DensePolynomial<RuntimeField<u32>>, name: &str) ->
     Ok(())
 }
 
+/// Each side takes seconds, so this is a group of its own.
+pub fn wide_factors() -> Result {
+    let field = WideField::new(Natural::from(2u8).pow(255) - 19, 1)?;
+    let polynomial = DensePolynomial::parse(field.clone(), "x^1000+x+3")?;
+    let coefficients = integers(&field, polynomial.coefficients());
+    let peer = Job::new(Operation::FlintWideFactors, u32::MAX, &coefficients, &coefficients);
+    let factors = polynomial.factor()?;
+    let listed = factors.iter().flat_map(|(factor, times)| factor.coefficients().repeat(*times));
+    let mut low_bits: Vec<u32> = listed.map(|symbol| symbol.limbs()[0] as u32).collect();
+    low_bits.sort_unstable();
+    assert!(low_bits == peer.result());
+    let times = race(1, || polynomial.factor(), || peer.run());
+    print_row("Factoring x^1000 + x + 3, GF(2^255 − 19)", "FLINT", &times);
+    Ok(())
+}
+
 pub fn against_flint() -> Result {
     flint_product(65537, "GF(65537)")?;
     flint_product((1 << 31) - 1, "GF(2^31 − 1)")?;

@@ -162,6 +162,42 @@ impl<'a, C: Code<Field: FiniteField<Symbol: Unsigned>>, S: LibfecSymbol + Partia
         print_row(&format!("{} in batches, {damage}", self.name), "libfec", &times);
     }
 
+    /// Each word has its own erasures, which are some of its wrong symbols.
+    fn correct_batch_erasures(&self, errors: usize, erased: usize) {
+        let received = damaged(self.code.field(), &self.sent, errors + erased);
+        let erase = |(word, sent): (&Vec<_>, &Vec<_>)| {
+            let wrong = (0..word.len()).filter(|&i| word[i] != sent[i]).enumerate();
+            wrong
+                .filter(|(nth, _)| nth * erased % (errors + erased) < erased)
+                .map(|(_, i)| i)
+                .collect()
+        };
+        let erasures: Vec<Vec<usize>> = received.iter().zip(&self.sent).map(erase).collect();
+        let lists: Vec<_> = erasures.iter().map(Vec::as_slice).collect();
+        let peer_received: Vec<Vec<S>> = converted(&received);
+        let received = received.concat();
+        let mut words = received.clone();
+        assert!(lists.iter().all(|list| list.len() == erased));
+        assert!(
+            self.code.correct_batch_erasures(&mut words, &lists).is_ok()
+                && words == self.sent.concat()
+        );
+        each_copy(&peer_received, |index, word| {
+            self.peer.decode(word, lists[index]) && word == self.peer_sent[index]
+        });
+        let ours = || {
+            words.copy_from_slice(&received);
+            self.code.correct_batch_erasures(black_box(&mut words), &lists)
+        };
+        let theirs =
+            || each_copy(&peer_received, |index, word| self.peer.decode(word, lists[index]));
+        let work = format!(
+            "{} in batches, {errors} errors and {erased} erasures of each word's own",
+            self.name
+        );
+        print_row(&work, "libfec", &race(self.sent.len(), ours, theirs));
+    }
+
     fn peer_encode(&self) {
         each_copy(&self.peer_sent, |_, word| {
             self.peer.encode(word);
@@ -185,6 +221,7 @@ impl<'a, C: Code<Field: FiniteField<Symbol: Unsigned>>, S: LibfecSymbol + Partia
         self.decode(0, false);
         self.correct_batch(0);
         self.at_radius();
+        self.correct_batch_erasures(self.radius() / 2, self.radius());
     }
 }
 

@@ -34,6 +34,7 @@ fn main() -> Result<ExitCode> {
         Some("files") => files::all()?,
         Some("transforms") => transforms::all()?,
         Some(name @ "flint") => tiers::on_each(name, algebra::against_flint)?,
+        Some("wide") => algebra::wide_factors()?,
         Some("growth") => scaling::growth()?,
         Some("scalars") => scalars::all(),
         Some("towers") => towers::all()?,
@@ -44,7 +45,7 @@ fn main() -> Result<ExitCode> {
         Some("scaling") => scaling::all()?,
         _ => {
             eprintln!(
-                "name a group: rs, codes, bch, soft, formats, shards, files, transforms, scalars, towers, slices, polynomials, flint, matrices, analysis, growth or scaling"
+                "name a group: rs, codes, bch, soft, formats, shards, files, transforms, scalars, towers, slices, polynomials, flint, wide, matrices, analysis, growth or scaling"
             );
             return Ok(ExitCode::FAILURE);
         }

@@ -1,4 +1,5 @@
-//! `ShardCode` against ISA-L and reed-solomon-simd, and its formats against the libraries that define them.
+//! `ShardCode` against ISA-L and reed-solomon-simd, and its formats against the libraries that
+//! define them.
 
 use std::hint::black_box;
 
@@ -74,8 +75,8 @@ fn against_isa_l(length: usize, name: &str) -> Result {
     Ok(())
 }
 
-/// The formats differ, so each side must give back the data from its own parity. As many data shards are
-/// lost as can be, and both sides reuse their coder and their buffers.
+/// The formats differ, so each side must give back the data from its own parity. As many data
+/// shards are lost as can be, and both sides reuse their coder and their buffers.
 fn against_simd(data: usize, parity: usize) -> Result {
     const LENGTH: usize = 1024;
     let name = format!("{data} + {parity} shards of 1 KiB");
@@ -121,7 +122,7 @@ fn against_simd(data: usize, parity: usize) -> Result {
 pub fn all() -> Result {
     against_isa_l(1 << 15, "32 KiB")?;
     against_isa_l(1 << 20, "1 MiB")?;
-    [(17, 3), (128, 128), (1000, 200), (32768, 32767)]
+    [(17, 3), (128, 128), (1000, 200), (32768, 32768)]
         .into_iter()
         .try_for_each(|(data, parity)| against_simd(data, parity))
 }

@@ -17,6 +17,7 @@ use crate::code::linear_code::LinearCode;
 use crate::code::structure::{Request, pipeline};
 use crate::correction::{Correction, Workspace};
 use crate::corrections::Outcome;
+use crate::decode::algebraic::Erased;
 use crate::decode::algebraic::{Algebraic, Solver};
 use crate::decode::decoder::Decoder;
 use crate::error::Error;
@@ -213,12 +214,14 @@ impl<F: FiniteField, G: FiniteField> Algebraic<G::Symbol> for Relabelled<'_, F, 
     fn find_errors_in_batch(
         &self,
         words: &[G::Symbol],
-        erasures: &[usize],
+        erasures: Erased<'_>,
         report: &mut dyn FnMut(Outcome<'_, G::Symbol>),
     ) -> Result<(), Error> {
         let mut workspace = Workspace::new();
-        let mut words = words.chunks(self.code.length());
-        words.try_for_each(|word| self.report_errors(word, erasures, &mut workspace, report))
+        let mut words = words.chunks(self.code.length()).enumerate();
+        words.try_for_each(|(index, word)| {
+            self.report_errors(word, erasures.of(index), &mut workspace, report)
+        })
     }
 }
 

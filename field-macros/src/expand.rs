@@ -68,10 +68,8 @@ impl Writer<'_> {
         quote!(#algebra::__private::Alpha::#variant #((#integer))*)
     }
 
-    fn over_prime(
-        &self,
-        Expansion { p, m, tail, largest, layout, alpha }: &Expansion,
-    ) -> TokenStream {
+    fn over_prime(&self, field: &Expansion) -> TokenStream {
+        let Expansion { p, m, tail, largest, layout, alpha } = field;
         let Self { algebra, name } = self;
         let private = quote!(#algebra::__private);
         let unsigned = |bytes: usize| format_ident!("u{}", 8 * bytes);
@@ -79,7 +77,12 @@ impl Writer<'_> {
         let layout = match *layout {
             Layout::Integer { bytes, digits } => {
                 let symbol = unsigned(bytes);
-                quote!(integer(#symbol, #digits))
+                let tables = field
+                    .tables()
+                    .into_iter()
+                    .flat_map(|tables| [tables.products, tables.inverses]);
+                let tables = tables.map(|bytes| Literal::byte_string(&bytes));
+                quote!(integer(#symbol, #digits #(, #tables)*))
             }
             Layout::Residue(limbs) => quote!(whole(#private::Residues<#name, #limbs>)),
             Layout::Bits(limbs) => quote!(whole(#private::Bits<#name, #limbs>)),

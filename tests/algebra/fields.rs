@@ -304,3 +304,33 @@ fn every_bundled_conway_polynomial_of_a_small_field_is_primitive() {
         assert!(modulus.is_primitive().unwrap(), "{modulus:?}");
     }
 }
+
+/// A `#[gf]` type has constant tables or a product of its own, where a `RuntimeField` has neither.
+#[test]
+fn constant_tables_and_moduli_give_the_answers_of_run_time() {
+    fn agree<F: FiniteField<Symbol: Unsigned>>(field: F, plain: RuntimeField<F::Symbol>) {
+        let random = &mut SplitMix64::new(1);
+        let last = field.neg(field.one());
+        for a in field.symbols().take(1 << 16).chain([last]) {
+            assert_eq!(field.inverse(a), plain.inverse(a));
+            let count = if field.order() <= 256 { 256 } else { 1 };
+            let others = field.symbols().take(count).chain([last, field.random_symbol(random)]);
+            others.for_each(|b| assert_eq!(field.mul(b, a), plain.mul(b, a)));
+        }
+    }
+    #[gf(p = 2, m = 5, alpha = 30)]
+    struct Gf32;
+    #[gf(p = 2, m = 9)]
+    struct Gf512;
+    #[gf(p = 2, m = 16, poly = 0x1002b)]
+    struct Gf65536;
+    #[gf(p = "2^31-2^27+1")]
+    struct BabyBear;
+    agree(Gf4, RuntimeField::new(2, 2).unwrap());
+    agree(Gf32, RuntimeField::new(2, 5).unwrap());
+    agree(Aes, RuntimeField::with_modulus(2, 8, "0x11b").unwrap());
+    agree(Gf512, RuntimeField::new(2, 9).unwrap());
+    agree(Gf65536, RuntimeField::with_modulus(2, 16, "0x1002b").unwrap());
+    agree(Gf7, RuntimeField::new(7, 1).unwrap());
+    agree(BabyBear, RuntimeField::new(0x7800_0001, 1).unwrap());
+}

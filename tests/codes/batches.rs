@@ -47,21 +47,30 @@ fn assert_same_answers<F: FiniteField>(code: &dyn Code<Field = F>) {
     assert_same_answers_with_erasures(code);
 }
 
-/// Runs of words share their erasures: none, a few, as many as can be filled, and one more.
+/// Runs of words share their erasures: none, a few, as many as can be filled, and one more. A run
+/// is long from 256 words on. Then come words with erasures of their own, in any number, and with
+/// nearly as many as can be filled.
 fn assert_same_answers_with_erasures<F: FiniteField>(code: &dyn Code<Field = F>) {
     let (field, n) = (code.field(), code.length());
     let checks = code.designed_distance().unwrap_or(3) - 1;
     let random = &mut SplitMix64::new(1);
     let runs =
         [(checks + 2, checks / 2), (1, 1), (3, 0), (checks + 2, checks), (checks, checks + 1)];
-    let runs = runs.map(|(count, erased)| (count.min(40), sample(erased.min(n), n, random)));
+    let shared = runs.map(|(count, erased)| (count.min(40), erased));
+    let long = [(255, checks / 2), (256, checks / 2 + 1)].into_iter().filter(|_| n < 100);
+    let own = (0..100).map(|index| (1, index % (checks + 2)));
+    let nearly_full = (0..128).map(|index| (1, checks.saturating_sub(1 + index % 3)));
+    let runs: Vec<_> = (shared.into_iter().chain(long).chain(own).chain(nearly_full))
+        .map(|(count, erased)| (count, sample(erased.min(n), n, random)))
+        .collect();
     let erasures: Vec<&[usize]> =
         runs.iter().flat_map(|(count, erased)| vec![&erased[..]; *count]).collect();
     let mut words = Vec::new();
     for (index, erased) in erasures.iter().enumerate() {
         let mut word = code.encode(&random_word(field, code.dimension(), random)).unwrap();
         erased.iter().for_each(|&position| word[position] = field.random_symbol(random));
-        let errors = [0, 0, 1, checks / 4, checks][index % 5].min(n);
+        let most = checks.saturating_sub(erased.len()) / 2;
+        let errors = [0, 0, 1, checks / 4, checks, most, most + 1][index % 7].min(n);
         damage(field, &mut word, &sample(errors, n, random), random);
         words.extend(word);
     }

@@ -5,6 +5,7 @@ mod attribute;
 mod constants;
 mod erased;
 mod foreign;
+mod products;
 mod towers;
 mod uses;
 

@@ -25,6 +25,19 @@ pub(crate) trait Residues: Copy + Send + Sync + 'static {
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The low and the high halves of the sum of the products, which is below 2^64.
     fn dot<const N: usize>(self, a: [Self::Vector; N], b: [Self::Vector; N]) -> [Self::Vector; 2];
+
+    /// Two sums of 64 bits for each lane, in an order of the tier's own.
+    type Totals: Copy;
+    fn zero_totals(self) -> Self::Totals;
+    /// Each lane's sum of the products is below 2^64. It goes to the lane's first total, and its
+    /// high half to the second.
+    fn add_dot<const N: usize>(
+        self,
+        totals: Self::Totals,
+        a: &[u32; N],
+        b: [Self::Vector; N],
+    ) -> Self::Totals;
+    fn unload_totals(self, totals: Self::Totals) -> [[u64; LANES]; 2];
 }
 
 /// The compiler turns these into NEON or SSE2.
@@ -80,5 +93,32 @@ impl Residues for Portable {
             }
         }
         [from_fn(|lane| sums[lane] as u32), from_fn(|lane| (sums[lane] >> 32) as u32)]
+    }
+
+    type Totals = [[u64; LANES]; 2];
+
+    #[inline(always)]
+    fn zero_totals(self) -> Self::Totals {
+        [[0; LANES]; 2]
+    }
+
+    #[inline(always)]
+    fn add_dot<const N: usize>(
+        self,
+        [wrapped, high]: Self::Totals,
+        a: &[u32; N],
+        b: [Eight; N],
+    ) -> Self::Totals {
+        let sums: [u64; LANES] =
+            from_fn(|lane| (0..N).map(|term| u64::from(a[term]) * u64::from(b[term][lane])).sum());
+        [
+            from_fn(|lane| wrapped[lane].wrapping_add(sums[lane])),
+            from_fn(|lane| high[lane] + (sums[lane] >> 32)),
+        ]
+    }
+
+    #[inline(always)]
+    fn unload_totals(self, totals: Self::Totals) -> Self::Totals {
+        totals
     }
 }

@@ -122,6 +122,7 @@ impl Engine {
         Kernels {
             vector: slot.downcast_ref::<Slot<S>>().and_then(|slot| slot.as_deref()),
             cache: Some(self),
+            wide: None,
             is_alpha_given: false,
         }
     }

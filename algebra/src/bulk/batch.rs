@@ -86,8 +86,8 @@ impl<F: Field> BatchChecks<F> {
         self.prepared.lanes()
     }
 
-    /// Writes each nonempty message and its parity. That has a symbol for each check, at the beginning or
-    /// the end of a codeword, and in the same place for every call.
+    /// Writes each nonempty message and its parity. That has a symbol for each check, at the
+    /// beginning or the end of a codeword, and in the same place for every call.
     pub fn encode(
         &self,
         parity: Range<usize>,
@@ -99,8 +99,8 @@ impl<F: Field> BatchChecks<F> {
         self.prepared.encode(parity, matrix, messages, codewords);
     }
 
-    /// The checks hold for any polynomial in place of X^j. The one that is 1/u_i at the locator of parity
-    /// symbol i, and 0 at those of the others, therefore gives that symbol.
+    /// The checks hold for any polynomial in place of X^j. The one that is 1/u_i at the locator of
+    /// parity symbol i, and 0 at those of the others, therefore gives that symbol.
     fn lagrange_rows(&self, parity: Range<usize>) -> Vec<F::Symbol> {
         let field = &self.field;
         let layout = self.prepared.layout();
@@ -116,10 +116,17 @@ impl<F: Field> BatchChecks<F> {
         parity.clone().flat_map(row).collect()
     }
 
-    /// Reports what Berlekamp-Massey, the root search and Forney's formula find in each word. An error at
-    /// the locator 0 shows as a missing root.
-    pub fn find_errors(&self, words: &[F::Symbol], report: Report<'_, F::Symbol>) {
-        self.prepared.find_errors(words, report);
+    /// Reports what Berlekamp-Massey, the root search and Forney's formula find in each word. An
+    /// error at the locator 0 shows as a missing root, and so does an erasure there.
+    ///
+    /// `erasures` is empty, or has for each word a list of distinct positions.
+    pub fn find_errors(
+        &self,
+        words: &[F::Symbol],
+        erasures: &[&[usize]],
+        report: Report<'_, F::Symbol>,
+    ) {
+        self.prepared.find_errors(words, erasures, report);
     }
 }
 

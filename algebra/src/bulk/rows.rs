@@ -1,6 +1,8 @@
 //! A matrix times long rows.
 
 use crate::field::Field;
+use crate::kernel::VectorKernels;
+use crate::kernel::prime_matrix::SMALLEST_SIDE;
 
 /// Sets target i to the sum over j of `weights[i·sources.len() + j]` times source j.
 ///
@@ -30,6 +32,27 @@ pub fn combine_rows<F: Field>(
         return;
     }
     targets.iter_mut().for_each(|target| target.fill(field.zero()));
+    add_by_scaled_sums(field, weights, sources, targets);
+}
+
+/// The field's kernel for whole matrix products, if it has one that pays on sides of this length.
+pub(crate) fn matrix_kernel<F: Field>(
+    field: &F,
+    shortest_side: usize,
+) -> Option<&dyn VectorKernels<F::Symbol>> {
+    field
+        .kernels()
+        .vector
+        .filter(|kernels| shortest_side >= SMALLEST_SIDE && kernels.has_matrix_product())
+}
+
+/// As [`combine_rows`], but it adds to the targets.
+pub(crate) fn add_by_scaled_sums<F: Field>(
+    field: &F,
+    weights: &[F::Symbol],
+    sources: &[&[F::Symbol]],
+    targets: &mut [&mut [F::Symbol]],
+) {
     // Each source serves several targets while it is in cache.
     const GROUP: usize = 4;
     for (group, targets) in targets.chunks_mut(GROUP).enumerate() {

@@ -117,10 +117,50 @@ impl Arithmetic<'_> {
     }
 }
 
+/// Solves quadratic equations, which ends the splitting several rounds early.
+///
+/// The map y ↦ y² + y is linear over GF(2), and its image is the elements of trace 0. Entry i is
+/// sent to bit i, plus one fixed bit of trace 1 if that is needed to make the trace 0.
+pub(super) struct Quadratics([u16; MOST_BITS as usize]);
+
+impl Quadratics {
+    pub(super) fn new(tables: &LogTables, bits: u32) -> Self {
+        let mut preimages = [0; MOST_BITS as usize];
+        // The images of a basis, reduced so that each has a pivot bit that no other has.
+        let mut rows = [(0u16, 0u16); MOST_BITS as usize];
+        for mut preimage in (1..bits).map(|bit| 1u16 << bit) {
+            let mut image = tables.mul(preimage, preimage) ^ preimage;
+            for (bit, row) in rows.iter().enumerate() {
+                if image >> bit & 1 == 1 {
+                    (image, preimage) = (image ^ row.0, preimage ^ row.1);
+                }
+            }
+            let pivot = image.trailing_zeros() as usize;
+            for row in rows.iter_mut().filter(|row| row.0 >> pivot & 1 == 1) {
+                *row = (row.0 ^ image, row.1 ^ preimage);
+            }
+            rows[pivot] = (image, preimage);
+        }
+        preimages.iter_mut().zip(rows).for_each(|(slot, row)| *slot = row.1);
+        Self(preimages)
+    }
+
+    /// Turns the tail of x² + b·x + c, which has two distinct roots, into those. With x = b·y, it
+    /// is y² + y = c/b².
+    fn solve(&self, tables: &LogTables, tail: &mut [u16]) {
+        let (c, b) = (tail[0], tail[1]);
+        let image = tables.mul(c, tables.inverse(tables.mul(b, b)));
+        let y = (0..).zip(self.0).fold(0, |y, (bit, preimage)| y ^ (preimage * (image >> bit & 1)));
+        tail[0] = tables.mul(b, y);
+        tail[1] = tail[0] ^ b;
+    }
+}
+
 /// Writes the roots of a monic polynomial, if it has as many as its degree, which is from 2 to
 /// below `MOST_TERMS`. The field has 2^`bits` elements.
 pub(super) fn all_roots(
     tables: &LogTables,
+    quadratics: &Quadratics,
     bits: u32,
     coefficients: &[u16],
     roots: &mut [u16],
@@ -136,7 +176,9 @@ pub(super) fn all_roots(
     roots.copy_from_slice(&coefficients[..degree]);
     let mut ends = 1u64 << degree;
     for bit in 0..bits {
-        if ends.count_ones() as usize == degree {
+        // Two places in a row that are no ends belong to a factor of degree above 2.
+        let inside = !ends & ((1 << degree) - 2);
+        if inside & inside >> 1 == 0 {
             break;
         }
         let (mut trace, mut beta): (Terms, u16) = ([0; MOST_TERMS], 1 << bit);
@@ -147,12 +189,15 @@ pub(super) fn all_roots(
         let (mut start, mut later) = (0, ends);
         while later != 0 {
             let end = later.trailing_zeros() as usize;
-            if end - start > 1 {
+            if end - start > 2 {
                 let first = arithmetic.split(&mut roots[start..end], &trace[..degree]);
                 ends |= u64::from(first > 0) << (start + first);
             }
             (start, later) = (end, later & (later - 1));
         }
+    }
+    for start in (0..degree - 1).filter(|start| ends >> (start + 1) & 1 == 0) {
+        quadratics.solve(tables, &mut roots[start..start + 2]);
     }
     true
 }
@@ -169,7 +214,7 @@ mod tests {
     #[test]
     fn it_finds_the_roots_exactly_if_all_are_distinct_and_in_the_field() {
         let mut random = SplitMix64::new(1);
-        for bits in [9, 13, 15] {
+        for bits in [9, 10, 13, 14, 15] {
             let field = RuntimeField::<u16>::new(2, bits).unwrap();
             let units: Vec<u16> = powers(&field, 1, field.primitive_element().unwrap())
                 .take((1 << bits) - 1)
@@ -187,7 +232,8 @@ mod tests {
                 };
                 let expected: Vec<u16> = field.symbols().filter(is_root).collect();
                 let mut roots = alloc::vec![0; degree];
-                let is_found = all_roots(&tables, bits, &f, &mut roots);
+                let is_found =
+                    all_roots(&tables, &Quadratics::new(&tables, bits), bits, &f, &mut roots);
                 roots.sort_unstable();
                 assert_eq!(
                     is_found.then_some(roots),

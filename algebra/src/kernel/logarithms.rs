@@ -7,6 +7,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::berlekamp_trace::Quadratics;
 use super::binary::ScalarAlgorithms;
 use super::log_tables::LogTables;
 use super::{PreparedMap, berlekamp_trace};
@@ -19,8 +20,15 @@ pub(super) const MOST_BITS: u32 = 15;
 const STRIP: usize = 8;
 
 pub(super) struct OnLogarithms {
-    pub(super) tables: Arc<LogTables>,
-    pub(super) bits: u32,
+    tables: Arc<LogTables>,
+    quadratics: Quadratics,
+    bits: u32,
+}
+
+impl OnLogarithms {
+    pub(super) fn new(tables: Arc<LogTables>, bits: u32) -> Self {
+        Self { quadratics: Quadratics::new(&tables, bits), tables, bits }
+    }
 }
 
 impl ScalarAlgorithms<u16> for OnLogarithms {
@@ -34,7 +42,13 @@ impl ScalarAlgorithms<u16> for OnLogarithms {
         let (bits, degree) = (self.bits as usize, roots.len());
         degree >= 2
             && 5 * bits * degree * degree < (degree.ilog2() as usize) << bits
-            && berlekamp_trace::all_roots(&self.tables, self.bits, coefficients, roots)
+            && berlekamp_trace::all_roots(
+                &self.tables,
+                &self.quadratics,
+                self.bits,
+                coefficients,
+                roots,
+            )
     }
 }
 

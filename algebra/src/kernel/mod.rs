@@ -20,6 +20,7 @@ pub(crate) mod ntt;
 mod odd_bytes;
 pub(crate) mod planar;
 mod prime;
+pub(crate) mod prime_matrix;
 pub(crate) mod rows;
 pub(crate) mod select;
 pub(crate) mod sweep;
@@ -39,13 +40,14 @@ use crate::number::natural::Natural;
 pub struct Kernels<'a, S> {
     pub(crate) vector: Option<&'a dyn VectorKernels<S>>,
     pub(crate) cache: Option<&'a dyn FieldCache<S>>,
+    pub(crate) wide: Option<&'a dyn WideProducts<S>>,
     /// Whether the user gave the primitive element, which then need not be the smallest.
     pub is_alpha_given: bool,
 }
 
 impl<S> Kernels<'_, S> {
     /// No fast paths: every operation takes its generic form.
-    pub const NONE: Self = Self { vector: None, cache: None, is_alpha_given: false };
+    pub const NONE: Self = Self { vector: None, cache: None, wide: None, is_alpha_given: false };
 }
 
 impl<S> fmt::Debug for Kernels<'_, S> {
@@ -75,6 +77,16 @@ pub(crate) trait VectorKernels<S>: Send + Sync {
     /// Sets target i to the sum over j of weights\[i·sources + j\] times source j.
     fn combine_rows(&self, _weights: &[S], _sources: &[&[S]], _targets: &mut [&mut [S]]) -> bool {
         false
+    }
+
+    /// Whether the field has [`add_product`](Self::add_product).
+    fn has_matrix_product(&self) -> bool {
+        false
+    }
+
+    /// As `combine_rows`, but it adds to the targets, and may allocate.
+    fn add_product(&self, _weights: &[S], _sources: &[&[S]], _targets: &mut [&mut [S]]) {
+        unreachable!("the field has no matrix product")
     }
 
     /// The product of two nonempty polynomials, where that beats one more split by Karatsuba.
@@ -113,6 +125,12 @@ pub(crate) trait VectorKernels<S>: Send + Sync {
     ) -> Option<usize> {
         None
     }
+}
+
+/// What a prime field past 2^64 does faster than symbol by symbol.
+pub(crate) trait WideProducts<S>: Send + Sync {
+    /// The product of two nonempty polynomials, unless it is too long for one transform.
+    fn convolve(&self, a: &[S], b: &[S]) -> Option<Vec<S>>;
 }
 
 /// The product of a row vector with a fixed matrix. A short input counts as padded with zeros.

@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 use super::ntt::coset::Subgroup;
 use super::ntt::integers::Prime;
 use super::ntt::ring::Ring;
-use super::{PreparedSubgroup, VectorKernels};
+use super::{PreparedSubgroup, VectorKernels, prime_matrix};
 use crate::arch::lanes::Lanes;
 use crate::arch::residues::Residues;
 use crate::number::modular::{Modulus, Sum};
@@ -19,8 +19,8 @@ use crate::number::unsigned::Unsigned;
 /// Below this length, the division that prepares Shoup's product costs more than it saves.
 const SHORTEST_SCALED_SUM: usize = 8;
 
-/// Transforms beat the schoolbook product once the shorter factor has this many terms for each prime that
-/// they need. Below 2^32, where the schoolbook product vectorises, it takes some more.
+/// Transforms beat the schoolbook product once the shorter factor has this many terms for each
+/// prime that they need. Below 2^32, where the schoolbook product vectorises, it takes some more.
 const TERMS_PER_TRANSFORM: usize = 8;
 const NARROW_TERMS: usize = 18;
 
@@ -114,6 +114,14 @@ impl<L: Lanes, R: Residues, S: Unsigned> VectorKernels<S> for PrimeKernels<L, R,
                 }
             },
         );
+    }
+
+    fn has_matrix_product(&self) -> bool {
+        self.modulus.get() >> 31 == 0 && size_of::<S>() <= 4
+    }
+
+    fn add_product(&self, weights: &[S], sources: &[&[S]], targets: &mut [&mut [S]]) {
+        prime_matrix::add_product(self.residues, self.modulus, weights, sources, targets);
     }
 
     fn dot(&self, a: &[S], b: &[S]) -> S {

@@ -7,6 +7,7 @@ use super::binary::BinaryKernels;
 use super::carryless::CarrylessKernels;
 use super::log_tables::LogTables;
 use super::logarithms::{self, OnLogarithms};
+use super::ntt::wide::Shares;
 use super::odd_bytes::OddByteKernels;
 use super::prime::PrimeKernels;
 use crate::arch::Arc;
@@ -90,10 +91,19 @@ pub(crate) fn word_kernels(
     let mul = move |a, b| own.mul(a, b);
     if tier == Tier::Portable && bits <= logarithms::MOST_BITS {
         let mut kernels = BinaryKernels::new(PORTABLE, bits, mul);
-        kernels.scalar = Some(Box::new(OnLogarithms { tables, bits }));
+        kernels.scalar = Some(Box::new(OnLogarithms::new(tables, bits)));
         return Box::new(kernels);
     }
     on_tier!(tier, |lanes| Box::new(BinaryKernels::new(lanes, bits, mul)))
+}
+
+/// As [`Shares::of_product`], on the tier in use.
+pub(crate) fn wide_product(operands: [&[u64]; 2], width: usize, bits: u32) -> Option<Shares> {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let (Tier::Avx512 | Tier::Avx2, Some(lanes)) = (Tier::active(), Avx2::detect()) {
+        return Shares::of_product(lanes, operands, width, bits);
+    }
+    Shares::of_product(PORTABLE, operands, width, bits)
 }
 
 pub(crate) fn prime_kernels<S: Unsigned>(

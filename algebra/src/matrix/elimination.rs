@@ -3,7 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::delayed;
 use super::four_russians::Bits;
+use crate::bulk::rows::matrix_kernel;
 use crate::field::Field;
 
 /// A multiple of the width of every vector.
@@ -41,6 +43,10 @@ pub(super) fn eliminate<F: Field>(
     debug_assert!(entries.len().is_multiple_of(columns));
     if let Some(pivots) = eliminate_bits(field, entries, columns) {
         return (pivots, field.one());
+    }
+    let rows = entries.len().checked_div(columns).unwrap_or(0);
+    if rows.min(columns) >= delayed::SMALLEST_SIDE && matrix_kernel(field, rows).is_some() {
+        return delayed::eliminate(field, entries, columns);
     }
     let mut pivots = Vec::new();
     let mut determinant = field.one();

@@ -1,6 +1,7 @@
 //! Matrices: the `Matrix` trait, its representations, and elimination.
 
 pub(crate) mod checks;
+pub(crate) mod delayed;
 pub(crate) mod dense;
 pub(crate) mod elimination;
 pub(crate) mod four_russians;
@@ -15,7 +16,7 @@ use core::fmt::Debug;
 
 use self::checks::{check_indices, check_shapes, check_size, check_square, check_vector};
 use self::elimination::{Echelon, eliminate};
-use crate::bulk::rows::combine_rows;
+use crate::bulk::rows::{combine_rows, matrix_kernel};
 use crate::error::{Error, or_panic};
 use crate::field::Field;
 use crate::field::conversions::Handle;
@@ -304,12 +305,11 @@ pub trait Matrix: Clone + PartialEq + Debug {
         let mut product = vec![field.zero(); rows * columns];
         if columns > 0 {
             let sources: Vec<_> = right.chunks_exact(columns).collect();
-            combine_rows(
-                field,
-                &entries(self),
-                &sources,
-                &mut product.chunks_exact_mut(columns).collect::<Vec<_>>(),
-            );
+            let targets = &mut product.chunks_exact_mut(columns).collect::<Vec<_>>();
+            match matrix_kernel(field, rows.min(columns).min(sources.len())) {
+                Some(kernel) => kernel.add_product(&entries(self), &sources, targets),
+                None => combine_rows(field, &entries(self), &sources, targets),
+            }
         }
         from_entries(field, rows, columns, &product)
     }

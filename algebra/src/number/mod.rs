@@ -11,6 +11,7 @@ pub(crate) mod modular;
 pub(crate) mod natural;
 pub(crate) mod primes;
 pub(crate) mod radix;
+pub(crate) mod shoup;
 pub(crate) mod theory;
 pub(crate) mod u1024;
 pub(crate) mod unsigned;

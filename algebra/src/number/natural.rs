@@ -155,14 +155,16 @@ macro_rules! from_unsigned {
 from_unsigned!(u8, u16, u32, u64, u128, usize);
 
 impl PartialEq<u128> for Natural {
+    #[inline]
     fn eq(&self, other: &u128) -> bool {
         self.to_u128() == Some(*other)
     }
 }
 
 impl PartialOrd<u128> for Natural {
+    #[inline]
     fn partial_cmp(&self, other: &u128) -> Option<Ordering> {
-        Some(self.cmp(&Self::from(*other)))
+        Some(self.to_u128().map_or(Ordering::Greater, |small| small.cmp(other)))
     }
 }
 

@@ -183,6 +183,17 @@ impl<const N: usize> WideModulus<N> {
         self.settled(&sum, top != 0)
     }
 
+    /// A value below 2^64·p, of which `top` is the limb that didn't fit, over 2^64 modulo p.
+    #[inline(always)]
+    pub(crate) fn over_a_limb(&self, value: &[u64; N], top: u64) -> [u64; N] {
+        let (cleared, carry) =
+            limbs::add_multiple(value, &self.p, value[0].wrapping_mul(self.negated_inverse));
+        let mut quotient = limbs::resized(&cleared[1..]);
+        let overflowed;
+        (quotient[N - 1], overflowed) = top.overflowing_add(carry);
+        self.settled(&quotient, overflowed)
+    }
+
     /// What stands above p's leading bit comes back in times the deficit, twice.
     #[inline(always)]
     const fn folded_product(

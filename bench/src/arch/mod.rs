@@ -1,4 +1,5 @@
-//! Safe handles on the C peers. They are never freed: each lives as long as its benchmark's process.
+//! Safe handles on the C peers. They are never freed: each lives as long as its benchmark's
+//! process.
 #![allow(unsafe_code, reason = "the peers are called through their C interfaces")]
 
 pub mod erasure;
@@ -108,7 +109,8 @@ impl Libfec {
         let (message, parity) = word.split_at_mut(self.dimension);
         let message = message.as_mut_ptr();
         let parity = parity.as_mut_ptr();
-        // SAFETY: the word has the codec's length and symbol type, and its symbols are in the field.
+        // SAFETY: the word has the codec's length and symbol type, and its symbols are in the
+        // field.
         unsafe {
             match self.bits {
                 8 if self.handle.is_null() => encode_rs_ccsds(message.cast(), parity.cast(), 0),
@@ -129,7 +131,8 @@ impl Libfec {
         let word = word.as_mut_ptr();
         let positions = if erasures.is_empty() { null_mut() } else { positions.as_mut_ptr() };
         let count = erasures.len() as c_int;
-        // SAFETY: as in `encode`; and `positions` has room for the n − k ≤ 255 that libfec writes back.
+        // SAFETY: as in `encode`; and `positions` has room for the n − k ≤ 255 that libfec writes
+        // back.
         unsafe {
             0 <= match self.bits {
                 8 if self.handle.is_null() => decode_rs_ccsds(word.cast(), positions, count, 0),
@@ -193,6 +196,7 @@ pub enum Operation {
     FactorDegrees,
     FlintProduct,
     FlintFactors,
+    FlintWideFactors,
     MatrixProduct,
     Echelon,
 }

@@ -8,7 +8,8 @@ fn decode(text: impl AsRef<[u8]>) -> Run {
     run(&["decode", "parity(q=2, n=4)", "--soft", "--decoder", "ml", "--json"], text)
 }
 
-/// Each holds the words 2.5 −1.25 0.5 ∞ and −3 −0.75 4 −1.5. The discrepancies show that sizes were read.
+/// Each holds the words 2.5 −1.25 0.5 ∞ and −3 −0.75 4 −1.5. The discrepancies show that sizes were
+/// read.
 #[test]
 fn ratios_are_read_as_people_save_them() {
     let forms = [

@@ -10,6 +10,7 @@ use super::structure::pipeline;
 use super::{Code, Symbol};
 use crate::correction::{Correction, Workspace};
 use crate::corrections::Corrections;
+use crate::decode::algebraic::Erased;
 use crate::decode::algebraic::syndromes::Checks;
 use crate::error::Error;
 use crate::word::check_positions;
@@ -19,6 +20,9 @@ const RUN_BYTES: usize = 1 << 17;
 
 /// Words with the same erasures share a matrix, which pays if this many are taken at once.
 const SHARING_WORDS: usize = 1 << 10;
+
+/// Fewer neighbours with the same erasures go through the lanes, like words that differ.
+const SHORTEST_SHARED_RUN: usize = 256;
 
 /// A word at a time beats lanes of which fewer than one in this many are in use.
 const MOST_IDLE: usize = 3;
@@ -90,23 +94,33 @@ type CorrectOne<'a, S> = &'a dyn for<'w> Fn(
     &'w mut Workspace<S>,
 ) -> Result<&'w Correction<S>, Error>;
 
-/// The runs of words that have the same erasures, each with its number of words.
+/// Cuts the words into runs, each with its number of words. A long one whose words have the same
+/// erasures stands apart. If there are lanes, the words between those form runs too.
 fn runs<'a>(
-    erasures: Option<&[&'a [usize]]>,
-    count: usize,
-    length: usize,
-) -> Result<Vec<(usize, &'a [usize])>, Error> {
-    let Some(erasures) = erasures else { return Ok(vec![(count, &[])]) };
+    erasures: Option<&'a [&'a [usize]]>,
+    [count, length]: [usize; 2],
+    has_lanes: bool,
+) -> Result<Vec<(usize, Erased<'a>)>, Error> {
+    let Some(erasures) = erasures else { return Ok(vec![(count, Erased::Shared(&[]))]) };
     if erasures.len() != count {
         return Err(Error::Length(format!(
             "there are {count} words and {} lists of erasures; give one for each",
             erasures.len()
         )));
     }
-    let checked = |run: &[&'a [usize]]| {
-        check_positions("the erasure at", run[0], length).map(|()| (run.len(), run[0]))
-    };
-    erasures.chunk_by(|a, b| core::ptr::eq(*a, *b) || a == b).map(checked).collect()
+    let (mut runs, mut end) = (Vec::new(), 0);
+    for alike in erasures.chunk_by(|a, b| core::ptr::eq(*a, *b) || a == b) {
+        check_positions("the erasure at", alike[0], length)?;
+        end += alike.len();
+        if !has_lanes || alike.len() >= SHORTEST_SHARED_RUN {
+            runs.push((alike.len(), Erased::Shared(alike[0])));
+            continue;
+        }
+        let earlier = runs.pop_if(|(_, erased)| matches!(erased, Erased::Each(_)));
+        let words = alike.len() + earlier.map_or(0, |(words, _)| words);
+        runs.push((words, Erased::Each(&erasures[end - words..end])));
+    }
+    Ok(runs)
 }
 
 /// With `is_own`, `correct_one` is the code's own decoder, so its pipeline may take words in its
@@ -121,30 +135,34 @@ pub(crate) fn correct<C: Code + ?Sized>(
     let field = code.field();
     let length = code.length();
     let count = count_words("words", words.len(), length)?;
-    let runs = runs(erasures, count, length)?;
+    let pipeline = pipeline(code).filter(|_| is_own && count > 1);
+    let lanes = pipeline.map_or(1, |pipeline| pipeline.lanes());
+    let runs = runs(erasures, [count, length], lanes > 1)?;
     field.check(words)?;
     let mut corrections = Corrections::with_capacity(count);
     let mut workspace = Workspace::new();
-    let correct_run = |(count, erasures): (usize, &[usize])| {
+    let correct_run = |(count, erasures): (usize, Erased<'_>)| {
         let words = &mut words[corrections.len() * length..][..count * length];
         let mut together = 0;
-        if let Some(pipeline) = pipeline(code).filter(|_| is_own && count > 1) {
-            let lanes = pipeline.lanes();
+        if let Some(pipeline) = pipeline.filter(|_| count > 1) {
             let fitting = RUN_BYTES / size_of_val(&words[..length]).max(1);
             let (taken, at_once) = match erasures {
-                [] => (in_lanes(count, lanes), fitting.max(1).next_multiple_of(lanes)),
-                _ => (count, fitting.max(SHARING_WORDS)),
+                Erased::Shared([_, ..]) => (count, fitting.max(SHARING_WORDS)),
+                _ => (in_lanes(count, lanes), fitting.max(1).next_multiple_of(lanes)),
             };
             together = taken;
-            for words in words[..together * length].chunks_mut(at_once * length) {
+            for (start, words) in
+                (0..).step_by(at_once).zip(words[..together * length].chunks_mut(at_once * length))
+            {
                 let first = corrections.len();
+                let erasures = erasures.within(start..start + words.len() / length);
                 pipeline
                     .find_errors_in_batch(words, erasures, &mut |found| corrections.push(found))?;
                 corrections.apply(field, first, words, length, false);
             }
         }
-        for word in words.chunks_mut(length).skip(together) {
-            match correct_one(word, erasures, &mut workspace) {
+        for (index, word) in words.chunks_mut(length).enumerate().skip(together) {
+            match correct_one(word, erasures.of(index), &mut workspace) {
                 Ok(correction) => corrections.push(Ok(correction.errors())),
                 Err(Error::Uncorrectable(failure)) => corrections.push(Err(failure)),
                 Err(refusal) => return Err(refusal),

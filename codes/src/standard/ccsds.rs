@@ -11,6 +11,7 @@ use crate::code::structure::{Additive, MessageFirst};
 use crate::code::{Code, checked_message};
 use crate::correction::Workspace;
 use crate::corrections::Outcome;
+use crate::decode::algebraic::Erased;
 use crate::decode::algebraic::{Algebraic, Solver};
 use crate::error::Error;
 use crate::family::reed_solomon::ReedSolomon;
@@ -121,7 +122,7 @@ impl Algebraic<u8> for Ccsds {
     fn find_errors_in_batch(
         &self,
         words: &[u8],
-        erasures: &[usize],
+        erasures: Erased<'_>,
         report: &mut dyn FnMut(Outcome<'_, u8>),
     ) -> Result<(), Error> {
         let mut dual = Vec::new();

@@ -308,7 +308,7 @@ impl<'a> Simulation<'a> {
         tally: Tally<'_>,
     ) -> Result<Counts, Error> {
         self.in_rounds(part, tally, &|| {
-            let mut bench = Bench::new(decoder, BATCH as usize);
+            let mut bench = Bench::new(decoder, channel, BATCH as usize);
             Box::new(move |batch| {
                 bench.clear();
                 let counts =

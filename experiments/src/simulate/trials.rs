@@ -1,6 +1,6 @@
 //! One batch of trials: encode, transmit, decode, compare.
 
-use evariste_algebra::{Field, FiniteField, Natural};
+use evariste_algebra::{FiniteField, Natural};
 use evariste_codes::{Decoder, Workspace};
 
 use super::channel::Channel;
@@ -8,14 +8,18 @@ use super::estimate::Counts;
 use super::noise::Noise;
 use crate::error::Error;
 
-/// The buffers that one thread reuses. Words wait in them until there is one for each of the decoder's lanes.
+/// The buffers that one thread reuses. If the decoder has lanes, words wait in them until the batch
+/// is whole.
 pub(super) struct Bench<S> {
-    message: Vec<S>,
+    messages: Vec<S>,
     sent: Vec<S>,
     words: Vec<S>,
     length: usize,
     waiting: usize,
-    erasures: Vec<usize>,
+    /// Whether the words that wait are errors alone, to which their codewords must be added.
+    are_errors: bool,
+    /// The erasures of each word that waits.
+    erasures: Vec<Vec<usize>>,
     workspace: Workspace<S>,
 }
 
@@ -56,8 +60,9 @@ pub(super) fn compare<F: FiniteField>(
 }
 
 impl<S: Copy + Eq> Bench<S> {
-    pub(super) fn new<F: Field<Symbol = S>>(
+    pub(super) fn new<F: FiniteField<Symbol = S>>(
         decoder: &dyn Decoder<Field = F>,
+        channel: &dyn Channel<F>,
         trials: usize,
     ) -> Self {
         let code = decoder.code();
@@ -65,18 +70,19 @@ impl<S: Copy + Eq> Bench<S> {
         let room = if decoder.words_in_lanes() > 1 { trials } else { 1 };
         let words = vec![zero; room * code.length()];
         Self {
-            message: vec![zero; code.dimension()],
+            messages: vec![zero; room * code.dimension()],
             sent: words.clone(),
             words,
             length: code.length(),
             waiting: 0,
-            erasures: Vec::new(),
+            are_errors: room > 1 && channel.is_additive(),
+            erasures: vec![Vec::new(); room],
             workspace: code.workspace(),
         }
     }
 
-    /// Sends a word, and counts it unless it waits. The noise of a seed is drawn word by word, and a channel
-    /// sees the codeword, so only the decoding can wait.
+    /// Sends a word, and counts it unless it waits. A seed fixes the order of the draws: a message,
+    /// its noise, the next message. So the encoding can wait only if the channel needn't see it.
     pub(super) fn trial<F: FiniteField<Symbol = S>>(
         &mut self,
         decoder: &dyn Decoder<Field = F>,
@@ -84,23 +90,29 @@ impl<S: Copy + Eq> Bench<S> {
         noise: &mut Noise,
     ) -> Result<Counts, Error> {
         let code = decoder.code();
-        let field = code.field();
+        let (field, dimension) = (code.field(), code.dimension());
         let has_lanes = self.words.len() > self.length;
+        let message = &mut self.messages[self.waiting * dimension..][..dimension];
         let sent = &mut self.sent[self.waiting * self.length..][..self.length];
         let word = &mut self.words[self.waiting * self.length..][..self.length];
-        noise.fill(field, &mut self.message);
-        code.encode_into(&self.message, sent)?;
-        word.copy_from_slice(sent);
-        self.erasures.clear();
-        channel.transmit(field, word, &mut self.erasures, noise);
-        if has_lanes && self.erasures.is_empty() {
+        let erasures = &mut self.erasures[self.waiting];
+        noise.fill(field, message);
+        if self.are_errors {
+            word.fill(field.zero());
+        } else {
+            code.encode_into(message, sent)?;
+            word.copy_from_slice(sent);
+        }
+        erasures.clear();
+        channel.transmit(field, word, erasures, noise);
+        if has_lanes {
             self.waiting += 1;
             return Ok(Counts::default());
         }
-        match decoder.correct_with(word, &self.erasures, &mut self.workspace) {
-            Ok(_) => Ok(compare(field, word, sent, &self.erasures, false)),
+        match decoder.correct_with(word, erasures, &mut self.workspace) {
+            Ok(_) => Ok(compare(field, word, sent, erasures, false)),
             Err(evariste_codes::Error::Uncorrectable(_)) => {
-                Ok(compare(field, word, sent, &self.erasures, true))
+                Ok(compare(field, word, sent, erasures, true))
             }
             Err(other) => Err(other.into()),
         }
@@ -119,12 +131,23 @@ impl<S: Copy + Eq> Bench<S> {
         if self.waiting == 0 {
             return Ok(Counts::default());
         }
+        let code = decoder.code();
+        let field = code.field();
+        let sent = &mut self.sent[..self.waiting * self.length];
         let words = &mut self.words[..self.waiting * self.length];
-        let corrections = decoder.correct_batch(words)?;
-        let trials =
-            words.chunks(self.length).zip(self.sent.chunks(self.length)).zip(corrections.iter());
-        Ok(trials.fold(Counts::default(), |counts, ((word, sent), outcome)| {
-            counts.plus(compare(decoder.code().field(), word, sent, &[], outcome.is_err()))
+        if self.are_errors {
+            code.encode_batch(&self.messages[..self.waiting * code.dimension()], sent)?;
+            field.add_scaled(words, field.one(), sent);
+        }
+        let erasures: Vec<_> = self.erasures[..self.waiting].iter().map(Vec::as_slice).collect();
+        let corrections = match erasures.iter().all(|erasures| erasures.is_empty()) {
+            true => decoder.correct_batch(words)?,
+            false => decoder.correct_batch_erasures(words, &erasures)?,
+        };
+        let pairs = words.chunks(self.length).zip(sent.chunks(self.length));
+        let trials = pairs.zip(erasures).zip(corrections.iter());
+        Ok(trials.fold(Counts::default(), |counts, (((word, sent), erasures), outcome)| {
+            counts.plus(compare(field, word, sent, erasures, outcome.is_err()))
         }))
     }
 }

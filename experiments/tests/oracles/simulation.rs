@@ -158,3 +158,41 @@ fn conflicting_settings_are_refused() {
     );
     refused(Symmetric::new(f64::NAN), &["probability"]);
 }
+
+#[test]
+fn encoding_in_batches_keeps_the_counts_of_a_seed() {
+    /// The same channel, which doesn't say that it only adds.
+    struct Watching<'a, F>(&'a dyn Channel<F>);
+
+    impl<F: FiniteField> Channel<F> for Watching<'_, F> {
+        fn transmit(
+            &self,
+            field: &F,
+            word: &mut [F::Symbol],
+            erasures: &mut Vec<usize>,
+            noise: &mut Noise,
+        ) {
+            self.0.transmit(field, word, erasures, noise);
+        }
+    }
+
+    let code = ReedSolomon::builder(gf(16), 15, 11).build().unwrap();
+    let channels: [&dyn Channel<_>; 6] = [
+        &Symmetric::new(0.2).unwrap(),
+        &Errors::new(3),
+        &GilbertElliott::new(0.05, 0.3, 0.01, 0.5).unwrap(),
+        &Awgn::new(3.0, &code).unwrap(),
+        &Erasure::new(0.3).unwrap(),
+        &channel::ErrorBurst::new(4),
+    ];
+    // Euclid's decoder has no lanes, so it takes each word as it comes.
+    let (in_lanes, singly) =
+        (Best::new(&code), evariste_codes::decode::Euclid::new(&code).unwrap());
+    let simulation = Simulation::new().trials(3000).seed(5);
+    for channel in channels {
+        let rates = |estimate: Estimate| [estimate.word_error_rate(), estimate.symbol_error_rate()];
+        let expected = rates(simulation.run(&singly, &Watching(channel)).unwrap());
+        assert!(expected[0] > 0.0);
+        assert_eq!(rates(simulation.run(&in_lanes, channel).unwrap()), expected);
+    }
+}

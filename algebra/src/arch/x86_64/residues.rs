@@ -5,7 +5,7 @@ use core::mem::transmute;
 
 use super::avx2::Avx2;
 use crate::arch::lanes::Lanes;
-use crate::arch::residues::{Eight, Residues};
+use crate::arch::residues::{Eight, LANES, Residues};
 
 /// Copies the odd lanes over the even ones, or the reverse.
 const ODD_TWICE: i32 = 0b11_11_01_01;
@@ -72,5 +72,44 @@ impl Residues for Avx2 {
                 _mm256_blend_epi32::<ODD_LANES>(_mm256_shuffle_epi32::<ODD_TWICE>(even), odd),
             ]
         }
+    }
+
+    /// Each total has the even lanes, then the odd ones.
+    type Totals = [[__m256i; 2]; 2];
+
+    #[inline(always)]
+    fn zero_totals(self) -> Self::Totals {
+        [[Lanes::zero(self); 2]; 2]
+    }
+
+    #[inline(always)]
+    fn add_dot<const N: usize>(
+        self,
+        [mut wrapped, mut high]: Self::Totals,
+        a: &[u32; N],
+        b: [__m256i; N],
+    ) -> Self::Totals {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let mut sums = [_mm256_setzero_si256(); 2];
+            for term in 0..N {
+                let factor = Residues::splat(self, a[term]);
+                let odd = _mm256_shuffle_epi32::<ODD_TWICE>(b[term]);
+                sums[0] = _mm256_add_epi64(sums[0], _mm256_mul_epu32(factor, b[term]));
+                sums[1] = _mm256_add_epi64(sums[1], _mm256_mul_epu32(factor, odd));
+            }
+            for half in 0..2 {
+                wrapped[half] = _mm256_add_epi64(wrapped[half], sums[half]);
+                high[half] = _mm256_add_epi64(high[half], _mm256_srli_epi64::<32>(sums[half]));
+            }
+        }
+        [wrapped, high]
+    }
+
+    #[inline(always)]
+    fn unload_totals(self, totals: Self::Totals) -> [[u64; LANES]; 2] {
+        // SAFETY: both types are 128 bytes, of any value.
+        let totals: [[[u64; LANES / 2]; 2]; 2] = unsafe { transmute(totals) };
+        totals.map(|halves| core::array::from_fn(|lane| halves[lane % 2][lane / 2]))
     }
 }

@@ -6,6 +6,7 @@
 pub(crate) mod carryless;
 pub(crate) mod coefficients;
 mod flattened;
+pub(crate) mod long_products;
 pub(crate) mod quotient;
 pub(crate) mod ring;
 mod tables_8_bit;

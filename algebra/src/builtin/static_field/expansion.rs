@@ -1,8 +1,9 @@
 //! What `#[gf]` works out about a field over a prime field.
 
 use alloc::string::ToString;
+use alloc::vec::Vec;
 
-use super::Alpha;
+use super::{Alpha, Tables};
 use crate::builtin::arithmetic::LARGEST_TABULATED;
 use crate::builtin::definition::Definition;
 use crate::builtin::engine::Engine;
@@ -70,6 +71,17 @@ impl Expansion {
             _ => Layout::Residues(limbs(field.p)),
         };
         Self { p: field.p, m, tail, largest: field.largest, layout, alpha: Alpha::Unknown }
+    }
+
+    /// The constant tables, if a field of this size and layout has them.
+    pub fn tables(&self) -> Option<Tables<Vec<u8>>> {
+        let (Layout::Integer { .. }, Alpha::Smallest(alpha) | Alpha::Given(alpha)) =
+            (self.layout, self.alpha)
+        else {
+            return None;
+        };
+        let field = Definition::prime(self.p).extended(self.m, self.tail);
+        Tables::of(&field, alpha.0[0] as u32)
     }
 
     /// Checks the given primitive element, or looks for the smallest. It builds no tables and

@@ -1,12 +1,14 @@
 //! The forms in which a `#[gf]` type holds what is no integer form. Each takes its constants from
 //! the field `F`.
 
+use alloc::vec::Vec;
 use core::array::from_fn;
 use core::marker::PhantomData;
 
-use super::StaticField;
+use super::{Opaque, StaticField};
 use crate::builtin::arithmetic::carryless::BinaryModulus;
 use crate::builtin::arithmetic::coefficients::{add_multiple, invert};
+use crate::builtin::arithmetic::long_products;
 use crate::builtin::arithmetic::ring::{Diagonal, Ring, Words};
 use crate::number::limbs;
 use crate::number::natural::Natural;
@@ -19,6 +21,14 @@ use crate::text::digits;
 pub trait Forms: Ring + Default + 'static {
     /// The largest integer form.
     const LARGEST: U1024;
+
+    /// Whether it has [`convolve`](Self::convolve).
+    const HAS_LONG_PRODUCTS: bool = false;
+
+    /// The product of two polynomials, unless it is too long for one transform.
+    fn convolve(_: &[Opaque<Self>], _: &[Opaque<Self>]) -> Option<Vec<Opaque<Self>>> {
+        None
+    }
 
     /// The form of an integer below the order.
     fn form(integer: &Natural) -> Self::Form;
@@ -101,6 +111,16 @@ ring_by_constant!([F: StaticField, const N: usize] Residues<F, N>, [u64; N],);
 
 impl<F: StaticField, const N: usize> Forms for Residues<F, N> {
     const LARGEST: U1024 = F::DEFINITION.up_to(0).largest;
+    const HAS_LONG_PRODUCTS: bool = true;
+
+    fn convolve(a: &[Opaque<Self>], b: &[Opaque<Self>]) -> Option<Vec<Opaque<Self>>> {
+        long_products::convolve(
+            const { &Self::RING },
+            a.iter().map(|a| a.0),
+            b.iter().map(|b| b.0),
+            Opaque,
+        )
+    }
 
     fn form(integer: &Natural) -> [u64; N] {
         Self::constant(&U1024::truncate(integer))

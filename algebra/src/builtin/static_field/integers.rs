@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::forms::{Forms, Word};
-use super::{Arithmetic, Cell, StaticField};
+use super::{Arithmetic, Cell, StaticField, Tables};
 use crate::arch::carryless::IS_INLINE;
 use crate::arch::tier::Tier;
 use crate::builtin::arithmetic::LARGEST_TABULATED;
@@ -19,6 +19,7 @@ use crate::kernel::Kernels;
 use crate::number::limbs::{from_u128, resized, to_u128};
 use crate::number::natural::Natural;
 use crate::number::radix::Radix;
+use crate::number::shoup::Shoup;
 use crate::number::u1024::U1024;
 use crate::number::unsigned::Unsigned;
 use crate::polynomial::dense::DensePolynomial;
@@ -66,6 +67,11 @@ impl<F: StaticField, S: Unsigned, const M: usize> Integers<F, S, M> {
         }
     };
 
+    const SHOUP: Option<Shoup> = match F::DEFINITION.depth {
+        0 => Shoup::new(F::DEFINITION.small_p()),
+        _ => None,
+    };
+
     const FOLDS: Folds = match &Self::INLINE {
         Inline::Carryless(modulus) if size_of::<S>() == 2 => modulus.folds(),
         _ => [[0; 256]; 2],
@@ -86,6 +92,11 @@ impl<F: StaticField, S: Unsigned, const M: usize> Integers<F, S, M> {
     #[inline(always)]
     fn engine() -> &'static Engine {
         F::cell().engine.get().unwrap_or_else(|| F::cell().fill(const { &F::DEFINITION }))
+    }
+
+    #[inline(always)]
+    fn tables() -> Tables<&'static [u8]> {
+        if Tables::ARE_USED { F::tables() } else { Tables::NONE }
     }
 
     #[inline(always)]
@@ -160,7 +171,14 @@ impl<F: StaticField, S: Unsigned, const M: usize> Ring for Integers<F, S, M> {
     #[inline(always)]
     fn mul(&self, a: S, b: S) -> S {
         match const { &Self::INLINE } {
-            Inline::Prime(p) => p.mul(a, b),
+            Inline::Prime(p) => match const { &Self::SHOUP } {
+                Some(shoup) => S::truncate(shoup.mul(a.into() as u32, b.into() as u32).into()),
+                None => p.mul(a, b),
+            },
+            _ if !Self::tables().products.is_empty() => {
+                let row = (b.into() as usize) << const { F::DEFINITION.degree() % 64 };
+                S::truncate(Self::tables().products[row + a.into() as usize].into())
+            }
             Inline::Carryless(modulus) if const { size_of::<S>() == 2 } => S::truncate(
                 modulus
                     .folded_product(const { &Self::FOLDS }, a.into() as u16, b.into() as u16)
@@ -192,7 +210,11 @@ impl<F: StaticField, S: Unsigned, const M: usize> Ring for Integers<F, S, M> {
 
     #[inline(always)]
     fn inverse(&self, a: S) -> S {
-        Self::engine().method.inverse(a)
+        match Self::tables().inverses {
+            [] => Self::engine().method.inverse(a),
+            bytes if size_of::<S>() == 1 => S::truncate(bytes[a.into() as usize].into()),
+            pairs => S::truncate(u16::from_le_bytes(pairs.as_chunks().0[a.into() as usize]).into()),
+        }
     }
 
     #[inline(always)]

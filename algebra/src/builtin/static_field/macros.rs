@@ -21,8 +21,9 @@ macro_rules! element {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __static_field {
-    ($name:ident, $definition:expr, $alpha:expr, integer($symbol:ty, $digits:literal)) => {
-        $crate::__static_field!(@static $name, $definition, $alpha, $crate::__private::Integers<$name, $symbol, $digits>);
+    ($name:ident, $definition:expr, $alpha:expr, integer($symbol:ty, $digits:literal $(, $products:literal, $inverses:literal)?)) => {
+        $crate::__static_field!(@static $name, $definition, $alpha, $crate::__private::Integers<$name, $symbol, $digits>
+            $(, $products, $inverses)?);
         $crate::__static_field!(@field $name, $symbol, $symbol, $crate::RuntimeField<$symbol>,
             |integer| $crate::__private::Word::<$name, $symbol>::constant(integer));
         $crate::__const_arithmetic!($name, whole($crate::__private::Integers<$name, $symbol, $digits>));
@@ -78,7 +79,7 @@ macro_rules! __static_field {
             }
         }
     };
-    (@static $name:ident, $definition:expr, $alpha:expr, $arithmetic:ty) => {
+    (@static $name:ident, $definition:expr, $alpha:expr, $arithmetic:ty $(, $products:literal, $inverses:literal)?) => {
         impl $crate::__private::StaticField for $name {
             type Arithmetic = $arithmetic;
             const DEFINITION: $crate::__private::Definition = $definition;
@@ -89,6 +90,17 @@ macro_rules! __static_field {
                 static CELL: $crate::__private::Cell = $crate::__private::Cell::new();
                 &CELL
             }
+
+            $(
+                #[inline(always)]
+                fn tables() -> $crate::__private::Tables<&'static [u8]> {
+                    // A static is in the program once, where a constant is in each part that uses
+                    // it.
+                    static PRODUCTS: [u8; $products.len()] = *$products;
+                    static INVERSES: [u8; $inverses.len()] = *$inverses;
+                    $crate::__private::Tables { products: &PRODUCTS, inverses: &INVERSES }
+                }
+            )?
         }
     };
     (@extends $name:ident, $form:ty, $constant:expr, $m:literal) => {
@@ -211,6 +223,11 @@ macro_rules! __static_field {
             #[inline]
             fn degree(&self) -> u32 {
                 $crate::__private::characteristic_and_degree::<Self>().1
+            }
+
+            #[inline]
+            fn order(&self) -> $crate::Natural {
+                $crate::__private::natural_order::<Self>()
             }
 
             #[inline]

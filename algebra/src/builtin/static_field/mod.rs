@@ -8,6 +8,7 @@ mod integers;
 mod levels;
 mod macros;
 mod opaque;
+mod tables;
 
 use alloc::boxed::Box;
 use core::fmt;
@@ -19,6 +20,7 @@ pub use self::forms::{Bits, Coefficients, Extends, Forms, Residues, Word};
 pub use self::integers::Integers;
 pub use self::levels::scaled;
 pub use self::opaque::{Opaque, Wrapped};
+pub use self::tables::Tables;
 use super::arithmetic::ring::Ring;
 use super::definition::Definition;
 use super::engine::Engine;
@@ -110,6 +112,12 @@ pub trait StaticField: Copy + Default + Send + Sync + 'static {
 
     /// The type's own cell.
     fn cell() -> &'static Cell;
+
+    /// Its constant tables.
+    #[inline(always)]
+    fn tables() -> Tables<&'static [u8]> {
+        Tables::NONE
+    }
 }
 
 /// Gives a type a second name, as a parameter.
@@ -192,6 +200,15 @@ pub fn integer<F: StaticField>(symbol: SymbolOf<F>) -> Natural {
 #[inline]
 pub fn characteristic_and_degree<F: StaticField>() -> (Natural, u32) {
     (const { F::DEFINITION.p }.into(), const { F::DEFINITION.degree() })
+}
+
+/// q, as the method of `FiniteField` gives it.
+#[inline]
+pub fn natural_order<F: StaticField>() -> Natural {
+    match const { F::DEFINITION.largest.to_u128() } {
+        Some(largest) if largest < u128::MAX => (largest + 1).into(),
+        _ => Natural::from(const { F::DEFINITION.largest }) + 1u8,
+    }
 }
 
 /// The type's kernels.

@@ -1,5 +1,6 @@
 //! The symbol of a `#[gf]` type that is no integer form.
 
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -10,7 +11,7 @@ use super::{Arithmetic, StaticField};
 use crate::builtin::definition::Definition;
 use crate::builtin::wide::{WideField, modulus_over};
 use crate::field::finite_field::FiniteField;
-use crate::kernel::Kernels;
+use crate::kernel::{Kernels, WideProducts};
 use crate::number::natural::Natural;
 use crate::polynomial::dense::DensePolynomial;
 
@@ -77,6 +78,15 @@ macro_rules! formats {
 }
 formats!(Debug, Display, Binary, LowerHex, UpperHex);
 
+/// Offers `Forms::convolve` as a kernel.
+struct LongProducts;
+
+impl<A: Forms> WideProducts<Opaque<A>> for LongProducts {
+    fn convolve(&self, a: &[Opaque<A>], b: &[Opaque<A>]) -> Option<Vec<Opaque<A>>> {
+        A::convolve(a, b)
+    }
+}
+
 /// The field below a wide one.
 pub trait Below: FiniteField {
     /// That field.
@@ -122,7 +132,11 @@ impl<F: StaticField, A: Forms, B: Below> Arithmetic for Wrapped<F, A, B> {
 
     #[inline]
     fn kernels() -> Kernels<'static, Self::Symbol> {
-        Kernels { cache: Some(F::cell().cache(const { &F::DEFINITION })), ..Kernels::NONE }
+        Kernels {
+            cache: Some(F::cell().cache(const { &F::DEFINITION })),
+            wide: if A::HAS_LONG_PRODUCTS { Some(&LongProducts) } else { None },
+            ..Kernels::NONE
+        }
     }
 
     fn modulus() -> Option<DensePolynomial<B>> {

@@ -77,7 +77,7 @@ impl<S: Unsigned> Pair<S> {
                 }
             }
             let mut pairs = words.chunks(length).zip(sent.chunks(length));
-            batch.find_errors(&words, &mut |finding| {
+            batch.find_errors(&words, &[], &mut |finding| {
                 let (word, sent) = pairs.next().unwrap();
                 let differences = word.iter().zip(sent).map(|(&a, &b)| field.sub(a, b)).enumerate();
                 let added: Vec<_> =
@@ -109,6 +109,33 @@ impl<S: Unsigned> Pair<S> {
                 }
             });
             assert!(pairs.next().is_none());
+        }
+
+        // Erasures of each word's own, some of them right, and as many errors as they leave room
+        // for.
+        for least in [0, count / 2] {
+            let mut words = sent.clone();
+            let mut erasures = Vec::new();
+            for word in words.chunks_mut(length) {
+                let erased = least + self.random.up_to((count - 1 - least) as u128) as usize;
+                let positions = self.distinct(erased + (count - erased) / 2, length);
+                for &position in positions.iter().skip(erased / 4) {
+                    word[position] = field.add(word[position], self.nonzero());
+                }
+                erasures.push(positions[..erased].to_vec());
+            }
+            let erasures: Vec<_> = erasures.iter().map(Vec::as_slice).collect();
+            let mut corrected = words.clone();
+            let mut each = corrected.chunks_mut(length);
+            batch.find_errors(&words, &erasures, &mut |finding| {
+                let Finding::Errors(errors) = finding else { panic!("{finding:?}, {name}") };
+                let word = each.next().unwrap();
+                for &(position, value) in errors {
+                    assert!(value != S::default(), "{name}");
+                    word[position] = field.sub(word[position], value);
+                }
+            });
+            assert!(corrected == sent, "{name}");
         }
     }
 }
@@ -147,7 +174,7 @@ fn the_longest_recurrence_is_not_taken_for_none() {
         };
         let words = [points.barycentric_weights().unwrap(), &[0; 128]].concat();
         let mut findings = Vec::new();
-        batch.find_errors(&words, &mut |finding| findings.push(std::format!("{finding:?}")));
+        batch.find_errors(&words, &[], &mut |finding| findings.push(std::format!("{finding:?}")));
         assert_eq!(findings, ["LocatorTooLong", "Errors([])"]);
     });
 }

@@ -3,6 +3,7 @@
 //! same inputs for each.
 
 mod batches;
+mod matrices;
 mod transforms;
 
 use std::vec::Vec;

@@ -6,11 +6,13 @@ use alloc::vec::Vec;
 
 use crate::builtin::arithmetic::carryless::BinaryModulus;
 use crate::builtin::arithmetic::coefficients::{invert, product};
+use crate::builtin::arithmetic::long_products;
 use crate::builtin::arithmetic::quotient::Quotient;
 use crate::builtin::arithmetic::ring::Ring;
 use crate::builtin::definition::{Definition, pop_digit};
 use crate::builtin::runtime::RuntimeField;
 use crate::field::Field;
+use crate::kernel::WideProducts;
 use crate::number::limbs::{resized, to_u128};
 use crate::number::u1024::{LIMBS, U1024};
 use crate::number::wide_modular::WideModulus;
@@ -30,6 +32,11 @@ pub(super) trait Method: Send + Sync {
     /// The factor times a constant of the method.
     fn prepared(&self, factor: &U1024) -> U1024 {
         *factor
+    }
+
+    /// The products of polynomials, if this is a prime field.
+    fn products(&self) -> Option<&dyn WideProducts<U1024>> {
+        None
     }
 }
 
@@ -122,6 +129,19 @@ impl<const N: usize> Method for WideModulus<N> {
         } else {
             self.times(factor, &U1024::from_limbs(&self.r_squared))
         }
+    }
+
+    fn products(&self) -> Option<&dyn WideProducts<U1024>> {
+        Some(self)
+    }
+}
+
+impl<const N: usize> WideProducts<U1024> for WideModulus<N> {
+    fn convolve(&self, a: &[U1024], b: &[U1024]) -> Option<Vec<U1024>> {
+        let forms = a.iter().map(|a| self.form(&resized(&a.0)));
+        long_products::convolve(self, forms, b.iter().map(|b| resized(&b.0)), |limbs| {
+            U1024::from_limbs(&limbs)
+        })
     }
 }
 

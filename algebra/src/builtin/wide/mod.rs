@@ -214,6 +214,7 @@ impl Field for WideField {
         Kernels {
             vector: None,
             cache: Some(&self.0.cache),
+            wide: self.0.method.products(),
             is_alpha_given: self.0.given_alpha.is_some(),
         }
     }

@@ -1,7 +1,7 @@
 //! The positions and the values of the errors in every lane.
 //!
-//! All lanes reverse Λ and Ω at one degree, into L and W. A lane with fewer errors gains only roots at
-//! 0, and e·u = W(X)/L′(X) still holds at its others.
+//! All lanes reverse Λ and Ω at one degree, into L and W. A lane with fewer errors gains only roots
+//! at 0, and e·u = W(X)/L′(X) still holds at its others.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -11,22 +11,25 @@ use super::products::Products;
 use super::transpose::transpose;
 use super::{Batch, Cells, Finding, Report};
 use crate::arch::lanes::{Lanes, WIDEST};
-use crate::kernel::binary_map::list_bits;
 use crate::kernel::planar::{Aligned, Planar, plus};
 use crate::kernel::rows::evaluate;
 
+/// Roots are listed this many at a time, so each list has room for that many more.
+const SPARE: usize = 8;
+
 /// What only words with errors need.
 pub(super) struct Search<L: Lanes, S> {
-    equation: KeyEquation<L>,
+    equation: KeyEquation<L, S>,
     /// A cell for each point of a coset: the syndromes, and later L in the transform's basis.
     polynomial: Aligned<u8>,
     /// A vector for every eight positions, with a bit for each root.
     flags: Aligned<u8>,
     /// The same by lane, in squares of `WIDTH` bytes.
     flags_by_lane: Aligned<u8>,
-    /// The positions that each lane found, `radius` apart.
+    /// The positions that each lane found, `reach` + `SPARE` apart.
     positions: Vec<usize>,
-    /// For the first root of each lane, then for the second: its locator, and 1/u and then the value.
+    /// For the first root of each lane, then for the second: its locator, and 1/u and then the
+    /// value.
     roots: Vec<S>,
     values: Vec<S>,
     /// A cell for each root.
@@ -35,19 +38,19 @@ pub(super) struct Search<L: Lanes, S> {
 }
 
 impl<L: Lanes, S: Planar> Batch<L, S> {
-    pub(super) fn search(&self) -> Search<L, S> {
-        let radius = self.layout.count / 2;
+    /// For words with up to `reach` errors and erasures in all.
+    pub(super) fn search(&self, reach: usize) -> Search<L, S> {
         let flag_bytes = self.length().div_ceil(8).next_multiple_of(L::WIDTH) * L::WIDTH;
         Search {
-            equation: self.key_equation(),
+            equation: self.key_equation(reach),
             polynomial: Self::buffer(self.layout.size),
             flags: Aligned::new(0, flag_bytes),
             flags_by_lane: Aligned::new(0, flag_bytes),
-            positions: vec![0; radius * L::WIDTH],
-            roots: vec![S::default(); radius * L::WIDTH],
-            values: vec![S::default(); radius * L::WIDTH],
-            denominators: Self::buffer(radius),
-            errors: vec![(0, S::default()); radius],
+            positions: vec![0; (reach + SPARE) * L::WIDTH],
+            roots: vec![S::default(); reach * L::WIDTH],
+            values: vec![S::default(); reach * L::WIDTH],
+            denominators: Self::buffer(reach),
+            errors: vec![(0, S::default()); reach],
         }
     }
 
@@ -58,11 +61,13 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
         search: &mut Search<L, S>,
         clean: u64,
         words: usize,
+        erasures: &[&[usize]],
         report: Report<'_, S>,
     ) {
-        let radius = self.layout.count / 2;
+        let reach = search.equation.reach;
         self.apply_matrix(&self.layout.powers, true, &cells.syndromes, &mut search.polynomial);
-        self.solve(&mut search.equation, &search.polynomial, clean);
+        self.load_erasures(&mut search.equation, erasures, clean);
+        self.solve(&mut search.equation, &search.polynomial);
         let mut found = [0; WIDEST];
         if search.equation.degree > 0 {
             self.flag_roots(cells, search);
@@ -72,19 +77,24 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
         for (lane, (&length, &found)) in
             search.equation.lengths.iter().zip(&found[..words]).enumerate()
         {
-            report(if length > radius {
+            let erased = erasures.get(lane).map_or(0, |list| list.len());
+            report(if erased >= self.layout.count {
+                Finding::TooManyErasures
+            } else if length > reach {
                 Finding::LocatorTooLong
             } else if found < length {
                 Finding::MissingRoots
             } else {
-                let positions = &search.positions[lane * radius..][..length];
+                let positions = &search.positions[lane * (reach + SPARE)..][..length];
                 let values = search.values.chunks_exact(L::WIDTH);
-                for ((error, &position), values) in
-                    search.errors.iter_mut().zip(positions).zip(values)
-                {
-                    *error = (position, values[lane % L::WIDTH]);
+                let (errors, mut kept) = (&mut search.errors[..], 0);
+                for (&position, values) in positions.iter().zip(values) {
+                    let value = values[lane % L::WIDTH];
+                    errors[kept] = (position, value);
+                    // An erased symbol may have been right.
+                    kept += usize::from(value != S::default());
                 }
-                Finding::Errors(&search.errors[..length])
+                Finding::Errors(&errors[..kept])
             });
         }
     }
@@ -100,6 +110,7 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
         let nonzero = &mut cells.columns[..self.length() * L::WIDTH];
         // Blocks of this size are cosets too, and L is short enough for them.
         let size = (degree + 1).next_power_of_two();
+        let locators = &layout.locators[..];
         polynomial.fill(0);
         self.run(
             #[inline(always)]
@@ -127,7 +138,7 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
                         skews,
                     );
                     for (cell, &position) in coset.chunks_exact(Self::CELL).zip(positions) {
-                        if let Some(&locator) = layout.locators.get(position as usize) {
+                        if let Some(&locator) = locators.get(position as usize) {
                             let value = if locator == S::default() {
                                 [lanes.splat(1); 2]
                             } else {
@@ -157,7 +168,7 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
     fn list_roots(&self, search: &mut Search<L, S>, found: &mut [usize]) {
         let lanes = self.multipliers.lanes;
         let layout = &self.layout;
-        let radius = layout.count / 2;
+        let reach = search.equation.reach;
         let square = L::WIDTH * L::WIDTH;
         for (flags, by_lane) in
             search.flags.chunks(square).zip(search.flags_by_lane.chunks_mut(square))
@@ -165,37 +176,43 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
             transpose(lanes, flags, L::WIDTH, L::WIDTH, by_lane, L::WIDTH);
         }
         let flags = &*search.flags_by_lane;
-        let lists = search.positions.chunks_mut(radius).zip(&search.equation.lengths).zip(found);
+        let (locators, inverses) = (&layout.locators[..], &layout.inverse_multipliers[..]);
+        let (roots, values) = (&mut search.roots[..], &mut search.values[..]);
+        let lists =
+            search.positions.chunks_mut(reach + SPARE).zip(&search.equation.lengths).zip(found);
+        let words = self.length().div_ceil(64);
         lanes.run(
             #[inline(always)]
-            || {
-                let piece = L::WIDTH.min(32);
+            move || {
                 for (lane, ((positions, &length), found)) in lists.enumerate() {
-                    let Some(positions) = positions.get_mut(..length) else { continue };
-                    let mut byte = 0;
-                    while *found < length && 8 * byte < self.length() {
-                        let at = byte / L::WIDTH * square + lane * L::WIDTH + byte % L::WIDTH;
-                        let mut masks = [0; 4];
-                        for (mask, &bytes) in
-                            masks.iter_mut().zip(flags[at..][..piece].as_chunks().0)
-                        {
-                            *mask = u64::from_le_bytes(bytes);
-                        }
-                        *found += list_bits(
-                            &masks[..piece / 8],
-                            8 * byte,
-                            self.length(),
-                            &mut positions[*found..],
-                        );
-                        byte += piece;
+                    if length > reach {
+                        continue;
                     }
-                    let slots = search
-                        .roots
-                        .chunks_exact_mut(L::WIDTH)
-                        .zip(search.values.chunks_exact_mut(L::WIDTH));
-                    for ((roots, values), &position) in slots.zip(&positions[..*found]) {
-                        roots[lane % L::WIDTH] = layout.locators[position];
-                        values[lane % L::WIDTH] = layout.inverse_multipliers[position];
+                    // L has no more roots than the length, so they fit.
+                    let mut count = 0;
+                    for word in 0..words {
+                        let at =
+                            8 * word / L::WIDTH * square + lane * L::WIDTH + 8 * word % L::WIDTH;
+                        let mut mask = u64::from_le_bytes(
+                            *flags[at..].first_chunk().expect("squares are whole"),
+                        );
+                        let end = count + mask.count_ones() as usize;
+                        // Writing a fixed number, wanted or not, spares a branch for each root.
+                        while count < end {
+                            for slot in &mut positions[count..][..SPARE] {
+                                *slot = 64 * word + mask.trailing_zeros() as usize;
+                                mask &= mask.wrapping_sub(1);
+                            }
+                            count += SPARE;
+                        }
+                        count = end;
+                    }
+                    *found = count;
+                    let slots =
+                        roots.chunks_exact_mut(L::WIDTH).zip(values.chunks_exact_mut(L::WIDTH));
+                    for ((roots, values), &position) in slots.zip(&positions[..count]) {
+                        roots[lane % L::WIDTH] = locators[position];
+                        values[lane % L::WIDTH] = inverses[position];
                     }
                 }
             },
@@ -229,15 +246,18 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
                     products.prepare(&mut square, products.product(&factor, root));
                     // Horner's rule in X², on the odd and the even part of W, and on L′.
                     let [mut odd, mut even, mut slope] = [zero; 3];
-                    for index in 0..degree {
-                        let term = S::get(lanes, evaluator, index);
-                        if (degree - index).is_multiple_of(2) {
-                            odd = products.add_product(term, &square, odd);
-                        } else {
-                            even = products.add_product(term, &square, even);
-                            slope =
-                                products.add_product(S::get(lanes, locator, index), &square, slope);
-                        }
+                    let mut terms = evaluator
+                        .rchunks(2 * Self::CELL)
+                        .zip(locator.rchunks(2 * Self::CELL))
+                        .rev();
+                    if !degree.is_multiple_of(2) {
+                        let (first, leading) = terms.next().expect("the degree is odd");
+                        (even, slope) = (S::get(lanes, first, 0), S::get(lanes, leading, 0));
+                    }
+                    for (pair, of_locator) in terms {
+                        odd = products.add_product(S::get(lanes, pair, 0), &square, odd);
+                        even = products.add_product(S::get(lanes, pair, 1), &square, even);
+                        slope = products.add_product(S::get(lanes, of_locator, 1), &square, slope);
                     }
                     let numerator = products.add_product(even, &factor, odd);
                     // A lane that has no such root must not spoil the product.

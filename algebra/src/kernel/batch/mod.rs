@@ -2,8 +2,9 @@
 //!
 //! The checks are Σ r_i·u_i·X_i^j = 0 for j below some count. The field is cut into cosets of a
 //! subspace with at least that many elements, and position i sits at its locator X_i. Then the
-//! transposed additive transforms of the cosets add up to the syndromes, in the transform's own basis
-//! of polynomials, and the transforms themselves search for roots. Both multiply only by constants.
+//! transposed additive transforms of the cosets add up to the syndromes, in the transform's own
+//! basis of polynomials, and the transforms themselves search for roots. Both multiply only by
+//! constants.
 
 mod errors;
 mod key_equation;
@@ -46,8 +47,10 @@ pub(crate) struct Layout<S> {
 pub enum Finding<'a, S> {
     /// These errors, by increasing position.
     Errors(&'a [(usize, S)]),
-    /// Twice the length of their recurrence is more than their number.
+    /// Twice the length of their recurrence is more than their number and that of the erasures.
     LocatorTooLong,
+    /// The word has as many erasures as syndromes, or more. Its locator doesn't fit the lanes.
+    TooManyErasures,
     /// The locator has too few nonzero roots among the locators.
     MissingRoots,
 }
@@ -59,11 +62,13 @@ pub(crate) trait PreparedBatch<S>: Send + Sync {
     fn lanes(&self) -> usize;
     fn layout(&self) -> &Layout<S>;
 
-    /// Writes each message and its parity, which is at the beginning or the end of a codeword. Row i
-    /// of `matrix` gives parity symbol i from the syndromes of the rest, in the transform's basis.
+    /// Writes each message and its parity, which is at the beginning or the end of a codeword. Row
+    /// i of `matrix` gives parity symbol i from the syndromes of the rest, in the transform's
+    /// basis.
     fn encode(&self, parity: Range<usize>, matrix: &[S], messages: &[S], codewords: &mut [S]);
 
-    fn find_errors(&self, words: &[S], report: Report<'_, S>);
+    /// `erasures` is empty, or has a list for each word.
+    fn find_errors(&self, words: &[S], erasures: &[&[usize]], report: Report<'_, S>);
 }
 
 pub(super) struct Batch<L: Lanes, S> {
@@ -108,7 +113,8 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
         }
     }
 
-    /// Runs `work` on the tier. Each stage is a call of its own, which keeps the registers for its loops.
+    /// Runs `work` on the tier. Each stage is a call of its own, which keeps the registers for its
+    /// loops.
     #[inline(always)]
     fn run<R>(&self, work: impl FnOnce(Lookup<'_, L, S>) -> R) -> R {
         self.multipliers.lanes.run(
@@ -117,12 +123,14 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
         )
     }
 
-    /// From the columns to the syndromes in the transform's basis. Returns the lanes of the codewords.
+    /// From the columns to the syndromes in the transform's basis. Returns the lanes of the
+    /// codewords.
     fn sum_transforms(&self, Cells { columns, coset, syndromes, .. }: &mut Cells) -> u64 {
         let layout = &self.layout;
         let columns = &**columns;
         let coset = &mut **coset;
         let syndromes = &mut **syndromes;
+        let multipliers = &layout.multipliers[..];
         syndromes.fill(0);
         self.run(
             #[inline(always)]
@@ -132,7 +140,7 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
                     layout.positions.chunks(layout.size).zip(layout.skews.chunks(layout.size));
                 for (positions, skews) in cosets {
                     for (cell, &position) in coset.chunks_exact_mut(Self::CELL).zip(positions) {
-                        let weighted = match layout.multipliers.get(position as usize) {
+                        let weighted = match multipliers.get(position as usize) {
                             Some(&multiplier) => lookup.product(
                                 &lookup.of(multiplier),
                                 S::get(lanes, columns, position as usize),
@@ -158,7 +166,8 @@ impl<L: Lanes, S: Planar> Batch<L, S> {
         )
     }
 
-    /// Sets output i to row i of the matrix times the inputs. If `is_triangular`, the row ends at entry i.
+    /// Sets output i to row i of the matrix times the inputs. If `is_triangular`, the row ends at
+    /// entry i.
     fn apply_matrix(&self, matrix: &[S], is_triangular: bool, inputs: &[u8], outputs: &mut [u8]) {
         const ROWS: usize = 4;
         let count = self.layout.count;
@@ -248,13 +257,16 @@ impl<L: Lanes, S: Planar> PreparedBatch<S> for Batch<L, S> {
         }
     }
 
-    fn find_errors(&self, words: &[S], report: Report<'_, S>) {
+    fn find_errors(&self, words: &[S], erasures: &[&[usize]], report: Report<'_, S>) {
         const { assert!(L::WIDTH.is_multiple_of(GROUP)) };
         let length = self.length();
         let mut cells = self.cells();
         let mut search = None;
+        let most_erased = erasures.iter().map(|list| list.len()).max().unwrap_or(0);
+        let reach = (self.layout.count + most_erased.min(self.layout.count - 1)) / 2;
+        let mut erasures = erasures.chunks(L::WIDTH);
         for words in words.chunks(L::WIDTH * length) {
-            let count = words.len() / length;
+            let (count, erasures) = (words.len() / length, erasures.next().unwrap_or_default());
             columns_of_words(
                 self.multipliers.lanes,
                 words,
@@ -263,11 +275,11 @@ impl<L: Lanes, S: Planar> PreparedBatch<S> for Batch<L, S> {
                 &mut cells.columns,
             );
             let clean = self.sum_transforms(&mut cells);
-            if clean.count_ones() as usize == L::WIDTH {
+            if clean.count_ones() as usize == L::WIDTH && most_erased < self.layout.count {
                 (0..count).for_each(|_| report(Finding::Errors(&[])));
             } else {
-                let search = search.get_or_insert_with(|| self.search());
-                self.find_from_syndromes(&mut cells, search, clean, count, report);
+                let search = search.get_or_insert_with(|| self.search(reach));
+                self.find_from_syndromes(&mut cells, search, clean, count, erasures, report);
             }
         }
     }

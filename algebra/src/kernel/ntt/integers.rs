@@ -25,7 +25,7 @@ static PRIMES: [Prime; 6] = [
     Prime::new(645_922_817),
     Prime::new(595_591_169),
 ];
-const PRIME_BITS: u32 = 29;
+pub(super) const PRIME_BITS: u32 = 29;
 
 const CACHE_LINE: usize = 64;
 
@@ -47,8 +47,8 @@ static INVERSES: [[u32; 6]; 6] = {
 /// Past this ratio of the lengths, the longer factor is better cut into pieces.
 const MOST_LOPSIDED: usize = 16;
 
-/// Up to this many terms past a power of two wrap around and are mended one by one, which spares a tree of
-/// twice the size. Products of two monic polynomials of degree 2^k have one.
+/// Up to this many terms past a power of two wrap around and are mended one by one, which spares a
+/// tree of twice the size. Products of two monic polynomials of degree 2^k have one.
 const WRAPPED_TERMS: usize = 8;
 
 /// The leaves of the tree.
@@ -58,9 +58,9 @@ fn tree_size(short: usize, long: usize) -> usize {
 
 /// An odd prime, and its roots of unity if it is below 2^31.
 pub(crate) struct Prime {
-    modulus: Modulus,
+    pub(super) modulus: Modulus,
     /// Entry k has order 2^k, up to `depth`.
-    roots: [u32; 31],
+    pub(super) roots: [u32; 31],
     depth: u32,
 }
 
@@ -97,8 +97,8 @@ impl Prime {
         bits.div_ceil(PRIME_BITS) as usize
     }
 
-    /// The product, unless it is too long for one transform or so lopsided that it is better cut into
-    /// pieces.
+    /// The product, unless it is too long for one transform or so lopsided that it is better cut
+    /// into pieces.
     pub(crate) fn convolve<R: Residues, S: Unsigned>(
         &self,
         lanes: R,
@@ -171,7 +171,8 @@ impl Prime {
         // Garner's algorithm: an integer coefficient is Σ digit_i·Π_(j<i) prime_j.
         let count = self.transforms(lengths[0], lengths[1]);
         let used = terms.div_ceil(LANES);
-        // One allocation holds them all, on whole cache lines: fresh pages cost as much as a transform.
+        // One allocation holds them all, on whole cache lines: fresh pages cost as much as a
+        // transform.
         let mut memory = vec![0u32; ((count + 1) * size + 2) * LANES];
         let start = memory.as_ptr().align_offset(CACHE_LINE).min(2 * LANES);
         let (factor, mut rest) = memory[start..].as_chunks_mut::<LANES>().0.split_at_mut(size);
@@ -236,7 +237,8 @@ impl Operand {
     }
 }
 
-/// target = scale·target + weight·source, where neither need be reduced and the source may be empty.
+/// target = scale·target + weight·source, where neither need be reduced and the source may be
+/// empty.
 fn combine<R: Residues>(
     ring: Ring<R>,
     target: &mut [Eight],

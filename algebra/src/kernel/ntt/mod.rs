@@ -9,6 +9,7 @@ pub(super) mod coset;
 pub(super) mod integers;
 mod product;
 pub(super) mod ring;
+pub(crate) mod wide;
 
 use alloc::vec::Vec;
 
@@ -45,8 +46,8 @@ pub(crate) fn twiddles<T: Copy, R: Copy>(
     table
 }
 
-/// Applies `butterflies` across the quarters of each node of one level, with the twiddle factors of the node
-/// and of its halves. Two levels in one pass take half the loads and stores.
+/// Applies `butterflies` across the quarters of each node of one level, with the twiddle factors of
+/// the node and of its halves. Two levels in one pass take half the loads and stores.
 #[inline(always)]
 fn two_levels<V: Copy, T: Copy>(
     values: &mut [V],
@@ -75,7 +76,8 @@ fn two_levels<V: Copy, T: Copy>(
     }
 }
 
-/// The levels that a node does itself, before or after the nodes below them: all if it fits the cache.
+/// The levels that a node does itself, before or after the nodes below them: all if it fits the
+/// cache.
 fn own_levels<V>(values: &[V]) -> u32 {
     let levels = values.len().ilog2();
     if size_of_val(values) <= CACHED_BYTES { levels } else { levels.min(2) }

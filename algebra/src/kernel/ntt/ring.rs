@@ -43,6 +43,19 @@ impl<R: Residues> Ring<R> {
         Factor { value: value as u32, ratio: self.modulus.div_rem(value << 32).0 as u32 }
     }
 
+    /// Adds `weight` times the source, which need not be reduced, to the start of the target.
+    pub(super) fn add_multiple(self, target: &mut [Eight], weight: u64, source: &[Eight]) {
+        let weight = self.factor(weight);
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                for (sum, &term) in target.iter_mut().zip(source) {
+                    *sum = self.add(*sum, self.mul(term, weight));
+                }
+            },
+        );
+    }
+
     /// The first `count` twiddle factors, where `roots[k]` has order 2^k.
     pub(super) fn twiddles(self, roots: &[u32], count: usize) -> Vec<Factor> {
         let p = self.modulus.get() as u32;

@@ -1,9 +1,10 @@
 //! A Cauchy matrix in characteristic 2, times rows of bytes: the whole work of an erasure code.
 //!
-//! Output y is b_y·Σ a_x·(input x)/(x + y). The points are cut into cosets of a subspace, whose vanishing
-//! polynomial s has a constant derivative s′. Let p interpolate the scaled inputs on one coset, and be 0
-//! at its other points. By Lagrange's formula that coset adds s′·p(y)/s(x + y) outside itself, and p′(y)
-//! inside. So each coset takes one additive transform. Cosets of one point give the plain matrix.
+//! Output y is b_y·Σ a_x·(input x)/(x + y). The points are cut into cosets of a subspace, whose
+//! vanishing polynomial s has a constant derivative s′. Let p interpolate the scaled inputs on one
+//! coset, and be 0 at its other points. By Lagrange's formula that coset adds s′·p(y)/s(x + y)
+//! outside itself, and p′(y) inside. So each coset takes one additive transform. Cosets of one
+//! point give the plain matrix.
 //!
 //! See Lin, Al-Naffouri, Han and Chung, "Novel polynomial basis with fast Fourier transform and its
 //! application to Reed-Solomon erasure codes" (2016).
@@ -87,7 +88,9 @@ fn cost<S>(inputs: &[Member<S>], outputs: &[Member<S>], dimension: u32) -> u64 {
             .is_ok()
     };
     let shared = by_coset(outputs, dimension).filter(is_shared).count() as u64;
-    ((sources + targets + shared) * (u64::from(dimension) + 2) + 2 * sources * targets) << dimension
+    // A lone coset of outputs starts as the first coset of inputs, which spares one sum.
+    let sums = sources * targets - u64::from(targets == 1 && shared == 0);
+    ((sources + targets + shared) * (u64::from(dimension) + 2) + 2 * sums) << dimension
 }
 
 impl<F: FiniteField<Symbol: Unsigned>> Cauchy<F> {
@@ -152,8 +155,9 @@ impl<F: FiniteField<Symbol: Unsigned>> Cauchy<F> {
             .map(|sum| field.div(subspace.slope(dimension), subspace.vanishing_value(&field, sum)))
             .map(|weight| weight.unwrap_or_else(|| field.one()))
             .collect();
-        // The inputs are scaled as they are read, so they take over their weights for the first outputs, and
-        // the scale of the very first. On whole cosets that leaves every factor 1, which is skipped.
+        // The inputs are scaled as they are read, so they take over their weights for the first
+        // outputs, and the scale of the very first. On whole cosets that leaves every factor 1,
+        // which is skipped.
         let shared = outputs.first().map_or(field.one(), |output| output.members[0].scale);
         for member in outputs.iter_mut().flat_map(|output| &mut output.members) {
             member.scale = field.div(member.scale, shared).expect("no scale is zero");

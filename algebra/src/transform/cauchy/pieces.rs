@@ -9,13 +9,15 @@ use crate::kernel::rows::{Direction, ROW_MULTIPLE};
 use crate::number::unsigned::{Sealed, Unsigned};
 use crate::transform::rows::{CACHED_BYTES, Rows};
 
-/// The rows are cut into pieces, so that those in use take about this much and stay in the second cache.
-const WORKING_BYTES: usize = 1 << 17;
+/// The rows are cut into pieces, so that those in use take about this much and stay in the second
+/// cache.
+const WORKING_BYTES: usize = 1 << 19;
 /// A narrower piece spends its time fetching multipliers, and a wider one gains nothing.
 const NARROWEST_PIECE: usize = 512;
 const WIDEST_PIECE: usize = 1 << 12;
 
-/// Rows of more than this size in all come from memory, so their pieces are fetched some rows ahead.
+/// Rows of more than this size in all come from memory, so their pieces are fetched some rows
+/// ahead.
 const CACHED_ROWS_BYTES: usize = 1 << 22;
 pub(super) const ROWS_AHEAD: usize = 8;
 
@@ -133,7 +135,8 @@ fn halves<S>(members: &[Member<S>], size: usize) -> [&[Member<S>]; 2] {
 type Read<'a, S> = &'a dyn Fn(&Member<S>, &mut [S]);
 type Write<'a, S> = &'a mut dyn FnMut(&Member<S>, &[S]);
 
-/// Reads the members, and interpolates them. Each small node is transformed while it is still in the cache.
+/// Reads the members, and interpolates them. Each small node is transformed while it is still in
+/// the cache.
 fn gather<F: FiniteField<Symbol: Unsigned>>(
     rows: Rows<'_, F>,
     read: Read<'_, F::Symbol>,

@@ -12,18 +12,22 @@ use self::karatsuba::karatsuba;
 use self::schonhage::schonhage;
 use crate::field::Field;
 
-// Each cutoff is a length of the shorter factor. The first of a pair is for scalar arithmetic, and the
-// second for a field with vector kernels, whose plain products are much cheaper.
+// Each cutoff is a length of the shorter factor. The first of a pair is for scalar arithmetic, and
+// the second for a field with vector kernels, whose plain products are much cheaper.
 
 /// Without kernels, Karatsuba's extra additions pay from here on.
 const KARATSUBA_LENGTH: usize = 24;
 /// Splitting symbols into digits costs less than the products that a transform of them saves.
 const PACKED_LENGTHS: [usize; 2] = [24, 96];
+/// Over a prime of several limbs, transforms modulo small primes pay for their constants from here
+/// on.
+const WIDE_LENGTH: usize = 40;
 /// Finding a root of unity, by one power, is a small part of the cost.
 const MULTIPLICATIVE_LENGTH: usize = 256;
 /// Evaluating blocks saves more products than its changes of basis add.
 const ADDITIVE_LENGTHS: [usize; 2] = [512, 640];
-/// Schönhage's method pads fourfold, which many levels of Karatsuba must outweigh. Radix 3 pads more.
+/// Schönhage's method pads fourfold, which many levels of Karatsuba must outweigh. Radix 3 pads
+/// more.
 const SCHONHAGE_LENGTH: usize = 1 << 12;
 const TERNARY_LENGTH: usize = 1 << 13;
 
@@ -63,10 +67,11 @@ pub fn fast_length<F: Field>(field: &F) -> usize {
     let kernels = field.kernels();
     let is_narrow = size_of::<F::Symbol>() <= 8 || kernels.vector.is_some();
     let has_vector_transform = kernels.cache.is_some() && is_narrow && !is_binary(field);
-    if has_vector_transform { 128 } else { 1024 }
+    if has_vector_transform || kernels.wide.is_some() { 128 } else { 1024 }
 }
 
-/// The product of two polynomials: `a.len() + b.len() − 1` coefficients, or none if either is empty.
+/// The product of two polynomials: `a.len() + b.len() − 1` coefficients, or none if either is
+/// empty.
 ///
 /// Its cost is near-linear over every field: by number-theoretic transforms, by the additive one in
 /// characteristic 2, or by Schönhage's, which needs no points at all.
@@ -121,8 +126,12 @@ fn by_transform<F: Field>(
     );
     let from = |cutoff: usize| (short.len() >= cutoff).then_some(());
     let terms = short.len() + long.len() - 1;
-    let packed =
-        from(PACKED_LENGTHS[kind]).and_then(|()| kernels.cache?.packed_product(short, long));
+    let packed = match kernels.wide {
+        Some(wide) => from(WIDE_LENGTH).and_then(|()| wide.convolve(short, long)),
+        None => {
+            from(PACKED_LENGTHS[kind]).and_then(|()| kernels.cache?.packed_product(short, long))
+        }
+    };
     if packed.is_some() {
         return packed;
     } else if is_binary(field) {
@@ -144,8 +153,8 @@ fn by_transform<F: Field>(
     )
 }
 
-/// A few coefficients other than 0 and 1. `Field` can't list its elements, so these serve to find the
-/// points of a transform.
+/// A few coefficients other than 0 and 1. `Field` can't list its elements, so these serve to find
+/// the points of a transform.
 fn samples<F: Field>(field: &F, a: &[F::Symbol], b: &[F::Symbol]) -> Vec<F::Symbol> {
     const SAMPLES: usize = 16;
     let is_trivial = |symbol: &F::Symbol| *symbol == field.zero() || *symbol == field.one();

@@ -20,6 +20,7 @@ use crate::code::linear_code::{LinearCode, SharedCode, shared};
 use crate::code::structure::MessageFirst;
 use crate::correction::Workspace;
 use crate::corrections::Outcome;
+use crate::decode::algebraic::Erased;
 use crate::decode::algebraic::{Algebraic, Solver};
 use crate::error::{Error, Failure};
 use crate::trace::event::Event;
@@ -288,13 +289,13 @@ impl<F: Field> Algebraic<F::Symbol> for ProjectiveGrs<F> {
     fn find_errors_in_batch(
         &self,
         words: &[F::Symbol],
-        erasures: &[usize],
+        erasures: Erased<'_>,
         report: &mut dyn FnMut(Outcome<'_, F::Symbol>),
     ) -> Result<(), Error> {
         let mut workspace = Workspace::new();
-        words
-            .chunks(self.length())
-            .try_for_each(|word| self.report_errors(word, erasures, &mut workspace, report))
+        words.chunks(self.length()).enumerate().try_for_each(|(index, word)| {
+            self.report_errors(word, erasures.of(index), &mut workspace, report)
+        })
     }
 }
 

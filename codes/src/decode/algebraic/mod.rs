@@ -14,6 +14,8 @@ pub(crate) mod stages;
 pub(crate) mod subfield;
 pub(crate) mod syndromes;
 
+use core::ops::Range;
+
 use crate::correction::Workspace;
 use crate::corrections::Outcome;
 use crate::error::Error;
@@ -25,6 +27,32 @@ pub(crate) enum Solver {
     BerlekampMassey,
     Euclid,
     Pgz,
+}
+
+/// The erasures of the words of a batch.
+#[derive(Clone, Copy)]
+pub(crate) enum Erased<'a> {
+    /// All words have these.
+    Shared(&'a [usize]),
+    /// A list for each word.
+    Each(&'a [&'a [usize]]),
+}
+
+impl<'a> Erased<'a> {
+    pub(crate) fn of(self, word: usize) -> &'a [usize] {
+        match self {
+            Self::Shared(erasures) => erasures,
+            Self::Each(lists) => lists[word],
+        }
+    }
+
+    /// Those of some of the words.
+    pub(crate) fn within(self, words: Range<usize>) -> Self {
+        match self {
+            Self::Shared(_) => self,
+            Self::Each(lists) => Self::Each(&lists[words]),
+        }
+    }
 }
 
 /// Finds errors from syndromes. Callers have checked the word and the erasures.
@@ -52,17 +80,17 @@ pub(crate) trait Algebraic<S>: Send + Sync {
         None
     }
 
-    /// How many words without erasures are decoded side by side.
+    /// How many words are decoded side by side.
     fn lanes(&self) -> usize {
         1
     }
 
-    /// Reports what Berlekamp-Massey finds in each of the words that follow each other, which all
-    /// have these erasures. Without any, there must be several [`lanes`](Self::lanes).
+    /// Reports what Berlekamp-Massey finds in each of the words that follow each other. Unless they
+    /// share some erasures, there must be several [`lanes`](Self::lanes).
     fn find_errors_in_batch(
         &self,
         words: &[S],
-        erasures: &[usize],
+        erasures: Erased<'_>,
         report: &mut dyn FnMut(Outcome<'_, S>),
     ) -> Result<(), Error>;
 

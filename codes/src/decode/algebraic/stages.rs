@@ -8,7 +8,7 @@ use evariste_algebra::bulk::{BatchChecks, Finding, RecurrenceBuffers};
 use super::forney::Reversed;
 use super::key_equation::Problem;
 use super::syndromes::Checks;
-use super::{Algebraic, Solver, key_equation, pgz};
+use super::{Algebraic, Erased, Solver, key_equation, pgz};
 use crate::correction::Workspace;
 use crate::corrections::Outcome;
 use crate::error::{Error, Failure};
@@ -52,33 +52,33 @@ impl<F: Field> Algebraic<F::Symbol> for Checks<F> {
     fn find_errors_in_batch(
         &self,
         words: &[F::Symbol],
-        erasures: &[usize],
+        erasures: Erased<'_>,
         report: &mut dyn FnMut(Outcome<'_, F::Symbol>),
     ) -> Result<(), Error> {
-        if !erasures.is_empty() {
-            return self.find_errors_with_shared_erasures(words, erasures, report);
-        }
+        let lists = match erasures {
+            Erased::Shared([]) => &[],
+            Erased::Shared(shared) => {
+                return self.find_errors_with_shared_erasures(words, shared, report);
+            }
+            Erased::Each(lists) => lists,
+        };
         let has_zero = self.locators.as_slice().contains(&self.field.zero());
         let mut workspace = Workspace::new();
-        let mut each = words.chunks(self.length());
-        self.batch().expect("there are lanes").find_errors(words, &mut |finding| {
-            let word = each.next().expect("there is one finding for each word");
-            report(match finding {
+        let mut each = words.chunks(self.length()).enumerate();
+        self.batch().expect("there are lanes").find_errors(words, lists, &mut |finding| {
+            let (index, word) = each.next().expect("there is one finding for each word");
+            let outcome = match finding {
                 Finding::Errors(errors) => Ok(errors),
                 Finding::LocatorTooLong => Err(Failure::LocatorTooLong),
-                // Lanes don't see an error at the locator 0.
-                Finding::MissingRoots if has_zero => {
-                    let found = self.find_errors(
-                        Solver::BerlekampMassey,
-                        word,
-                        &[],
-                        &mut workspace,
-                        Reporter::NOBODY,
-                    );
-                    found.map(|()| workspace.correction.errors()).map_err(|_| Failure::MissingRoots)
+                Finding::MissingRoots if !has_zero => Err(Failure::MissingRoots),
+                // Lanes don't see an error or an erasure at the locator 0.
+                Finding::MissingRoots | Finding::TooManyErasures => {
+                    let reported =
+                        self.report_errors(word, erasures.of(index), &mut workspace, report);
+                    return reported.expect("the word and its erasures have been checked");
                 }
-                Finding::MissingRoots => Err(Failure::MissingRoots),
-            });
+            };
+            report(outcome);
         });
         Ok(())
     }

@@ -9,7 +9,7 @@ use evariste_algebra::{Embedding, Field, FiniteField, Matrix};
 
 use super::key_equation::Problem;
 use super::syndromes::{Checks, power_rows, prepared};
-use super::{Algebraic, Solver};
+use super::{Algebraic, Erased, Solver};
 use crate::correction::Workspace;
 use crate::corrections::Outcome;
 use crate::error::{Error, Failure};
@@ -145,7 +145,7 @@ impl<Sub: FiniteField, Ext: FiniteField> Algebraic<Sub::Symbol> for SubfieldChec
     fn find_errors_in_batch(
         &self,
         words: &[Sub::Symbol],
-        erasures: &[usize],
+        erasures: Erased<'_>,
         report: &mut dyn FnMut(Outcome<'_, Sub::Symbol>),
     ) -> Result<(), Error> {
         let lifted: Vec<_> = words.iter().map(|&symbol| self.embed(symbol)).collect();

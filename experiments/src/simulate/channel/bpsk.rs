@@ -201,6 +201,10 @@ macro_rules! channel {
         }
 
         impl<F: FiniteField> Channel<F> for $name {
+            fn is_additive(&self) -> bool {
+                true
+            }
+
             fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
                 self.bpsk.transmit(field, word, noise);
             }

@@ -44,6 +44,13 @@ pub trait Channel<F: FiniteField>: Send + Sync {
         noise: &mut Noise,
     );
 
+    /// Whether the channel only adds errors, which don't depend on the word, and erases nothing.
+    /// A simulation can then draw the errors first and encode many words at once. The counts are
+    /// the same either way.
+    fn is_additive(&self) -> bool {
+        false
+    }
+
     /// Checks that the channel fits a code, before a simulation starts.
     ///
     /// # Errors
@@ -131,6 +138,10 @@ impl Symmetric {
 }
 
 impl<F: FiniteField> Channel<F> for Symmetric {
+    fn is_additive(&self) -> bool {
+        true
+    }
+
     fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
         self.0.each(word.len(), noise, |position, noise| noise.corrupt(field, &mut word[position]));
     }
@@ -186,6 +197,10 @@ impl Errors {
 }
 
 impl<F: FiniteField> Channel<F> for Errors {
+    fn is_additive(&self) -> bool {
+        true
+    }
+
     /// Floyd's sampling: one draw for each position.
     fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
         let mut inline = [0u64; 16];
@@ -291,6 +306,10 @@ impl GilbertElliott {
 }
 
 impl<F: FiniteField> Channel<F> for GilbertElliott {
+    fn is_additive(&self) -> bool {
+        true
+    }
+
     fn transmit(&self, field: &F, word: &mut [F::Symbol], _: &mut Vec<usize>, noise: &mut Noise) {
         let mut state = usize::from(noise.chance(self.share_of_bad()));
         for symbol in word {
