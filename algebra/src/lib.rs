@@ -21,6 +21,7 @@
 //! | Polynomials | [`Polynomial`], [`Factor`], [`DensePolynomial`], [`SparsePolynomial`], [`BinaryPolynomial`] |
 //! | Matrices | [`Matrix`], [`DenseMatrix`], [`BinaryMatrix`] |
 //! | Speed | [`bulk`], [`transform`], [`simd_tier`], [`limit_tables`] |
+//! | Ending long work | [`interrupt`] |
 //! | Building on this crate | [`symbols`], [`number`], [`text`], [`sync`] |
 #![no_std]
 
@@ -37,6 +38,7 @@ mod field;
 #[cfg(any(feature = "serde", feature = "rand", feature = "bytemuck"))]
 mod foreign;
 mod galois;
+pub mod interrupt;
 mod kernel;
 pub mod limits;
 mod matrix;

@@ -45,7 +45,9 @@ fn main() -> ExitCode {
         error.exit()
     });
     host::READING.get_or_init(|| input.into());
-    ExitCode::from(match command::run(command) {
+    let outcome = command::run(command);
+    output::progress::end();
+    ExitCode::from(match outcome {
         Ok(status) => status.code(),
         Err(Stop::ClosedPipe) => Status::Unfinished.code(),
         Err(Stop::Refused(error)) => {

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use crate::output::{draft, rows, tell};
+use crate::output::{draft, progress, rows, tell};
 use crate::stop::{Result, Status, bad};
 
 /// How long a command has to stop by itself, and then how long its table has to be printed.
@@ -45,6 +45,7 @@ fn react(die: impl FnOnce()) {
         thread::sleep(GRACE);
         // In another thread, because the output may be a full pipe.
         let _ = thread::Builder::new().spawn(|| {
+            progress::end();
             let _ = rows::print_waiting();
             tell("note", "interrupted; what was finished is kept");
         });

@@ -31,6 +31,13 @@ impl Pool {
     pub(crate) fn new(threads: Option<usize>) -> Result<Self, Error> {
         match threads {
             None => start_threads().map(|()| Self(None)),
+            // The caller's own pool may be just that.
+            Some(threads)
+                if rayon::current_thread_index().is_some()
+                    && threads == rayon::current_num_threads() =>
+            {
+                Ok(Self(None))
+            }
             Some(threads @ 1..=THREADS) => {
                 match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
                     Ok(pool) => Ok(Self(Some(pool))),

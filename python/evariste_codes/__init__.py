@@ -13,6 +13,7 @@ Codes, decoders and channels are named by the specs of the `evariste` command.
 from . import _native
 from ._analysis import Report, bounds, distance, search, verify, weights
 from ._array import FieldArray
+from ._bytes import ByteCode, FileCode
 from ._code import Code, Decoded, code
 from ._equivalence import Equivalence, automorphisms, classify, describe, equivalent
 from ._field import GF, Field
@@ -27,12 +28,14 @@ __version__ = _native.VERSION
 
 __all__ = [
     "GF",
+    "ByteCode",
     "Code",
     "Corrected",
     "Decoded",
     "Equivalence",
     "Field",
     "FieldArray",
+    "FileCode",
     "Plot",
     "Poly",
     "Report",

@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import itertools
+import math
 import operator
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+import re
+import time
+from collections.abc import Callable, Iterable, Mapping, Sized
+from typing import Any, cast
 
 from . import _native
-from ._calls import optional_whole, run, shard_of, whole
+from ._calls import note, optional_whole, run, shard_of, whole
 from ._code import Code
 from ._field import Field
-from ._files import Files, files_of
+from ._files import MATRIX, Files, files_of
 from ._quantum import Stabilizer
 from ._show import Row, Table
 from ._tallies import FileName, Journal, Tallies
 
 Codes = Code | Stabilizer | str | Row | Iterable[Code | Stabilizer | str | Row]
+
+
+# A search reads this many codes of an iterator at a time.
+CODES_AT_ONCE = 64
 
 
 def specs_of(subjects: Any) -> tuple[list[str], Files]:
@@ -40,7 +48,13 @@ def rows_of(job: Callable[..., None], subjects: Any, *settings: Any, beside: Any
         job(call, specs, *settings)
         return call.rows()
 
-    return run(work, files | specs_of(beside)[1])
+    rows = [*map(Row, run(work, files | specs_of(beside)[1]))]
+    # A row stands for its code, so it keeps that code's matrices alive.
+    matrices = {name: matrix for name, matrix in files.items() if name.startswith(MATRIX)}
+    for row in rows if matrices else ():
+        names = re.findall(f"{MATRIX}[0-9a-f]+", row.get("spec", ""))
+        vars(row)["_files"] = Files({name: matrices[name] for name in names if name in matrices})
+    return rows
 
 
 def effort_of(
@@ -174,7 +188,7 @@ class Finds(Table):
 
 
 def search(
-    families: str | Iterable[str],
+    families: Codes,
     at_least: int,
     *,
     where: str | Mapping[str, int | bool] | None = None,
@@ -194,14 +208,50 @@ def search(
     For `quasi_cyclic` without a seed it seeks the blocks, until one find unless told otherwise.
     `time_limit` is for the whole search, and `shard=(i, n)` tries slice i of n.
 
+    It takes any iterable of codes too. One that has no length is read as the search goes, so it
+    may be endless.
+
     >>> len(search("cyclic(q=2, n=23, k=12)", 7, distinct=True))
     1
     """
     if isinstance(where, Mapping):
         where = ", ".join(f"{key}={value}" for key, value in where.items()) or None
-    wanted = whole("at_least", at_least), where, bool(distinct), optional_whole("finds", finds)
-    comparison = group, effort_of(seed, threads, time_limit, memory)
-    return Finds(rows_of(_native.search, families, wanted, comparison, shard_of(shard)))
+    least, most, part = whole("at_least", at_least), optional_whole("finds", finds), shard_of(shard)
+
+    is_whole = isinstance(families, Sized | Code | Stabilizer)
+
+    def among(codes: Any, finds: int | None, seconds: float | None) -> list[Any]:
+        wanted = least, where, bool(distinct), finds, not is_whole
+        comparison = group, effort_of(seed, threads, seconds, memory)
+        return rows_of(_native.search, codes, wanted, comparison, part)
+
+    if is_whole:
+        return Finds(among(families, most, time_limit))
+    members, rows, classes = iter(cast(Iterable[Any], families)), list[Row](), set[Any]()
+    deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
+    # A whole number of turns of the shards goes at once, so that each keeps its own members.
+    while codes := list(itertools.islice(members, CODES_AT_ONCE * max(part[1], 1))):
+        seconds = None if time_limit is None else max(deadline - time.monotonic(), 1e-3)
+        left = None if most is None or distinct else most - len(rows)
+        for row in among(codes, left, seconds):
+            key = _class_of(row, group, threads) if distinct else len(rows)
+            if key not in classes:
+                classes.add(key)
+                rows.append(row)
+        if most is not None and len(rows) >= most:
+            break
+        if time.monotonic() >= deadline:
+            note(f"stopped at the time limit, with {len(rows)} found")
+            break
+    return Finds(rows[:most])
+
+
+def _class_of(row: Row, group: str | None, threads: int | None) -> Any:
+    """A value that equivalent finds share, and no others."""
+    comparison = group, effort_of(0, threads, None, None)
+    details = [False, True, False, False]
+    (described,) = rows_of(_native.describe, row, details, comparison)
+    return described["q"], described["n"], str(described["canonical_matrix"])
 
 
 class Report(Table):

@@ -8,13 +8,16 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.linalg import LinAlgError
 from numpy.typing import NDArray
 
-from ._field import PIECE_ENTRIES, Field, field_of, integers_of, unwrapped
+from ._field import GF, PIECE_ENTRIES, Field, field_of, integers_of, unwrapped
 from ._fixed import Fixed
 
 if TYPE_CHECKING:
     from numpy.typing import DTypeLike
+
+    from ._poly import Poly
 
 Axes = int | tuple[int, ...] | None
 
@@ -408,6 +411,81 @@ class FieldArray(Fixed):
         """The product in the field, along some axes or all."""
         return self._fold("product", axis)
 
+    def dot(self, other: FieldArray) -> FieldArray:
+        """As `numpy.dot`."""
+        product: FieldArray = self.__array_function__(np.dot, (), (self, other), {})
+        return product
+
+    def _numbers(self, operation: str, *others: NDArray[Any]) -> Any:
+        """An integer for each element, in a signed type, or a plain one for a single element."""
+        numbers = self._entrywise(operation, *others)._integers
+        if numbers.ndim == 0:
+            return int(numbers)
+        return numbers.astype(np.int64 if self.field.order <= 2**63 else object)
+
+    def log(self, base: FieldArray | int | None = None) -> Any:
+        """The least e with `base ** e == self`. The base is the primitive element unless given.
+
+        >>> from evariste_codes import GF
+        >>> GF(7)([1, 2, 6]).log()
+        array([0, 2, 3])
+        """
+        bases = self.field.primitive_element if base is None else self.field(base)
+        return self._numbers("log", bases._integers)
+
+    def multiplicative_order(self) -> Any:
+        """The least n from 1 up with `self ** n == 1`."""
+        return self._numbers("order")
+
+    def is_square(self) -> Any:
+        """Whether each element has a square root, which `numpy.sqrt` gives."""
+        half = 0 if self.field.characteristic == 2 else self.field.order // 2
+        return (self == 0) | (self**half == 1)
+
+    def _in_prime_field(self, operation: str) -> FieldArray:
+        return GF(self.field.characteristic)(self._entrywise(operation)._integers)
+
+    def field_trace(self) -> FieldArray:
+        """The sum of the conjugates of each element, in the prime field."""
+        return self._in_prime_field("trace")
+
+    def field_norm(self) -> FieldArray:
+        """The product of the conjugates of each element, in the prime field."""
+        return self._in_prime_field("norm")
+
+    def vector(self) -> FieldArray:
+        """The coefficients over the prime field, highest degree first, on a new last axis."""
+        p, rest = self.field.characteristic, self._integers
+        if self.field.degree == 1:
+            return self[..., None].copy()
+        places = np.array([p**place for place in range(self.field.degree)][::-1], self.dtype)
+        return GF(p)(rest[..., None] // places % np.array(p, self.dtype))
+
+    def minimal_poly(self) -> Poly:
+        """The minimal polynomial of one element, over the prime field."""
+        from ._poly import Poly
+
+        if self.ndim:
+            raise ValueError(f"this takes one element, and the array has the shape {self.shape}")
+        flat, _ = self.field._apply("arrays", "minimal_polynomial", self._integers)
+        return Poly(flat, GF(self.field.characteristic), order="asc")
+
+    def characteristic_poly(self) -> Poly:
+        """That of a square matrix, or that of one element over the prime field."""
+        from ._poly import Poly
+
+        if self.ndim == 0:
+            minimal = self.minimal_poly()
+            return minimal ** (self.field.degree // minimal.degree)
+        return Poly(self._as_square("characteristic_polynomial")[0], self.field, order="asc")
+
+    def _as_square(self, operation: str) -> Any:
+        if self.ndim != 2 or self.shape[0] != self.shape[1]:
+            raise LinAlgError(
+                f"this needs a square matrix, and the array has the shape {self.shape}"
+            )
+        return self._as_matrix(operation)
+
     def _as_matrix(self, operation: str, *others: Any, integers: Sequence[int] = ()) -> Any:
         if self.ndim != 2:
             raise ValueError(f"this needs a matrix, and the array has the shape {self.shape}")
@@ -419,11 +497,16 @@ class FieldArray(Fixed):
 
     def det(self) -> FieldArray:
         """The determinant of a square matrix."""
-        return self.field._shaped(self._as_matrix("determinant")[0], ())
+        return self.field._shaped(self._as_square("determinant")[0], ())
 
     def inverse(self) -> FieldArray:
-        """The inverse of a matrix. For that of each element, take `a ** -1`."""
-        return self.field._shaped(*self._as_matrix("inverse"))
+        """The inverse of a matrix, or `LinAlgError`. For that of each element, take `a ** -1`."""
+        try:
+            return self.field._shaped(*self._as_square("inverse"))
+        except ValueError as error:
+            if self.ndim != 2 or self.shape == (self.rank(),) * 2:
+                raise
+            raise LinAlgError(str(error)) from None
 
     def solve(self, target: FieldArray) -> FieldArray:
         """An x with `self @ x == target`, for a vector or a matrix. Its free variables are 0."""

@@ -17,8 +17,11 @@ T = TypeVar("T")
 POLL_SECONDS = 0.1
 # A call shows its progress once it has taken this long.
 QUIET_SECONDS = 1.0
-# An interrupted call gets this long to end. One that can't goes on unseen until it is done.
-WIND_DOWN_SECONDS = 0.5
+# An interrupted job gets this long to end with what it has. Then it is abandoned, and gets as long
+# again to let go.
+WIND_DOWN_SECONDS = 0.3
+# Work that was thought quick, and so holds the thread that handles signals, may take this long.
+ATTEMPT_SECONDS = 0.1
 
 
 def run(
@@ -28,10 +31,18 @@ def run(
     is_quick: bool = False,
     call: _native.Call | None = None,
 ) -> T:
-    """Does the work on another thread, since Python handles signals only between native calls."""
+    """Does the work on another thread, since Python handles signals only between native calls.
+
+    Work that `is_quick` is first tried on this one, and starts again if it proves slow.
+    """
     call = call or _native.Call(dict(files or {}))
     try:
-        return work(call) if is_quick else _wait(work, call)
+        if is_quick:
+            try:
+                return call.perform(work, ATTEMPT_SECONDS)
+            except _native.Abandoned:
+                pass
+        return _wait(work, call)
     finally:
         for text in call.notes():
             note(text)
@@ -52,7 +63,7 @@ def _wait(work: Callable[[_native.Call], T], call: _native.Call) -> T:
 
     def attempt() -> None:
         try:
-            answers.append(work(call))
+            answers.append(call.perform(work, None))
         except BaseException as error:
             errors.append(error)
         finally:
@@ -64,6 +75,10 @@ def _wait(work: Callable[[_native.Call], T], call: _native.Call) -> T:
             _show_progress(call, is_done)
     except BaseException:
         call.stop()
+        try:
+            is_done.wait(WIND_DOWN_SECONDS)
+        finally:
+            call.abandon()
         is_done.wait(WIND_DOWN_SECONDS)
         raise
     if errors:
@@ -71,12 +86,23 @@ def _wait(work: Callable[[_native.Call], T], call: _native.Call) -> T:
     return answers.pop()
 
 
+def _has_an_audience() -> bool:
+    """Off a terminal and outside a notebook, a bar would only litter a log."""
+    if sys.stderr is None or getattr(sys.stderr, "closed", False):
+        return False
+    return "ipykernel" in sys.modules or bool(getattr(sys.stderr, "isatty", bool)())
+
+
 def _show_progress(call: _native.Call, is_done: threading.Event) -> None:
+    if not _has_an_audience():
+        while not is_done.wait(POLL_SECONDS):
+            pass
+        return
     from tqdm import tqdm
 
-    # Off a terminal and outside a notebook, a bar would only litter a log.
-    hidden: dict[str, Any] = {} if "ipykernel" in sys.modules else {"disable": None}
-    with tqdm(total=1.0, leave=False, bar_format="{elapsed} {desc}", **hidden) as bar:
+    # tqdm's own lock comes from multiprocessing, and making one fixes how processes are started.
+    bar_type: Any = type("Bar", (tqdm,), {"_lock": threading.RLock(), "monitor_interval": 0})
+    with bar_type(total=1.0, leave=False, bar_format="{elapsed} {desc}") as bar:
         while not is_done.wait(POLL_SECONDS):
             share, status = call.progress()
             if share > 0:

@@ -230,6 +230,14 @@ class Code(Fixed):
         native, received = self._decoder(decoder), self._one_word(word, erasures)
         return Trace(run(lambda _: native.trace(*received, notation)))
 
+    def __contains__(self, word: Any) -> bool:
+        """Whether one word is a codeword."""
+        integers = self.field._integers(word)
+        if integers.shape != (self.n,):
+            raise ValueError(f"a word has the shape ({self.n},), and this has {integers.shape}")
+        symbols = integers.tolist()
+        return run(lambda _: self._native.contains(symbols), is_quick=True)
+
     def __eq__(self, other: object) -> bool:
         """Whether the specs are the same. Two specs may name one set of codewords."""
         return isinstance(other, Code) and (self.spec, self._files) == (other.spec, other._files)

@@ -51,7 +51,9 @@ def automorphisms(
     """
     comparison = group, effort_of(0, threads, time_limit, None)
     rows = rows_of(_native.automorphisms, codes, comparison)
-    return Table({**row, "generators": [*map(Row, row["generators"])]} for row in rows)
+    for row in rows:
+        row["generators"] = [*map(Row, row["generators"])]
+    return Table(rows)
 
 
 class Equivalence(Row):

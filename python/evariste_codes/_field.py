@@ -155,6 +155,17 @@ class Field(Fixed):
         """The identity matrix."""
         return self._wrap(np.identity(whole("the size", size), self.dtype))
 
+    def Vector(self, coefficients: ArrayLike | FieldArray) -> FieldArray:
+        """The elements whose coefficients, highest degree first, lie on the last axis."""
+        digits = GF(self.characteristic)(coefficients)._integers
+        if digits.shape[-1:] != (self.degree,):
+            raise ValueError(
+                f"the array has the shape {digits.shape}, and its last axis must be the "
+                f"{self.degree} coefficients of an element"
+            )
+        places = np.array([self.characteristic**i for i in range(self.degree)][::-1], self.dtype)
+        return self._wrap((digits.astype(self.dtype) * places).sum(-1, self.dtype))
+
     def Random(self, shape: Shape = (), *, seed: int | None = None) -> FieldArray:
         """Uniform elements. A seed gives the same ones on every machine."""
         sizes = shape_of(shape)
@@ -266,5 +277,5 @@ class Field(Fixed):
         entries = sum(x.size for x in operands) * max(1, self.order.bit_length() // 16) ** 2
         return run(
             lambda _: self._native.apply(subject, operation, tables, integers),
-            is_quick=entries < QUICK_ENTRIES[subject] and not operation.startswith("pow"),
+            is_quick=entries < QUICK_ENTRIES[subject],
         )

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ._array import FieldArray
-from ._field import field_of, unwrapped
+from ._field import field_of, leaves, unwrapped
 
 Function = Callable[..., Any]
 
@@ -29,6 +29,8 @@ UNARY: dict[str, Function] = {
     "positive": operator.pos,
     "reciprocal": lambda a: a**-1,
     "square": lambda a: a * a,
+    "sqrt": lambda a: a._entrywise("sqrt"),
+    "log": FieldArray.log,
 }
 FOLDS = {"add": FieldArray.sum, "multiply": FieldArray.prod}
 
@@ -76,6 +78,21 @@ def _outer(a: FieldArray, b: FieldArray) -> FieldArray:
     return a.flatten()[:, None] * b.flatten()
 
 
+def _kron(a: FieldArray, b: FieldArray) -> FieldArray:
+    _elements(a, b)
+    left = a._like(np.kron(a._integers, np.ones(b.shape, a.dtype)))
+    return left * b._like(np.kron(np.ones(a.shape, b.dtype), b._integers))
+
+
+def _block(arrays: Any) -> FieldArray:
+    first = next(x for x in leaves(arrays) if isinstance(x, FieldArray))
+
+    def integers(part: Any) -> Any:
+        return [*map(integers, part)] if isinstance(part, list) else first._operand(part)
+
+    return first._like(np.block(integers(arrays)))
+
+
 def _solve(a: FieldArray, b: FieldArray) -> FieldArray:
     """As NumPy's, it takes only a matrix that has an inverse."""
     _elements(a, b)
@@ -116,6 +133,8 @@ IN_THE_FIELD: dict[Function, Function] = {
     np.trace: lambda a: a._like(np.diagonal(a._integers)).sum(-1),
     np.dot: _dot,
     np.outer: _outer,
+    np.kron: _kron,
+    np.block: _block,
     np.convolve: _convolve,
     np.where: _where,
     np.array_equal: _array_equal,

@@ -4,22 +4,31 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._array import FieldArray
 from ._calls import run
-from ._field import GF, Field, field_of
+from ._field import GF, Field, field_of, integers_of
 from ._fixed import Fixed
+
+
+def _signed(field: Field, coeffs: Any) -> FieldArray:
+    field._check_same(coeffs)
+    integers = integers_of(coeffs)
+    if integers.dtype.kind in "ub" or not (integers < 0).any():
+        return field(integers)
+    sizes = field(np.abs(integers.astype(object)))
+    return sizes._like(np.where(integers < 0, (-sizes)._integers, sizes._integers))
 
 
 class Poly(Fixed):
     """A polynomial in x, from text or from its coefficients.
 
     As in galois, those run from the highest degree down unless `order="asc"`, and the field is that
-    of the coefficients, or else GF(2).
+    of the coefficients, or else GF(2). A negative integer −c stands for the negative of c.
 
     >>> Poly("x^7-1").factors()
     ([Poly(x+1, GF(2)), Poly(x^3+x+1, GF(2)), Poly(x^3+x^2+1, GF(2))], [1, 1, 1])
@@ -44,7 +53,7 @@ class Poly(Fixed):
         if isinstance(coeffs, str):
             ascending = np.asarray(run(lambda _: field._native.polynomial(coeffs))[0], field.dtype)
         else:
-            given = field(coeffs)._integers
+            given = _signed(field, coeffs)._integers
             if given.ndim != 1:
                 raise ValueError(f"coefficients are a vector, and not of the shape {given.shape}")
             ascending = given if order == "asc" else given[::-1]
@@ -78,8 +87,16 @@ class Poly(Fixed):
     def _made(self, table: Any) -> Poly:
         return Poly(self.field._shaped(table[0], (len(table[0]),)), order="asc")
 
-    def __call__(self, points: ArrayLike | FieldArray) -> FieldArray:
-        """The value at each point."""
+    @overload
+    def __call__(self, points: Poly) -> Poly: ...
+
+    @overload
+    def __call__(self, points: ArrayLike | FieldArray) -> FieldArray: ...
+
+    def __call__(self, points: Poly | ArrayLike | FieldArray) -> Poly | FieldArray:
+        """The value at each point, or the composition with a polynomial."""
+        if isinstance(points, Poly):
+            return self._made(self._apply("compose", points))
         integers = self.field._integers(points)
 
         def values(piece: slice) -> Any:
@@ -148,7 +165,9 @@ class Poly(Fixed):
 
     def __pow__(self, exponent: int, modulus: Poly | None = None) -> Poly:
         if operator.index(exponent) < 0:
-            raise ValueError(f"the exponent of a polynomial is {exponent}; it can't be negative")
+            if modulus is None:
+                raise ValueError(f"the exponent is {exponent}; a negative one needs a modulus")
+            return pow(self._made(self._apply("inverse_mod", modulus)), -int(exponent), modulus)
         if modulus is None:
             return self._made(self._apply("pow", integers=[int(exponent)]))
         return self._made(self._apply("pow_mod", modulus, integers=[int(exponent)]))

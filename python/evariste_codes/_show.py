@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import decimal
 import html
 import os
 from collections.abc import Iterable, Mapping
@@ -17,6 +18,24 @@ SHOWN_ROWS = 60
 SHOWN_CHARACTERS = 60
 
 
+# Python refuses to print very long integers, but no setting makes it refuse this many bits.
+PRINTABLE_BITS = 2000
+
+
+class LongInteger(int):
+    """An integer that prints, however long it is."""
+
+    def __repr__(self) -> str:
+        return str(decimal.Decimal(self))
+
+
+def _printable(value: Any) -> Any:
+    if type(value) is list and value and type(value[0]) is int:
+        return [*map(_printable, value)] if max(value).bit_length() > PRINTABLE_BITS else value
+    is_long = type(value) is int and value.bit_length() > PRINTABLE_BITS
+    return LongInteger(value) if is_long else value
+
+
 class Row(dict[str, Any]):
     """A dictionary with the keys of the command's JSON, which are attributes too."""
 
@@ -24,6 +43,12 @@ class Row(dict[str, Any]):
         if key not in self:
             raise AttributeError(f"there is no `{key}`; the keys are {', '.join(self)}")
         return self[key]
+
+
+def _row_of(cells: Mapping[str, Any]) -> Row:
+    row = Row({key: _printable(value) for key, value in cells.items()})
+    vars(row).update(getattr(cells, "__dict__", {}))
+    return row
 
 
 def _cell(value: Any) -> str:
@@ -45,7 +70,7 @@ class Table(tuple[Row, ...]):
     """
 
     def __new__(cls: type[AnyTable], rows: Iterable[Mapping[str, Any]]) -> AnyTable:
-        return super().__new__(cls, map(Row, rows))
+        return super().__new__(cls, map(_row_of, rows))
 
     def __getattr__(self, key: str) -> Any:
         if len(self) == 1:

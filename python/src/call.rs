@@ -6,18 +6,28 @@ use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
+use evariste::algebra::interrupt::Interrupt;
 use evariste::experiments;
+use evariste::experiments::limits::THREADS;
 use evariste_spec::jobs::{Front, Row};
 use evariste_spec::{Control, Entries, Error, Host, NoFiles, Result, Source, Spec};
-use pyo3::exceptions::{PyKeyboardInterrupt, PyRuntimeError, PyValueError};
+use pyo3::exceptions::{PyException, PyKeyboardInterrupt, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
 use crate::arrays::dictionary;
 use crate::results::Results;
+
+pyo3::create_exception!(
+    evariste_codes._native,
+    Abandoned,
+    PyException,
+    "The work was left unfinished, since its call asked for that."
+);
 
 pub(crate) fn raised(error: Error) -> PyErr {
     match error {
@@ -40,6 +50,9 @@ pub(crate) fn detached<T: Send>(
 ) -> PyResult<T> {
     match py.detach(|| catch_unwind(AssertUnwindSafe(work))) {
         Ok(outcome) => outcome.map_err(raised),
+        Err(_) if Interrupt::current().is_some_and(|interrupt| interrupt.is_due()) => {
+            Err(Abandoned::new_err(()))
+        }
         Err(panic) => {
             let text = panic.downcast_ref::<String>().map(String::as_str);
             let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
@@ -48,14 +61,24 @@ pub(crate) fn detached<T: Send>(
     }
 }
 
-/// As [`detached`], on threads that end with the work. A global pool would hang in a process that
-/// was forked.
+/// As [`detached`], on so many threads, which end with the work. A global pool would hang in a
+/// process that was forked. The job refuses a number that is out of range.
 pub(crate) fn in_own_pool<T: Send>(
     py: Python<'_>,
+    threads: Option<usize>,
     work: impl FnOnce() -> Result<T> + Send,
 ) -> PyResult<T> {
+    let interrupt = Interrupt::current().unwrap_or_else(|| Interrupt::when(|| false));
+    let start = |thread: rayon::ThreadBuilder| {
+        let interrupt = interrupt.clone();
+        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+        builder.spawn(move || interrupt.run(|| thread.run())).map(drop)
+    };
+    let threads =
+        threads.map_or(0, |threads| if (1..=THREADS).contains(&threads) { threads } else { 1 });
     detached(py, || {
-        let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(threads).spawn_handler(start).build();
         pool.map_err(|error| Error::BadCall(format!("can't start the threads: {error}")))?
             .install(work)
     })
@@ -82,7 +105,10 @@ pub(crate) struct Call {
     files: HashMap<PathBuf, File>,
     pub(crate) rows: Mutex<Vec<Row>>,
     pub(crate) points: Mutex<experiments::Results>,
+    /// Asks a job to end with what it has.
     pub(crate) interrupt: AtomicBool,
+    /// Ends any work at once.
+    is_abandoned: Arc<AtomicBool>,
     /// The bits of a float.
     share: AtomicU64,
     status: Mutex<String>,
@@ -98,6 +124,25 @@ impl Call {
 
     fn stop(&self) {
         self.interrupt.store(true, Ordering::Relaxed);
+    }
+
+    fn abandon(&self) {
+        self.is_abandoned.store(true, Ordering::Relaxed);
+    }
+
+    /// Calls the work with this call. It raises `Abandoned` once the call is, or after so many
+    /// seconds.
+    fn perform<'py>(
+        this: &Bound<'py, Self>,
+        work: &Bound<'py, PyAny>,
+        seconds: Option<f64>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let is_abandoned = this.get().is_abandoned.clone();
+        let deadline = seconds.map(|seconds| Instant::now() + Duration::from_secs_f64(seconds));
+        let interrupt = Interrupt::when(move || {
+            is_abandoned.load(Ordering::Relaxed) || deadline.is_some_and(|end| Instant::now() > end)
+        });
+        interrupt.run(|| work.call1((this,))).unwrap_or_else(|| Err(Abandoned::new_err(())))
     }
 
     fn progress(&self) -> (f64, String) {

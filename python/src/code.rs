@@ -89,6 +89,10 @@ impl Code {
         flat(py, call.controlled(py, |control| self.code.messages(&codewords, wanted, control))?)
     }
 
+    fn contains(&self, py: Python<'_>, word: Vec<Integer>) -> PyResult<bool> {
+        detached(py, || self.code.contains(&naturals(word)))
+    }
+
     fn decoder(&self, py: Python<'_>, spec: &str) -> PyResult<Decoder> {
         detached(py, || {
             let choice = DecoderChoice::single(spec)?;

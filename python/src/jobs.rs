@@ -33,6 +33,7 @@ type LongRun = ((u64, u64), Option<String>, Py<PyAny>);
 
 fn with_ledger(
     py: Python<'_>,
+    threads: Option<usize>,
     (shard, earlier, save): LongRun,
     job: impl FnOnce(Ledger<'_>) -> Result<Tallies> + Send,
 ) -> PyResult<()> {
@@ -42,7 +43,7 @@ fn with_ledger(
             save.call1(py, (text,)).map(drop).map_err(|error| Error::BadCall(error.to_string()))
         })
     };
-    in_own_pool(py, || {
+    in_own_pool(py, threads, || {
         let resumes = earlier.is_some();
         let earlier = earlier.map(|text| Tallies::from_csv(&text)).transpose()?.unwrap_or_default();
         job(Ledger { shard, earlier, resumes, is_forced: false, save: &save }).map(drop)
@@ -65,7 +66,7 @@ pub(crate) fn distance(
         side,
         metric: sought.3.as_deref(),
     };
-    with_ledger(py, long_run, |ledger| {
+    with_ledger(py, settings.1, long_run, |ledger| {
         jobs::distance(&codes, sought, effort(settings), ledger, call)
     })
 }
@@ -80,7 +81,7 @@ pub(crate) fn weights(
     long_run: LongRun,
 ) -> PyResult<()> {
     let counted = Counted { up_to: counted.0, lists: counted.1, undetected_at: counted.2 };
-    with_ledger(py, long_run, |ledger| {
+    with_ledger(py, settings.1, long_run, |ledger| {
         jobs::weights(&codes, counted, effort(settings), ledger, call)
     })
 }
@@ -126,18 +127,20 @@ pub(crate) fn search(
     py: Python<'_>,
     call: &Call,
     codes: Vec<String>,
-    wanted: (usize, Option<String>, bool, Option<u64>),
+    wanted: (usize, Option<String>, bool, Option<u64>, bool),
     comparison: Comparison,
     shard: (u64, u64),
 ) -> PyResult<()> {
-    let ((at_least, conditions, is_distinct, finds), (group, settings)) = (wanted, comparison);
-    in_own_pool(py, || {
+    let ((at_least, conditions, is_distinct, finds, is_part), (group, settings)) =
+        (wanted, comparison);
+    in_own_pool(py, settings.1, || {
         let wanted = Wanted {
             at_least,
             conditions: conditions.as_deref(),
             is_distinct,
             group: named(group)?,
             finds,
+            is_part,
         };
         jobs::search(&codes, wanted, effort(settings), shard, call)
     })
@@ -153,7 +156,7 @@ pub(crate) fn describe(
 ) -> PyResult<()> {
     let ([properties, canonical, covering_radius, matrices], (group, settings)) =
         (details, comparison);
-    in_own_pool(py, || {
+    in_own_pool(py, settings.1, || {
         let (group, effort) = (named(group)?, effort(settings));
         jobs::describe(
             &codes,
@@ -170,7 +173,7 @@ pub(crate) fn automorphisms(
     codes: Vec<String>,
     comparison: Comparison,
 ) -> PyResult<()> {
-    in_own_pool(py, || {
+    in_own_pool(py, comparison.1.1, || {
         jobs::automorphisms(&codes, named(comparison.0)?, effort(comparison.1), call)
     })
 }
@@ -182,7 +185,7 @@ pub(crate) fn equivalent(
     codes: [String; 2],
     comparison: Comparison,
 ) -> PyResult<()> {
-    in_own_pool(py, || {
+    in_own_pool(py, comparison.1.1, || {
         jobs::equivalent([&codes[0], &codes[1]], named(comparison.0)?, effort(comparison.1), call)
             .map(drop)
     })
@@ -197,7 +200,7 @@ pub(crate) fn classify(
     shard: (u64, u64),
 ) -> PyResult<()> {
     let (q, shape, at_least, is_self_orthogonal, counts) = wanted;
-    in_own_pool(py, || {
+    in_own_pool(py, Some(1), || {
         let wanted = Classified {
             q: &q,
             shape,
@@ -256,7 +259,7 @@ pub(crate) fn simulate(
     codes: Vec<String>,
     settings: Settings,
 ) -> PyResult<()> {
-    in_own_pool(py, || {
+    in_own_pool(py, settings.threads, || {
         let Settings {
             trials: count,
             seed,

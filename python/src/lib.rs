@@ -8,6 +8,7 @@ mod arrays;
 mod call;
 mod code;
 mod field;
+mod files;
 mod jobs;
 mod quantum;
 mod results;
@@ -16,11 +17,13 @@ mod shards;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::call::{Call, spec_files};
+    use crate::call::{Abandoned, Call, spec_files};
     #[pymodule_export]
     use crate::code::{Code, Decoder};
     #[pymodule_export]
     use crate::field::{Field, Random};
+    #[pymodule_export]
+    use crate::files::{ByteCode, protected};
     #[pymodule_export]
     use crate::jobs::{
         automorphisms, bounds, classify, describe, distance, equivalent, numbers, samples, search,

@@ -70,7 +70,7 @@ impl Results {
         let [bit_error_rate, uncoded, union_bound] = drawn;
         let mut drawing =
             Drawing::new(Drawn { bit_error_rate, uncoded, union_bound }, &call.interrupt);
-        in_own_pool(py, || drawing.svg(&self.0, title, call))
+        in_own_pool(py, None, || drawing.svg(&self.0, title, call))
     }
 
     fn rows<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {

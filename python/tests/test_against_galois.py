@@ -100,3 +100,31 @@ def test_random_bch_codes_agree(q, m, n):
     fields = {"field": galois.GF(q, **UNCOMPILED), "extension_field": galois.GF(q**m, **UNCOMPILED)}
     theirs = galois.BCH(n, d=d, **fields)
     check_codes(ev.code(f"bch(q={q}, n={n}, d={d}, order=descending)"), theirs, n)
+
+
+@pytest.mark.parametrize("order", [2, 7, 16, 81, 256, 125, 65537])
+def test_the_methods_of_elements_agree(order):
+    F, G = ev.GF(order), galois.GF(order, **UNCOMPILED)
+    a = F.Random((2, 3), seed=order)
+    a[a == 0] = 1
+    x = G(a.tolist())
+    for operation in [
+        lambda a: a.log(),
+        lambda a: np.log(a),
+        lambda a: a.multiplicative_order(),
+        lambda a: a.field_trace(),
+        lambda a: a.field_norm(),
+        lambda a: a.vector(),
+        lambda a: a.is_square(),
+        lambda a: np.sqrt(a * a),
+        lambda a: a[1, 2].minimal_poly().coeffs,
+        lambda a: a[0, 1].characteristic_poly().coeffs,
+        lambda a: a[:, :2].characteristic_poly().coeffs,
+        lambda a: a.dot(a.T),
+    ]:
+        assert operation(a).tolist() == operation(x).tolist()
+    assert F.Vector(x.vector().tolist()).tolist() == x.tolist()
+    coefficients = [1, 0, -1, -int(a[0, 0])]
+    f, g = ev.Poly(coefficients, F), galois.Poly(coefficients, G)
+    assert f.coeffs.tolist() == g.coeffs.tolist()
+    assert f(f).coeffs.tolist() == g(g).coeffs.tolist()

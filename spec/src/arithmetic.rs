@@ -1,5 +1,7 @@
 //! Arrays, matrices and polynomials over any field, in integer forms.
 
+use evariste::algebra::interrupt::checkpoint;
+use evariste::algebra::symbols::digit_symbol;
 use evariste::algebra::{
     DenseMatrix, DensePolynomial, Element, Factor, Matrix, Natural, Polynomial, SplitMix64,
 };
@@ -164,8 +166,32 @@ impl<F: Width> AnyField for Typed<F> {
                 .map(|index| row(index).fold(start, |sum, &term| step(field, sum, term)))
                 .collect()
         };
-        let element = |&symbol: &F::Symbol| Element::new(field, symbol).expect("it was checked");
+        let element = |&symbol: &F::Symbol| {
+            checkpoint();
+            Element::new(field, symbol).expect("it was checked")
+        };
+        // A logarithm and an order are below q, so they travel as the symbols of those integers.
+        let number = |integer: Natural| digit_symbol(field, &integer);
         Ok(self.row(match (operation, &arrays[..]) {
+            ("trace", [a]) => a.iter().map(|a| element(a).trace().symbol()).collect(),
+            ("norm", [a]) => a.iter().map(|a| element(a).norm().symbol()).collect(),
+            ("sqrt", [a]) => {
+                let root = |a| {
+                    element(a).sqrt().ok_or_else(|| bad(format!("{} is no square", element(a))))
+                };
+                a.iter().map(|a| Ok(root(a)?.symbol())).collect::<Result<_>>()?
+            }
+            ("order", [a]) => {
+                a.iter().map(|a| Ok(number(element(a).order()?))).collect::<Result<_>>()?
+            }
+            ("log", [a, bases]) => {
+                let log = |a: &_, base: &_| Ok(number(element(a).log(&element(base))?));
+                pairwise(a, bases, log)?.into_iter().collect::<Result<_>>()?
+            }
+            ("minimal_polynomial", [a]) if a.len() == 1 => {
+                let roots = Element::to_symbols(&field, &element(&a[0]).conjugates())?;
+                DensePolynomial::from_roots(field.clone(), &roots)?.coefficients().to_vec()
+            }
             ("check", [_]) => Vec::new(),
             ("primitive_element", []) => vec![field.primitive_element()?],
             ("neg", [a]) => a.iter().map(|&a| field.neg(a)).collect(),
@@ -192,6 +218,9 @@ impl<F: Width> AnyField for Typed<F> {
         Ok(match (operation, &matrices[..], integers) {
             ("rank", [a], _) => Answer::Count(a.rank()),
             ("determinant", [a], _) => self.row(vec![a.determinant()?]),
+            ("characteristic_polynomial", [a], _) => {
+                self.of_polynomial(&a.characteristic_polynomial()?)
+            }
             ("inverse", [a], _) => self.of_matrix(&a.inverse()?),
             ("echelon", [a], _) => self.of_matrix(a.echelon().matrix()),
             ("null_space", [a], _) => self.of_matrix(&a.null_space()?),
@@ -231,6 +260,8 @@ impl<F: Width> AnyField for Typed<F> {
             ("add", [a, b], _) => one(a.checked_add(b)?),
             ("sub", [a, b], _) => one(a.checked_sub(b)?),
             ("mul", [a, b], _) => one(a.checked_mul(b)?),
+            ("compose", [a, b], _) => one(a.compose(b)?),
+            ("inverse_mod", [a, modulus], _) => one(a.inverse_mod(modulus)?),
             ("gcd", [a, b], _) => one(a.gcd(b)?),
             ("div_rem", [a, b], _) => Answer::List(<[_; 2]>::from(a.div_rem(b)?).map(one).into()),
             _ => return Err(unknown(operation, operands.len())),

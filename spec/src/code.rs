@@ -83,6 +83,9 @@ pub trait AnyCode: Send + Sync {
     /// The codeword of a message.
     fn encode(&self, message: &[Natural]) -> Result<Vec<Natural>>;
 
+    /// Whether a word is a codeword.
+    fn contains(&self, word: &[Natural]) -> Result<bool>;
+
     /// The message of a codeword.
     fn message(&self, codeword: &[Natural]) -> Result<Vec<Natural>>;
 
@@ -217,6 +220,10 @@ impl<F: Width> AnyCode for Typed<F> {
 
     fn encode(&self, message: &[Natural]) -> Result<Vec<Natural>> {
         Ok(widen(self.code.field(), &self.code.encode(&narrow(self.code.field(), message)?)?))
+    }
+
+    fn contains(&self, word: &[Natural]) -> Result<bool> {
+        Ok(self.code.contains(&narrow(self.code.field(), word)?)?)
     }
 
     fn message(&self, codeword: &[Natural]) -> Result<Vec<Natural>> {

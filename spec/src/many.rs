@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use evariste::algebra::interrupt::checkpoint;
 use evariste::codes::decode::ratios::hard_decisions;
 use evariste::codes::{Code, Decoder, SoftDecoder, Workspace};
 
@@ -48,6 +49,7 @@ impl std::fmt::Debug for Control<'_> {
 
 impl Control<'_> {
     fn pass(self, done: usize, all: usize) -> Result<()> {
+        checkpoint();
         (self.on_progress)(done as f64 / all as f64);
         if self.interrupt.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
     }

@@ -42,7 +42,7 @@ impl Spec {
         match symbol_bytes(&self.order()?) {
             1 => self.work_on::<RuntimeField<u8>>(job, input, output, host),
             2 => self.work_on::<RuntimeField<u16>>(job, input, output, host),
-            _ => Err(bad("--bytes needs a code with q = 2, 4, 16, 256 or 2^16")),
+            _ => Err(bad("a protected file needs a code with q = 2, 4, 16, 256 or 2^16")),
         }
     }
 

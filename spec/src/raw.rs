@@ -29,8 +29,9 @@ fn unless_uncorrectable(
     }
 }
 
-/// Corrects blocks in place, of which the last may be short. For each it appends the number of symbols that
-/// it changed, or `None` if the block has too many errors. An error belongs to the next block.
+/// Corrects blocks in place, of which the last may be short. For each it appends the number of
+/// symbols that it changed, or `None` if the block has too many errors. An error belongs to the
+/// next block.
 pub type Corrector<'a> = Box<dyn FnMut(&mut [u8], &mut Vec<Option<usize>>) -> Result<()> + 'a>;
 
 type BlockCorrector<'a> = Box<dyn FnMut(&mut [u8]) -> Result<Option<usize>> + 'a>;
@@ -46,7 +47,7 @@ impl Blocks {
             Some(..=256) => Ok(Self(Symbols::Bytes(ByteCode::new(spec.code_on(host)?)?))),
             Some(0x1_0000) => Ok(Self(Symbols::Pairs(BytePairCode::new(spec.code_on(host)?)?))),
             _ => Err(bad(
-                "--raw needs a code with q = 256, q = 2 or q = 2^16, and this one's symbols don't fit in a byte or fill two",
+                "bare blocks need a code with q = 256, q = 2 or q = 2^16, and this one's symbols don't fit in a byte or fill two",
             )),
         }
     }

@@ -4,6 +4,8 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, set_hook, take_hook};
 use std::sync::Once;
 
+use evariste_algebra::interrupt::checkpoint;
+
 /// Which of this thread's panics reach the hook that was there before ours.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Printing {
@@ -48,6 +50,8 @@ fn caught_printing<T>(printing: Printing, work: &dyn Fn() -> T) -> Result<T, Str
     let outer = PRINTING.replace(printing);
     let outcome = caught(work);
     PRINTING.set(outer);
+    // An interrupt unwinds as a panic does, and is no fault of the subject.
+    checkpoint();
     outcome
 }
 

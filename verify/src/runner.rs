@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 
+use evariste_algebra::interrupt::checkpoint;
 use evariste_algebra::{RandomSource, SplitMix64};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
@@ -78,6 +79,7 @@ impl Default for Effort {
 }
 
 fn guarded(case: &dyn Debug, property: &dyn Fn() -> Outcome) -> Outcome {
+    checkpoint();
     let fault = match caught(property) {
         Ok(Err(Stop::Broken(fault))) => fault,
         Ok(outcome) => return outcome,

@@ -1,6 +1,7 @@
 //! A matrix times long rows.
 
 use crate::field::Field;
+use crate::interrupt::checkpoint;
 use crate::kernel::VectorKernels;
 use crate::kernel::prime_matrix::SMALLEST_SIDE;
 
@@ -56,6 +57,7 @@ pub(crate) fn add_by_scaled_sums<F: Field>(
     // Each source serves several targets while it is in cache.
     const GROUP: usize = 4;
     for (group, targets) in targets.chunks_mut(GROUP).enumerate() {
+        checkpoint();
         for (column, source) in sources.iter().enumerate() {
             for (row, target) in targets.iter_mut().enumerate() {
                 field.add_scaled(

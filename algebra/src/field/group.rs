@@ -13,6 +13,7 @@ use super::element::Element;
 use super::finite_field::{FiniteField, group_primes};
 use super::powers::powers;
 use crate::error::Error;
+use crate::interrupt::checkpoint;
 use crate::limits::LOGARITHM_PRIME;
 use crate::number::factoring::{Effort, order_in_group};
 use crate::number::natural::Natural;
@@ -162,8 +163,9 @@ impl<F: FiniteField> BabySteps<F> {
     fn new(generator: &Element<F>, order: u64) -> Self {
         let count = (order - 1).isqrt() + 1;
         let field = &generator.field;
-        let integers =
-            powers(field, field.one(), generator.symbol).map(|power| field.integer(power));
+        let integers = powers(field, field.one(), generator.symbol)
+            .inspect(|_| checkpoint())
+            .map(|power| field.integer(power));
         let mut powers: Vec<_> = integers.zip(0..count).collect();
         powers.sort_unstable();
         Self { powers, giant_step: generator.pow(-i128::from(count)) }
@@ -172,6 +174,7 @@ impl<F: FiniteField> BabySteps<F> {
     fn log(&self, mut target: Element<F>) -> Option<u64> {
         let count = self.powers.len() as u64;
         (0..count).find_map(|giant| {
+            checkpoint();
             let integer = target.integer();
             target *= &self.giant_step;
             let found = self.powers.binary_search_by(|(power, _)| power.cmp(&integer)).ok()?;

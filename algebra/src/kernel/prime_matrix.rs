@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::arch::residues::{Eight, LANES, Residues};
+use crate::interrupt::checkpoint;
 use crate::number::modular::Modulus;
 use crate::number::unsigned::Unsigned;
 
@@ -60,6 +61,7 @@ pub(super) fn add_product<R: Residues, S: Unsigned>(
     for (targets, weights) in
         targets.chunks_mut(BLOCK_ROWS).zip(weights.chunks(BLOCK_ROWS * sources.len()))
     {
+        checkpoint();
         for (padded, weights) in padded.chunks_mut(steps).zip(weights.chunks(sources.len())) {
             let slots = padded.as_flattened_mut().iter_mut();
             slots.zip(weights).for_each(|(slot, &weight)| *slot = weight.into() as u32);

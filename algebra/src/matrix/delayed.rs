@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use crate::bulk::rows::{add_by_scaled_sums, matrix_kernel};
 use crate::field::Field;
+use crate::interrupt::checkpoint;
 
 /// More pivots to a block spread the reductions of the product, and cost more to keep reduced.
 const BLOCK: usize = 96;
@@ -85,6 +86,7 @@ pub(super) fn eliminate<F: Field>(
     let mut state = Elimination { field, rows, pivots: Vec::new(), cleared: 0 };
     let mut determinant = field.one();
     for column in 0..columns {
+        checkpoint();
         let top = state.pivots.len();
         let mut candidates = (top..state.rows.len()).map(|row| (row, state.entry(row, column)));
         let found = candidates.find_map(|(row, entry)| Some((row, entry, field.inverse(entry)?)));

@@ -7,6 +7,7 @@ use super::delayed;
 use super::four_russians::Bits;
 use crate::bulk::rows::matrix_kernel;
 use crate::field::Field;
+use crate::interrupt::checkpoint;
 
 /// A multiple of the width of every vector.
 const ROUND_COLUMN: usize = 64;
@@ -52,6 +53,7 @@ pub(super) fn eliminate<F: Field>(
     let mut determinant = field.one();
     let mut pivot_row = vec![field.zero(); columns];
     for column in 0..columns {
+        checkpoint();
         let top = pivots.len() * columns;
         let mut candidates = (top..entries.len()).step_by(columns);
         let Some((found, inverse)) =

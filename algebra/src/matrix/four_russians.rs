@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use super::checks::check_size;
 use crate::error::Error;
+use crate::interrupt::checkpoint;
 use crate::kernel::select::{LoopWork, vectorised};
 
 /// Words in one strip of columns: a cache line.
@@ -115,6 +116,7 @@ impl Bits {
         let mut product = Self::zeros(self.rows, other.columns)?;
         let mut tables = Tables::new();
         for word in 0..self.columns.div_ceil(64) {
+            checkpoint();
             let selectors: Vec<u64> = (0..self.rows).map(|row| self.word(row, word)).collect();
             for (targets, sources) in product
                 .strips
@@ -136,6 +138,7 @@ impl Bits {
         let mut pivots = Vec::new();
         let mut tables = Tables::new();
         for word in 0..self.columns.div_ceil(64) {
+            checkpoint();
             let top = pivots.len();
             let block = top..top + self.raise_independent_rows(top, word);
             if block.is_empty() {

@@ -6,11 +6,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::field::Field;
+use crate::interrupt::checkpoint;
 
 /// The coefficients of det(x·I − A), lowest first, in O(n³) products.
 pub(super) fn characteristic<F: Field>(field: &F, mut rows: Vec<Vec<F::Symbol>>) -> Vec<F::Symbol> {
     let size = rows.len();
     for next in 1..size {
+        checkpoint();
         let column = next - 1;
         let pivot = (next..size).find_map(|row| Some((row, field.inverse(rows[row][column])?)));
         let Some((pivot, inverse)) = pivot else { continue };
@@ -29,6 +31,7 @@ pub(super) fn characteristic<F: Field>(field: &F, mut rows: Vec<Vec<F::Symbol>>)
     // Those of the leading blocks, each expanded along its last column.
     let mut leading = vec![vec![field.one()]];
     for last in 0..size {
+        checkpoint();
         let mut polynomial = [&[field.zero()][..], &leading[last]].concat();
         let mut subdiagonal = field.neg(field.one());
         for row in (0..=last).rev() {

@@ -15,6 +15,7 @@ use super::natural::Natural;
 use super::primes::sieve;
 use super::u1024::U1024;
 use super::wide_modular::WideModulus;
+use crate::interrupt::checkpoint;
 
 /// The second stage writes a prime as a multiple of this, plus or minus a residue coprime to it.
 const WHEEL: usize = 2 * 3 * 5 * 7 * 11;
@@ -70,6 +71,7 @@ impl<'a, const N: usize> Search<'a, N> {
         for &(bound, curves) in schedule(self.composite.bits()) {
             let is_prime = sieve(REACH * bound + 2 * WHEEL);
             for parameter in parameters.by_ref().take(curves) {
+                checkpoint();
                 match self.try_curve(parameter, bound, &is_prime) {
                     Err(factor) if factor != *self.composite => return Some(factor),
                     _ => {}

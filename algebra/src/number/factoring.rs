@@ -11,6 +11,7 @@ use super::natural::Natural;
 use super::primes::{self, PROVED_BITS, SMALL_PRIMES};
 use super::{baillie_psw, ecm};
 use crate::error::Error;
+use crate::interrupt::checkpoint;
 use crate::limits::{RHO_STEPS, WIDE_RHO_STEPS};
 
 /// Past this size one test of primality takes too long to count as a quick refusal.
@@ -175,6 +176,7 @@ fn rho(composite: &Natural, steps: u64) -> Option<Natural> {
     let mut anchor = walker.clone();
     let mut product = BigUint::from(1u8);
     for step in 1..=steps {
+        checkpoint();
         walker = (&walker * &walker + 1u8) % n;
         let next =
             &product * if walker < anchor { &anchor - &walker } else { &walker - &anchor } % n;
@@ -245,6 +247,7 @@ pub(crate) fn order_in_group<'a>(
         all_primes()?
     };
     for prime in primes.iter() {
+        checkpoint();
         while (&size % prime).is_zero() && is_multiple_of_order(&(&size / prime)) {
             size = size / prime;
         }

@@ -3,6 +3,7 @@
 use super::Polynomial;
 use crate::error::Error;
 use crate::field::Field;
+use crate::interrupt::checkpoint;
 
 /// One row of the extended Euclidean algorithm on (a, b): s·a + t·b = remainder.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,6 +49,7 @@ pub(super) fn next_row<P: Polynomial>(
 
 pub(super) fn gcd<P: Polynomial>([mut a, mut b]: [P; 2]) -> Result<P, Error> {
     while !b.is_zero() {
+        checkpoint();
         let remainder = a.div_rem(&b)?.1;
         a = b;
         b = remainder;

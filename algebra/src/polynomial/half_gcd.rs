@@ -1,7 +1,7 @@
 //! Euclid's algorithm half at a time, in O(log n) polynomial products.
 //!
-//! The quotients that take k degrees off depend only on the top 2k + 1 coefficients. They are those of
-//! the single steps, and so are the rows.
+//! The quotients that take k degrees off depend only on the top 2k + 1 coefficients. They are those
+//! of the single steps, and so are the rows.
 //!
 //! See von zur Gathen and Gerhard, "Modern Computer Algebra" (1999), chapter 11.
 
@@ -10,6 +10,7 @@ use super::dense::DensePolynomial;
 use super::euclid::{self, EuclidRow};
 use crate::error::Error;
 use crate::field::{Field, check_same};
+use crate::interrupt::checkpoint;
 use crate::limits::POLYNOMIAL_DEGREE;
 
 /// The halves pay for their matrices from this many times the degrees that single steps take off.
@@ -48,7 +49,8 @@ fn step<P: Polynomial>(
     Ok(([b, remainder], [lower, next]))
 }
 
-/// The last row whose degree is at most `drop` below that of a, and the row after it. deg a ≥ deg b.
+/// The last row whose degree is at most `drop` below that of a, and the row after it. deg a ≥ deg
+/// b.
 fn reduce<P: Halving>(a: &P, b: &P, drop: usize) -> Result<Cofactors<P>, Error> {
     let degree = a.degree().unwrap_or(0);
     let cut = degree.saturating_sub(2 * drop);
@@ -57,6 +59,7 @@ fn reduce<P: Halving>(a: &P, b: &P, drop: usize) -> Result<Cofactors<P>, Error> 
     let mut cofactors = identity(a.field());
     if drop <= a.plain_degrees() || pair[1].degree() < floor {
         while pair[1].degree() >= floor {
+            checkpoint();
             (pair, cofactors) = step(pair, cofactors)?;
         }
         return Ok(cofactors);

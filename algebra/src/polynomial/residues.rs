@@ -7,6 +7,7 @@ use crate::bulk::convolve;
 use crate::bulk::division::{divide_with_inverse, series_inverse, top_reversed};
 use crate::error::Error;
 use crate::field::Field;
+use crate::interrupt::checkpoint;
 use crate::limits::POLYNOMIAL_DEGREE;
 use crate::number::natural::{Integer, Natural};
 use crate::transform::product::fast_length;
@@ -41,6 +42,7 @@ impl<'a, P: Polynomial> Residues<'a, P> {
 
     /// The factors are reduced.
     pub(super) fn mul(&self, a: &P, b: &P) -> Result<P, Error> {
+        checkpoint();
         let Some(inverse) = &self.inverse else {
             return Ok(a.checked_mul(b)?.div_rem(self.modulus)?.1);
         };

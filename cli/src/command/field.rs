@@ -1,6 +1,6 @@
 //! `field` and `factor`.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::ops::ControlFlow;
 
 use evariste::algebra::{
@@ -12,6 +12,7 @@ use serde_json::{Value, json};
 
 use crate::arguments::{FactorArguments, FieldArguments, FieldTable};
 use crate::host::Shell;
+use crate::output::progress::Stdout;
 use crate::output::rows::{self, Row, integer, integers, write_csv, write_table};
 use crate::output::tell;
 use crate::stop::{Result, Status};
@@ -140,7 +141,7 @@ fn operation(
             Row::default()
                 .with("element", element)
                 .with("row", integers(row))
-                .write_json(&mut io::stdout())
+                .write_json(&mut Stdout)
         })?);
     }
     let names = Element::all(field.clone())
@@ -167,17 +168,13 @@ pub(super) fn factor(arguments: &FactorArguments) -> Result<Status> {
         Row::default()
             .with("factors", factors)
             .with("leading_coefficient", integer(leading))
-            .write_json(&mut io::stdout())?;
+            .write_json(&mut Stdout)?;
     } else {
         let constant = (factors.is_empty() || leading != 1).then(|| leading.to_string());
         let powers = factors.iter().map(|(AnyPolynomial { text: factor, .. }, times)| {
             if *times == 1 { format!("({factor})") } else { format!("({factor})^{times}") }
         });
-        writeln!(
-            io::stdout(),
-            "{}",
-            constant.into_iter().chain(powers).collect::<Vec<_>>().join(" ")
-        )?;
+        writeln!(Stdout, "{}", constant.into_iter().chain(powers).collect::<Vec<_>>().join(" "))?;
     }
     Ok(Status::Success)
 }

@@ -15,6 +15,7 @@ use crate::arguments::{
 };
 use crate::host::Shell;
 use crate::output::cells::Look;
+use crate::output::progress::Stdout;
 use crate::output::tell;
 use crate::output::terminal::Terminal;
 use crate::signals::wind_down_on_signals;
@@ -75,7 +76,14 @@ pub(super) fn search(arguments: &SearchArguments) -> Result<Status> {
         ..
     } = arguments;
     let conditions = arguments.conditions.first().map(|_| arguments.conditions.join(","));
-    let wanted = Wanted { at_least, conditions: conditions.as_deref(), is_distinct, group, finds };
+    let wanted = Wanted {
+        at_least,
+        conditions: conditions.as_deref(),
+        is_distinct,
+        group,
+        finds,
+        is_part: false,
+    };
     let shard = arguments.shard.as_deref().map_or(Ok((0, 1)), shard)?;
     print_finds(sweep.format, |terminal| {
         jobs::search(&sweep.codes, wanted, effort(&arguments.effort, time_limit), shard, terminal)?;
@@ -126,7 +134,7 @@ pub(super) fn classify(arguments: &ClassifyArguments) -> Result<Status> {
 fn print_findings(spec: &Spec, report: &Report, seed: u64) -> io::Result<()> {
     let look = Look::of(Format { json: true, ..Format::default() });
     for row in jobs::finding_rows(spec, report, seed) {
-        look.row(row).write_json(&mut io::stdout())?;
+        look.row(row).write_json(&mut Stdout)?;
     }
     let skipped =
         report.findings().iter().filter(|law| matches!(law.verdict(), Verdict::Skipped(_)));
@@ -149,7 +157,7 @@ pub(super) fn verify(arguments: &VerifyArguments) -> Result<Status> {
         has_failed |= !report.holds();
         printed = match arguments.json {
             true => print_findings(spec, report, seed),
-            false => writeln!(io::stdout(), "{gap}{}\n{report}", excerpt(&spec.to_string())),
+            false => writeln!(Stdout, "{gap}{}\n{report}", excerpt(&spec.to_string())),
         };
         gap = "\n";
         if printed.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }

@@ -10,14 +10,14 @@ mod results;
 mod simulate;
 mod words;
 
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::Path;
 
 use clap::CommandFactory;
 use evariste_spec::Spec;
 
 use crate::arguments::{Arguments, Command, Stream};
-use crate::output::file;
+use crate::output::{file, progress};
 use crate::stop::{Result, Status};
 
 fn with_output(
@@ -37,6 +37,15 @@ fn with_output(
 
 pub(crate) fn run(command: Command) -> Result<Status> {
     evariste::algebra::simd_tier()?;
+    // A command that reads the keyboard is only waiting.
+    let stream = match &command {
+        Command::Encode(stream) => Some(stream),
+        Command::Decode(arguments) => Some(&arguments.stream),
+        _ => None,
+    };
+    if stream.is_none_or(|stream| stream.file.is_some() || !std::io::stdin().is_terminal()) {
+        progress::begin();
+    }
     match command {
         Command::Field(arguments) => field::describe(&arguments),
         Command::Factor(arguments) => field::factor(&arguments),

@@ -14,7 +14,7 @@ use crate::host::Shell;
 use crate::output::cells::Look;
 use crate::output::file::Destination;
 use crate::output::terminal::Terminal;
-use crate::output::{rows, tell};
+use crate::output::{progress, rows, tell};
 use crate::signals::{is_interrupted, wind_down_on_signals};
 use crate::stop::{Result, Status, bad};
 
@@ -142,10 +142,10 @@ pub(super) fn simulate(arguments: &SimulateArguments) -> Result<Status> {
             results.push(point.clone());
             // A point that can't be saved is still printed.
             let saved = journal.iter_mut().try_for_each(|journal| journal.save(&results));
-            kept = terminal.bar.suspend(|| shown.push(&point)).and(saved);
+            kept = shown.push(&point).and(saved);
             if kept.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-    terminal.bar.finish_and_clear();
+    progress::end();
     let outcome =
         kept.and(outcome.map_err(Into::into)).inspect_err(|_| rows::hold_unfinished(None));
     let closed = journal.iter_mut().try_for_each(|journal| journal.close(&results));

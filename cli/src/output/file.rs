@@ -126,7 +126,7 @@ pub(crate) fn write_to<T>(
     let path = path.unwrap_or(Path::new("-"));
     match Destination::of(path) {
         Destination::StandardOutput => {
-            let mut out = io::stdout().lock();
+            let mut out = super::progress::Stdout;
             let outcome = work(&mut out)?;
             Ok(out.flush().map(|()| outcome)?)
         }

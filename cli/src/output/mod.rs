@@ -3,6 +3,7 @@
 pub(crate) mod cells;
 pub(crate) mod draft;
 pub(crate) mod file;
+pub(crate) mod progress;
 pub(crate) mod rows;
 pub(crate) mod terminal;
 
@@ -14,5 +15,5 @@ use evariste_spec::visible;
 pub(crate) fn tell(kind: &str, message: &str) {
     let indented = visible(message).replace('\n', &format!("\n{}", " ".repeat(kind.len() + 2)));
     // With standard error closed there is nobody left to tell.
-    let _ = writeln!(std::io::stderr(), "{kind}: {indented}");
+    let _ = progress::aside(|| writeln!(std::io::stderr(), "{kind}: {indented}"));
 }

@@ -9,6 +9,7 @@ use evariste_spec::visible;
 use serde_json::{Map, Value};
 
 use crate::arguments::Format;
+use crate::output::progress::Stdout;
 use crate::stop::Result;
 
 /// An exact integer of any size.
@@ -114,7 +115,7 @@ pub(crate) fn write_table(
     let mut table = Table::new();
     table.load_style(presets::NOTHING).add_rows(header.into_iter().chain(rows));
     table.column_iter_mut().for_each(|column| _ = column.set_padding((0, 2)));
-    Ok(writeln!(io::stdout(), "{}", table.trim_fmt())?)
+    Ok(writeln!(Stdout, "{}", table.trim_fmt())?)
 }
 
 pub(crate) fn write_csv(cells: impl IntoIterator<Item = String>) -> Result<()> {
@@ -130,14 +131,14 @@ pub(crate) fn write_csv(cells: impl IntoIterator<Item = String>) -> Result<()> {
     writer
         .write_record(cells.into_iter().map(guarded).map(|cell| visible(&cell)))
         .map_err(io::Error::from)?;
-    Ok(io::stdout().write_all(&writer.into_inner().map_err(csv::IntoInnerError::into_error)?)?)
+    Ok(Stdout.write_all(&writer.into_inner().map_err(csv::IntoInnerError::into_error)?)?)
 }
 
 impl Waiting {
     fn push(&mut self, row: Row) -> Result<()> {
         self.unfinished = None;
         if self.format.json {
-            return Ok(row.write_json(&mut io::stdout())?);
+            return Ok(row.write_json(&mut Stdout)?);
         }
         if !self.format.csv {
             self.table.push(row);
@@ -190,7 +191,7 @@ pub(crate) fn print_waiting() -> Result<()> {
             rows.iter().map(cells),
         );
     }
-    let mut out = io::BufWriter::new(io::stdout());
+    let mut out = io::BufWriter::new(Stdout);
     for (index, Row(cells)) in rows.iter().enumerate() {
         let shown: Vec<_> = cells
             .iter()

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
+use evariste_algebra::interrupt::checkpoint;
+
 /// The tasks between two updates of what is sought. It is fixed, so that the threads change no
 /// result.
 pub(super) const BATCH: usize = 256;
@@ -60,11 +62,16 @@ pub trait Driver: Sync {
     fn report(&self, _progress: Progress) {}
 }
 
-/// The driver that has no threads, and never stops.
+/// The driver that has no threads, and stops only for an `Interrupt` of the thread.
 #[derive(Clone, Copy, Debug)]
 pub struct InOrder;
 
-impl Driver for InOrder {}
+impl Driver for InOrder {
+    fn should_stop(&self) -> bool {
+        checkpoint();
+        false
+    }
+}
 
 /// The weights that a search looks for.
 #[derive(Clone, Copy, Debug)]

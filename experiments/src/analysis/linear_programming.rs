@@ -1,9 +1,12 @@
 //! Delsarte's linear program, by the simplex method on integers.
 //!
 //! The distance distribution A of any code has Σ A_i·K_j(i) ≥ 0 for each Krawtchouk polynomial K_j,
-//! with A_0 = 1 and A_i = 0 for 0 < i < d. The largest Σ A_i that this allows bounds the code's size.
+//! with A_0 = 1 and A_i = 0 for 0 < i < d. The largest Σ A_i that this allows bounds the code's
+//! size.
 
 use num_bigint::{BigInt, Sign};
+
+use evariste_algebra::interrupt::checkpoint;
 
 /// The most products of two limbs, roughly, that one program may take: a few seconds.
 const WORK: u64 = 1 << 30;
@@ -22,7 +25,8 @@ fn krawtchouk(q: &BigInt, n: usize) -> Vec<Vec<BigInt>> {
     rows
 }
 
-/// Each basic variable, and in row 0 the size, as (row[0] + Σ row[c]·x_c)/denominator in the others.
+/// Each basic variable, and in row 0 the size, as (row[0] + Σ row[c]·x_c)/denominator in the
+/// others.
 struct Dictionary {
     rows: Vec<Vec<BigInt>>,
     denominator: BigInt,
@@ -72,14 +76,17 @@ impl Dictionary {
         falling.min_by(sooner).expect("no code has more than q^n words")
     }
 
-    /// Whether the size can reach `size` with the weights from `distance` up; `None` past the limit.
+    /// Whether the size can reach `size` with the weights from `distance` up; `None` past the
+    /// limit.
     fn reaches(&mut self, size: &BigInt, distance: usize) -> Option<bool> {
         while self.rows[0][0] < size * &self.denominator {
+            checkpoint();
             let rising = (1..self.others.len())
                 .filter(|&c| self.others[c] >= distance && self.rows[0][c].sign() == Sign::Plus);
             let steps: Vec<[usize; 2]> =
                 rising.map(|column| [self.leaving(column), column]).collect();
-            // The greatest gain, as a power of two. Where all are 0, Bland's rule keeps it from cycling.
+            // The greatest gain, as a power of two. Where all are 0, Bland's rule keeps it from
+            // cycling.
             let gain = |&&[row, column]: &&[usize; 2]| {
                 let bits = |entry: &BigInt| entry.bits() as i64;
                 let moves = self.rows[row][0].sign() != Sign::NoSign;

@@ -3,6 +3,7 @@
 //! See MacWilliams, "A theorem on the distribution of weights in a systematic code" (1963).
 
 use evariste_algebra::Natural;
+use evariste_algebra::interrupt::checkpoint;
 use evariste_algebra::number::binomials;
 use num_bigint::{BigInt, Sign};
 
@@ -42,6 +43,7 @@ pub(super) fn of_mds(q: &Natural, [n, k]: [usize; 2], heaviest: usize) -> Vec<Na
     let mut term = BigInt::from(-1) * (distance - 1);
     counts[0] = Natural::ONE;
     for (weight, count) in counts.iter_mut().enumerate().skip(distance) {
+        checkpoint();
         *count = magnitude(&(&sum * &units)) * &choices[weight.min(n - weight)];
         sum = sum * &units + &term;
         term = -term * weight / (weight + 2 - distance);
@@ -56,6 +58,7 @@ pub(super) fn of_dual(counts: &[Natural], alphabet: &Natural, heaviest: usize) -
     let mut sums = vec![BigInt::ZERO; heaviest + 1];
     let units = &q - 1;
     for (weight, count) in counts.iter().enumerate().filter(|(_, count)| !count.is_zero()) {
+        checkpoint();
         let mut previous = BigInt::ZERO;
         let mut current = signed(count);
         for (j, sum) in sums.iter_mut().enumerate() {

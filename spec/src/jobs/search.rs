@@ -35,6 +35,8 @@ pub struct Wanted<'a> {
     pub group: Option<Group>,
     /// It stops after so many; by default after 1 in a guided search, and never in another.
     pub finds: Option<u64>,
+    /// Whether these members are a part of a longer search, so that no note sums them up.
+    pub is_part: bool,
 }
 
 enum Member {
@@ -243,6 +245,9 @@ pub fn search(
     fault.map_or(Ok(()), Err)?;
     // What is true of one shard may not be of the family.
     skipped.conclude(&families.join(" "), if shards == 1 { taken } else { u64::MAX }, front)?;
+    if wanted.is_part {
+        return Ok(());
+    }
     let (tried, finds) = (searched.members, finds.load(Ordering::Relaxed));
     if !searched.is_complete && enough != Some(finds) {
         front.note(&format!("stopped after the first {tried} members, with {finds} found"));

@@ -162,6 +162,7 @@ impl Sweep<'_> {
                 (spec.to_string(), self.channel.to_string(), format!("{due:?}"));
             let point = |estimate| Point::new(&name, &decoder.label(), &channel, at, estimate);
             let show = |share| front.show(&status, Some((index as f64 + share) / planned as f64));
+            show(0.0);
             let hold = |estimate| hold(point(estimate));
             let simulation = self.simulation().interrupt(front.interrupt());
             let simulation = simulation.on_progress(&show).on_estimate(&hold);

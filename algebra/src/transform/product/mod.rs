@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 use self::karatsuba::karatsuba;
 use self::schonhage::schonhage;
 use crate::field::Field;
+use crate::interrupt::checkpoint;
 
 // Each cutoff is a length of the shorter factor. The first of a pair is for scalar arithmetic, and
 // the second for a field with vector kernels, whose plain products are much cheaper.
@@ -94,6 +95,7 @@ pub fn convolve<F: Field>(field: &F, a: &[F::Symbol], b: &[F::Symbol]) -> Vec<F:
         }
         return product;
     }
+    checkpoint();
     let entries = Entries {
         zero: field.zero(),
         multiply: &|a, b| convolve(field, a, b),

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use evariste_algebra::interrupt::checkpoint;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 /// Counts through the messages over a finite field, lowest symbol first, and keeps their codeword.
@@ -35,9 +36,12 @@ impl<F: Field> Odometer<F> {
             return Some(&self.codeword);
         }
         let field = self.generator.field();
-        for (digits, row) in
-            self.digits.chunks_exact_mut(self.basis.len()).zip(self.generator.rows())
-        {
+        let rows = self.digits.chunks_exact_mut(self.basis.len()).zip(self.generator.rows());
+        for (index, (digits, row)) in rows.enumerate() {
+            // A carry gets this far seldom enough to cost nothing, and often enough.
+            if index == 2 {
+                checkpoint();
+            }
             // A digit that goes from p − 1 to 0 also gains 1, since p is 0.
             let mut step = field.zero();
             let has_carried = digits.iter_mut().zip(&self.basis).all(|(digit, &unit)| {

@@ -5,6 +5,7 @@
 use alloc::vec::Vec;
 use alloc::{format, vec};
 
+use evariste_algebra::interrupt::checkpoint;
 use evariste_algebra::{DenseMatrix, Field, Matrix};
 
 use super::numbering::Numbering;
@@ -204,6 +205,7 @@ impl Cosets {
             // Each leader is extended only by later positions. The frontier is in the order of
             // last positions, so those that a position may extend are a prefix.
             for (single, &syndrome) in singles.iter().enumerate() {
+                checkpoint();
                 let position_start = (single - single % values) as u32;
                 let is_earlier =
                     |leader: u32| weight == 1 || last_singles[leader as usize] < position_start;

@@ -6,6 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use evariste_algebra::interrupt::checkpoint;
 use evariste_algebra::{DensePolynomial, Factor, Field, FiniteField};
 
 use crate::error::Error;
@@ -67,7 +68,8 @@ struct Candidate<S> {
     derivatives: Vec<S>,
 }
 
-/// Row a holds the a-th Hasse derivatives at `point` of the powers below `count`: C(i, a)·point^(i−a).
+/// Row a holds the a-th Hasse derivatives at `point` of the powers below `count`: C(i,
+/// a)·point^(i−a).
 fn derivative_weights<F: Field>(
     field: &F,
     point: F::Symbol,
@@ -118,6 +120,7 @@ pub(crate) fn interpolate<F: Field>(
             }
         }
         for constraint in (0..order).flat_map(|b| b * order..b * order + order - b) {
+            checkpoint();
             let breaking = (0..basis.len())
                 .filter(|&index| basis[index].derivatives[constraint] != field.zero());
             let Some(least) = breaking.min_by_key(|&index| basis[index].weighted_degree) else {
@@ -168,6 +171,7 @@ pub(crate) fn roots_in_y<F: FiniteField>(
     let mut pending = vec![(curve, Vec::new())];
     let mut found = Vec::new();
     while let Some((mut curve, start)) = pending.pop() {
+        checkpoint();
         if start.len() == terms {
             // What is left is Q(x, x^k·y + f), so f is a root only if y divides that.
             found.extend(

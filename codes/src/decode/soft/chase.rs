@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use evariste_algebra::FiniteField;
+use evariste_algebra::interrupt::checkpoint;
 
 use super::SoftDecoder;
 use super::likeliest::{Likeliest, Trial, stated_distance};
@@ -89,7 +90,8 @@ impl<S: Copy> Patterns<S> {
 }
 
 impl<C: Code<Field: FiniteField>> Chase<C> {
-    /// Takes any code over GF(2^m), and the number of bits to flip. A word costs up to 2^`bits` decodes.
+    /// Takes any code over GF(2^m), and the number of bits to flip. A word costs up to 2^`bits`
+    /// decodes.
     ///
     /// # Errors
     ///
@@ -125,6 +127,7 @@ impl<C: Code<Field: FiniteField>> SoftDecoder for Chase<C> {
         likeliest.receive(&self.basis, ratios, self.distance);
         patterns.start(&likeliest.hard, &likeliest.reliabilities, self.bits);
         while let Some(word) = patterns.next(&self.basis) {
+            checkpoint();
             if let Some(candidate) = trial.decode(&self.code, word, &[])?
                 && likeliest.offer(&self.basis, candidate)
             {

@@ -1,9 +1,11 @@
 //! The search through the changes of the most reliable information set.
 //!
-//! A change is skipped only where a lower bound on its discrepancy reaches the least so far, so the answer
-//! is that of trying them all.
+//! A change is skipped only where a lower bound on its discrepancy reaches the least so far, so the
+//! answer is that of trying them all.
 
 use alloc::vec::Vec;
+
+use evariste_algebra::interrupt::checkpoint;
 
 use super::ratios::{Ranking, write_reliabilities};
 use super::tableau::{Role, Spare, Tableau, ones};
@@ -88,7 +90,8 @@ impl OrderedSearch {
             if self.costs[..count].iter().sum::<f64>() >= self.least {
                 break;
             }
-            // Two codewords differ in d bits, and the parity must supply those that the changes don't.
+            // Two codewords differ in d bits, and the parity must supply those that the changes
+            // don't.
             let needed = reach.distance.saturating_sub(self.flips.len() + count);
             let floor = self.parity_floors.get(needed).copied().unwrap_or(f64::INFINITY);
             self.parities.resize(count * self.tableau.width, 0);
@@ -97,8 +100,8 @@ impl OrderedSearch {
         Ok(true)
     }
 
-    /// Any other codeword differs from the hard decisions in d − e of the bits where this one, which has e
-    /// differences, agrees.
+    /// Any other codeword differs from the hard decisions in d − e of the bits where this one,
+    /// which has e differences, agrees.
     fn is_proved_likeliest(&self, distance: usize) -> bool {
         let agreeing = self.ranking.iter().filter(|(position, _)| !self.flips.contains(position));
         let needed = distance.saturating_sub(self.flips.len());
@@ -142,7 +145,8 @@ impl OrderedSearch {
         self.parities.extend_from_slice(tableau.syndrome());
     }
 
-    /// Adds each set of `count` more changes, from the rank `first` up, to those chosen at this `cost`.
+    /// Adds each set of `count` more changes, from the rank `first` up, to those chosen at this
+    /// `cost`.
     fn try_changes(
         &mut self,
         count: usize,
@@ -154,6 +158,9 @@ impl OrderedSearch {
             return self.try_last_change(first, cost, floor);
         }
         let width = self.tableau.width;
+        if count > 2 {
+            checkpoint();
+        }
         for rank in first..=self.costs.len() - count {
             if cost + self.costs[rank..rank + count].iter().sum::<f64>() + floor >= self.least {
                 break;

@@ -1,11 +1,14 @@
 //! Viterbi's algorithm on the minimal trellis of a binary code.
 //!
-//! The checks are chosen so that no two begin at one position, and no two end at one. A state holds the
-//! partial sums of the checks that have begun and not ended, and no trellis in this order of the positions
-//! has fewer. The search is for the errors, so each check must end at its value on the hard decisions.
+//! The checks are chosen so that no two begin at one position, and no two end at one. A state holds
+//! the partial sums of the checks that have begun and not ended, and no trellis in this order of
+//! the positions has fewer. The search is for the errors, so each check must end at its value on
+//! the hard decisions.
 
 use alloc::vec;
 use alloc::vec::Vec;
+
+use evariste_algebra::interrupt::checkpoint;
 
 use super::tableau::{Tableau, add, has_bit, ones, toggle};
 use crate::limits::TRELLIS_STATES;
@@ -120,8 +123,8 @@ impl Trellis {
         STEPS_PER_STATE * (self.states() + (self.checks.len() * self.sections.len() / 64) as u64)
     }
 
-    /// Writes the bits in which the likeliest codeword differs from the hard decisions, and says whether
-    /// its discrepancy is finite.
+    /// Writes the bits in which the likeliest codeword differs from the hard decisions, and says
+    /// whether its discrepancy is finite.
     pub(super) fn likeliest(
         &self,
         ratios: &[f64],
@@ -136,6 +139,7 @@ impl Trellis {
         paths.errors.resize(self.states().div_ceil(64) as usize, 0);
         let mut start = 0;
         for (section, &reliability) in self.sections.iter().zip(reliabilities) {
+            checkpoint();
             paths.advance(section, reliability, start);
             start += 1 << section.open;
         }

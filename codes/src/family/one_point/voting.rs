@@ -13,6 +13,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 
 use evariste_algebra::Field;
+use evariste_algebra::interrupt::checkpoint;
 
 use super::functions::{Function, Functions, Ideal};
 use crate::trace::event::{Event, Item};
@@ -46,6 +47,7 @@ pub(super) fn vote<F: Field>(
         columns: &["weight", "monomial", "coefficient", "votes for", "against"],
     });
     for weight in (0..message.len()).rev() {
+        checkpoint();
         // The weight of g that would be level with a voter's f·z, and the coefficient there.
         let level = |voter: &Member<F>| {
             let level = voter[0].len() - 1 + weight;
