@@ -59,7 +59,7 @@ LONG = 'ev.distance("random(q=2, n=400, k=200, seed=1)", time_limit=1.5, threads
 @pytest.mark.skipif(not os.path.isdir("/proc/self/task"), reason="it counts Linux's threads")
 def test_one_thread_is_one_thread():
     # Beside it are the thread that waits for it, and this count's.
-    assert "3\n" == run(f"""
+    counted = run(f"""
 import os, threading, evariste_codes as ev
 os.environ["RAYON_NUM_THREADS"] = "8"
 count = lambda: len(os.listdir("/proc/self/task"))
@@ -68,6 +68,7 @@ before = count()
 threading.Timer(0.8, lambda: print(count() - before)).start()
 {LONG}
 """)
+    assert counted == "3\n"
 
 
 @pytest.mark.parametrize("stream", ["sys.stderr", "None", "Terminal()"])
