@@ -20,7 +20,7 @@
 //! | Exact properties | [`DistanceSearch`], [`WeightDistribution`], [`covering_radius`], [`Bounds`] |
 //! | Light words, and long runs in shards | [`Census`], [`Tally`] |
 //! | Quantum distances, and good codes of a family | [`DistanceSearch::run_quantum`], [`FamilySearch`] |
-//! | Whether a code is new, and its automorphisms | [`Equivalence`] |
+//! | Whether a code is new, and its automorphisms | [`EquivalenceSearch`] |
 //! | Error rates | [`Simulation`], [`Estimate`], [`channel`] |
 //! | Files, shards and plots | [`Results`], [`Plot`] |
 
@@ -37,7 +37,7 @@ pub use analysis::census::Census;
 pub use analysis::census::tally::{Operators, Tallies, Tally};
 pub use analysis::covering::covering_radius;
 pub use analysis::distance::{Distance, DistanceSearch, Status};
-pub use analysis::equivalence::Equivalence;
+pub use analysis::equivalence::EquivalenceSearch;
 pub use analysis::family_search::{FamilySearch, Searched};
 pub use analysis::runner_up::RunnerUp;
 pub use analysis::weights::WeightDistribution;

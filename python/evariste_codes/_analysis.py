@@ -188,7 +188,7 @@ class Finds(Table):
 
 
 def search(
-    families: Codes,
+    codes: Codes,
     at_least: int,
     *,
     where: str | Mapping[str, int | bool] | None = None,
@@ -218,23 +218,25 @@ def search(
         where = ", ".join(f"{key}={value}" for key, value in where.items()) or None
     least, most, part = whole("at_least", at_least), optional_whole("finds", finds), shard_of(shard)
 
-    is_whole = isinstance(families, Sized | Code | Stabilizer)
+    is_whole = isinstance(codes, Sized | Code | Stabilizer)
 
-    def among(codes: Any, finds: int | None, seconds: float | None) -> list[Any]:
+    def among(members: Any, finds: int | None, seconds: float | None) -> list[Any]:
         wanted = least, where, bool(distinct), finds, not is_whole
         comparison = group, effort_of(seed, threads, seconds, memory)
-        return rows_of(_native.search, codes, wanted, comparison, part)
+        return rows_of(_native.search, members, wanted, comparison, part)
 
     if is_whole:
-        return Finds(among(families, most, time_limit))
-    members, rows, classes = iter(cast(Iterable[Any], families)), list[Row](), set[Any]()
+        return Finds(among(codes, most, time_limit))
+    members, rows, classes = iter(cast(Iterable[Any], codes)), list[Row](), set[Any]()
     deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
     # A whole number of turns of the shards goes at once, so that each keeps its own members.
-    while codes := list(itertools.islice(members, CODES_AT_ONCE * max(part[1], 1))):
+    count = CODES_AT_ONCE * max(part[1], 1)
+    # Their files are held from the moment each is made, since nothing else may keep them alive.
+    while (held := specs_of(itertools.islice(members, count)))[0]:
         seconds = None if time_limit is None else max(deadline - time.monotonic(), 1e-3)
-        left = None if most is None or distinct else most - len(rows)
-        for row in among(codes, left, seconds):
-            key = _class_of(row, group, threads) if distinct else len(rows)
+        left = most if most is None or distinct else most - len(rows)
+        for row in among(held[0], left, seconds):
+            key = (row.pop("field"), str(row.pop("canonical_matrix"))) if distinct else len(rows)
             if key not in classes:
                 classes.add(key)
                 rows.append(row)
@@ -244,14 +246,6 @@ def search(
             note(f"stopped at the time limit, with {len(rows)} found")
             break
     return Finds(rows[:most])
-
-
-def _class_of(row: Row, group: str | None, threads: int | None) -> Any:
-    """A value that equivalent finds share, and no others."""
-    comparison = group, effort_of(0, threads, None, None)
-    details = [False, True, False, False]
-    (described,) = rows_of(_native.describe, row, details, comparison)
-    return described["q"], described["n"], str(described["canonical_matrix"])
 
 
 class Report(Table):

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.linalg import LinAlgError
 from numpy.typing import NDArray
 
 from ._field import GF, PIECE_ENTRIES, Field, field_of, integers_of, unwrapped
@@ -28,6 +27,12 @@ READ_ONLY = (
 
 # Many rows go through a matrix this many entries at a time, well below the limit on a matrix.
 PRODUCT_ENTRIES = 1 << 19
+
+
+# Before NumPy 1.25, its own error is no `ValueError`.
+LinAlgError: type[Exception] = np.linalg.LinAlgError
+if not issubclass(LinAlgError, ValueError):
+    LinAlgError = type("LinAlgError", (LinAlgError, ValueError), {})
 
 
 def _part(array: NDArray[Any], shape: tuple[int, ...], piece: slice) -> NDArray[Any]:
@@ -452,6 +457,11 @@ class FieldArray(Fixed):
     def field_norm(self) -> FieldArray:
         """The product of the conjugates of each element, in the prime field."""
         return self._in_prime_field("norm")
+
+    def conjugates(self) -> FieldArray:
+        """The distinct ones among a, a^p, a^(p²), …, for one element a."""
+        count = self.minimal_poly().degree
+        return self ** [self.field.characteristic**step for step in range(count)]
 
     def vector(self) -> FieldArray:
         """The coefficients over the prime field, highest degree first, on a new last axis."""

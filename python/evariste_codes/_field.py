@@ -175,8 +175,10 @@ class Field(Fixed):
 
         def draw(piece: slice) -> Any:
             size = piece.stop - piece.start
-            is_quick = size < QUICK_ENTRIES["matrices"]
-            return run(lambda _: self._native.random(size, stream), is_quick=is_quick)[0]
+            # A quick attempt may be repeated, and the stream would have moved on.
+            if size < QUICK_ENTRIES["matrices"]:
+                return self._native.random(size, stream)[0]
+            return run(lambda _: self._native.random(size, stream))[0]
 
         return self._in_pieces(draw, count).reshape(sizes)
 
@@ -188,7 +190,7 @@ class Field(Fixed):
     @property
     def primitive_element(self) -> FieldArray:
         """The generator of the multiplicative group with the smallest integer form."""
-        flat, _ = run(lambda _: self._apply("arrays", "primitive_element"))
+        flat, _ = self._apply("arrays", "primitive_element")
         return self._shaped(flat, ())
 
     @property

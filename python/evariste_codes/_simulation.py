@@ -72,6 +72,18 @@ def _restored(text: str, planned: int, files: Files) -> Results:
     return Results(native, files)
 
 
+def _earlier_points(output: FileName | None, resume: Results | bool) -> _native.Results | None:
+    if resume is True and output is None:
+        raise TypeError("resume=True needs `output`; or give the earlier results as `resume`")
+    if output is not None and Path(output).is_file() and Path(output).stat().st_size:
+        if resume is not True:
+            raise FileExistsError(
+                f"{os.fspath(output)!r} holds something; resume=True goes on from its points"
+            )
+        return _native.Results.read(os.fspath(output), Path(output).read_bytes())
+    return resume._points if isinstance(resume, Results) else None
+
+
 def simulate(
     codes: Codes,
     channel: str,
@@ -84,6 +96,8 @@ def simulate(
     stratified: bool = False,
     shard: tuple[int, int] = (0, 1),
     threads: int | None = None,
+    output: FileName | None = None,
+    resume: Results | bool = False,
 ) -> Results:
     """The error rates of each code under each decoder, at each value of the channel's parameter.
 
@@ -91,6 +105,9 @@ def simulate(
     noise, on any number of threads. `shard=(i, n)` runs slice i of n, and `merge` adds those up.
     After Ctrl-C, the `KeyboardInterrupt` has the finished points as `results`, and as `unfinished`
     the row of the trials so far at the next one, or None.
+
+    `output` keeps each finished point in a file. `resume` goes on from that file if it is True, or
+    else from earlier results of the same run.
 
     >>> simulate("golay(q=2)", "errors", [3, 4], trials=100)[1].word_error_rate
     1.0
@@ -107,9 +124,11 @@ def simulate(
         "stop_after_errors": optional_whole("stop_after_errors", stop_after_errors),
         "stratified": bool(stratified),
     }
+    earlier = _earlier_points(output, resume)
+    keep = None if output is None else lambda text: save(output, text, lambda _: True)
     call = _native.Call(files)
     try:
-        run(lambda call: _native.simulate(call, specs, settings), call=call)
+        run(lambda call: _native.simulate(call, specs, settings, earlier, keep), call=call)
     except KeyboardInterrupt as interrupt:
         vars(interrupt)["results"] = Results(call.points(), files)
         vars(interrupt)["unfinished"] = next(map(Row, call.rows()), None)

@@ -34,7 +34,8 @@ impl Write for Stream {
         checkpoint();
         Python::attach(|py| {
             let written = self.0.call_method1(py, "write", (PyBytes::new(py, bytes),))?;
-            Ok(written.extract::<Option<usize>>(py)?.unwrap_or(bytes.len()))
+            // A file that doesn't block answers `None` when it has taken nothing.
+            written.extract::<Option<usize>>(py)?.ok_or(io::ErrorKind::WouldBlock.into())
         })
     }
 

@@ -13,6 +13,7 @@ use evariste_spec::{DecoderChoice, Error, LawSettings, Lines, REGISTRY, Result, 
 use pyo3::prelude::*;
 
 use crate::call::{Call, detached, in_own_pool, locked};
+use crate::results::Results;
 
 /// The seed, the threads, the seconds and the MiB of a search.
 type Effort = (u64, Option<usize>, Option<f64>, Option<usize>);
@@ -31,18 +32,19 @@ fn named(group: Option<String>) -> Result<Option<Group>> {
 /// The shard, the text of the tallies to go on from, and what is called with the text of each save.
 type LongRun = ((u64, u64), Option<String>, Py<PyAny>);
 
+fn saved_by(save: &Py<PyAny>, text: String) -> Result<()> {
+    Python::attach(|py| {
+        save.call1(py, (text,)).map(drop).map_err(|error| Error::BadCall(error.to_string()))
+    })
+}
+
 fn with_ledger(
     py: Python<'_>,
     threads: Option<usize>,
     (shard, earlier, save): LongRun,
     job: impl FnOnce(Ledger<'_>) -> Result<Tallies> + Send,
 ) -> PyResult<()> {
-    let save = |tallies: &Tallies| {
-        let text = tallies.to_csv();
-        Python::attach(|py| {
-            save.call1(py, (text,)).map(drop).map_err(|error| Error::BadCall(error.to_string()))
-        })
-    };
+    let save = |tallies: &Tallies| saved_by(&save, tallies.to_csv());
     in_own_pool(py, threads, || {
         let resumes = earlier.is_some();
         let earlier = earlier.map(|text| Tallies::from_csv(&text)).transpose()?.unwrap_or_default();
@@ -252,13 +254,18 @@ pub(crate) struct Settings {
 }
 
 /// It leaves the finished points in the call, and as its one row the trials of the point under way.
+/// It goes on after the `earlier` points, and calls `save` with the text of the file after each new
+/// one.
 #[pyfunction]
 pub(crate) fn simulate(
     py: Python<'_>,
     call: &Call,
     codes: Vec<String>,
     settings: Settings,
+    earlier: Option<&Results>,
+    save: Option<Py<PyAny>>,
 ) -> PyResult<()> {
+    let stored = earlier.map_or(&[][..], |earlier| earlier.0.points());
     in_own_pool(py, settings.threads, || {
         let Settings {
             trials: count,
@@ -282,14 +289,36 @@ pub(crate) fn simulate(
                 threads,
             },
         };
-        let planned = sweep.plan(call, &mut |_, _| Ok(()))?;
-        *locked(&call.points) = experiments::Results::planned(planned);
+        let another_run = |cause| Error::BadCall(format!("`resume` has another run: {cause}"));
+        let mut difference = None;
+        let planned = sweep.plan(call, &mut |index, planned| {
+            let found = stored.get(index).and_then(|point| sweep.difference(point, planned));
+            difference =
+                difference.take().or(found.map(|found| format!("in point {index}, {found}")));
+            Ok(())
+        })?;
+        difference.map(another_run).map_or(Ok(()), Err)?;
+        let begun = earlier
+            .map_or_else(|| experiments::Results::planned(planned), |earlier| earlier.0.clone());
+        if begun.planned_points() != planned {
+            return Err(another_run(format!(
+                "it has {} points, and this one {planned}",
+                begun.planned_points()
+            )));
+        }
+        *locked(&call.points) = begun;
         let hold = |point| *locked(&call.rows) = vec![jobs::point_row(&point)];
-        sweep.run([0, planned], call, &hold, &mut |point| {
+        let mut saved = Ok(());
+        sweep.run([stored.len(), planned], call, &hold, &mut |point| {
             locked(&call.rows).clear();
             locked(&call.points).push(point);
-            ControlFlow::Continue(())
-        })
+            if let Some(save) = &save {
+                let text = locked(&call.points).to_csv();
+                saved = saved_by(save, text);
+            }
+            if saved.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        })?;
+        saved
     })
 }
 

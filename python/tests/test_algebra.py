@@ -22,6 +22,7 @@ def test_elements_meet_the_definitions(F):
     assert a.field_trace().tolist() == conjugates.sum(0).tolist()
     assert a.field_norm().tolist() == conjugates.prod(0).tolist()
     minimal = a[0].minimal_poly()
+    assert set(a[0].conjugates().tolist()) == set(conjugates[:, 0].tolist())
     assert minimal.is_irreducible() and ev.Poly(minimal.coeffs.tolist(), F)(a[0]) == 0
 
 

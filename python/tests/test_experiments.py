@@ -205,3 +205,19 @@ def test_a_quantum_code_is_the_same_from_a_spec_strings_and_arrays():
     assert ev.weights(five).normalizer_weights == [1, 0, 0, 30, 15, 18]
     with pytest.raises(ValueError, match="0 and 1"):
         ev.stabilizer(["XX", "ZI"])
+
+
+def test_a_simulation_resumes_from_its_file(tmp_path):
+    path = tmp_path / "run.csv"
+    whole = ev.simulate("golay(q=2)", **RUN, output=path)
+    assert path.read_text() == whole.to_csv()
+    with pytest.raises(FileExistsError):
+        ev.simulate("golay(q=2)", **RUN, output=path)
+    path.write_text("".join(whole.to_csv().splitlines(keepends=True)[:-2]))
+    with pytest.warns(UserWarning, match="cut short"):
+        part = ev.load(path)
+    with pytest.raises(ValueError, match="another run"):
+        ev.simulate("golay(q=2)", **RUN | {"seed": 6}, output=path, resume=True)
+    assert path.read_text() == part.to_csv()
+    assert ev.simulate("golay(q=2)", **RUN, resume=part) == whole
+    assert ev.simulate("golay(q=2)", **RUN, output=path, resume=True) == whole == ev.load(path)

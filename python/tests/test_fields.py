@@ -111,7 +111,7 @@ def test_what_is_no_integer_is_refused(values):
     [
         np.cumsum,
         np.mean,
-        np.sqrt,
+        np.exp,
         np.diff,
         np.max,
         np.linalg.norm,
@@ -128,7 +128,6 @@ def test_what_is_no_integer_is_refused(values):
         np.asarray,
         np.array,
         np.ma.array,
-        pd.DataFrame,
         scipy.linalg.inv,
         np.random.default_rng(0).permutation,
         lambda a: np.linalg.matrix_rank([a[0], a[1], a[0] + a[1]]),
@@ -157,6 +156,16 @@ def test_what_is_no_integer_is_refused(values):
 def test_integer_arithmetic_on_elements_is_refused(call):
     with pytest.raises(TypeError):
         call(ev.GF(256)([[1, 2], [3, 4]]))
+
+
+def test_pandas_gets_no_integers():
+    a = ev.GF(256)([[1, 2], [3, 4]])
+    if int(pd.__version__.split(".")[0]) < 3:
+        # It takes the elements one by one, and they stay elements.
+        assert (pd.DataFrame(a) + pd.DataFrame(a)).values.tolist() == [[0, 0], [0, 0]]
+    else:
+        with pytest.raises(TypeError):
+            pd.DataFrame(a)
 
 
 def test_nothing_enters_an_array_unchecked():

@@ -63,7 +63,6 @@ def test_one_thread_is_one_thread():
 import os, threading, evariste_codes as ev
 os.environ["RAYON_NUM_THREADS"] = "8"
 count = lambda: len(os.listdir("/proc/self/task"))
-ev.GF(2)
 before = count()
 threading.Timer(0.8, lambda: print(count() - before)).start()
 {LONG}
@@ -108,3 +107,7 @@ def test_a_search_reads_an_endless_iterator_and_keeps_its_finds():
     some = list(itertools.islice(codes(), 150))
     for shard in [(0, 1), (1, 2)]:
         assert ev.search(iter(some), 3, shard=shard) == ev.search(some, 3, shard=shard)
+    specs = (f"extend({code})" for code in itertools.islice(codes(), 70))
+    assert len(ev.search(specs, 4, where={"k": 3})) == len(ev.search(some[:70], 3, where={"k": 3}))
+    with pytest.warns(UserWarning, match="skipped"):
+        assert len(ev.search(iter(["bch(q=2, n=7, d=3)"] * 64 + ["bch(q=2, n=8, d=3)"]), 3)) == 64

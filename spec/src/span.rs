@@ -4,7 +4,7 @@ use std::any::Any;
 
 use evariste::algebra::{Matrix, Natural};
 use evariste::codes::invariant::{Isometry, Span};
-use evariste::experiments::Equivalence;
+use evariste::experiments::EquivalenceSearch;
 
 use crate::entries::Entries;
 use crate::error::{Result, refuse};
@@ -18,19 +18,23 @@ pub struct Map {
     pub(crate) frobenius: u32,
 }
 
-/// What the library's `Equivalence` does, whatever the symbols.
+/// What the library's `EquivalenceSearch` does, whatever the symbols.
 pub trait AnySpan: Any {
     /// The field.
     fn alphabet(&self) -> Alphabet;
 
     /// The matrix of its class.
-    fn canonical_matrix(&self, equivalence: &Equivalence<'_>) -> Result<Entries>;
+    fn canonical_matrix(&self, equivalence: &EquivalenceSearch<'_>) -> Result<Entries>;
 
     /// The order and the generators of its group.
-    fn automorphisms(&self, equivalence: &Equivalence<'_>) -> Result<(Natural, Vec<Map>)>;
+    fn automorphisms(&self, equivalence: &EquivalenceSearch<'_>) -> Result<(Natural, Vec<Map>)>;
 
     /// A map that takes it to the other, if there is one.
-    fn map_to(&self, other: &dyn AnySpan, equivalence: &Equivalence<'_>) -> Result<Option<Map>>;
+    fn map_to(
+        &self,
+        other: &dyn AnySpan,
+        equivalence: &EquivalenceSearch<'_>,
+    ) -> Result<Option<Map>>;
 }
 
 fn written<F: Width>(span: &Span<F>, map: &Isometry<F::Symbol>) -> Map {
@@ -43,11 +47,11 @@ impl<F: Width> AnySpan for Span<F> {
         self.rows().field().alphabet()
     }
 
-    fn canonical_matrix(&self, equivalence: &Equivalence<'_>) -> Result<Entries> {
+    fn canonical_matrix(&self, equivalence: &EquivalenceSearch<'_>) -> Result<Entries> {
         Ok(Entries::of(equivalence.canonical(self)?.matrix()))
     }
 
-    fn automorphisms(&self, equivalence: &Equivalence<'_>) -> Result<(Natural, Vec<Map>)> {
+    fn automorphisms(&self, equivalence: &EquivalenceSearch<'_>) -> Result<(Natural, Vec<Map>)> {
         let canonical = equivalence.canonical(self)?;
         Ok((
             canonical.order().clone(),
@@ -55,7 +59,11 @@ impl<F: Width> AnySpan for Span<F> {
         ))
     }
 
-    fn map_to(&self, other: &dyn AnySpan, equivalence: &Equivalence<'_>) -> Result<Option<Map>> {
+    fn map_to(
+        &self,
+        other: &dyn AnySpan,
+        equivalence: &EquivalenceSearch<'_>,
+    ) -> Result<Option<Map>> {
         let Some(other) = (other as &dyn Any).downcast_ref::<Self>() else {
             refuse!(
                 "the codes must be over one field, and are over {} and {}",

@@ -23,6 +23,7 @@ use crate::field::conversions::Handle;
 use crate::field::element::Element;
 use crate::field::finite_field::FiniteField;
 use crate::field::notation::Notation;
+use crate::interrupt::checkpoint;
 use crate::number::natural::Integer;
 use crate::polynomial::dense::DensePolynomial;
 
@@ -44,6 +45,9 @@ fn from_entries<M: Matrix>(
 ) -> Result<M, Error> {
     M::from_fn(field.clone(), rows, columns, |row, column| entries[row * columns + column])
 }
+
+/// A product can be interrupted after this many of its rows.
+const ROWS_AT_ONCE: usize = 512;
 
 /// A matrix over a field. Five methods are required, and the rest follow.
 ///
@@ -308,7 +312,17 @@ pub trait Matrix: Clone + PartialEq + Debug {
             let targets = &mut product.chunks_exact_mut(columns).collect::<Vec<_>>();
             match matrix_kernel(field, rows.min(columns).min(sources.len())) {
                 Some(kernel) => kernel.add_product(&entries(self), &sources, targets),
-                None => combine_rows(field, &entries(self), &sources, targets),
+                None => {
+                    let weights = entries(self);
+                    for (first, targets) in
+                        (0..).step_by(ROWS_AT_ONCE).zip(targets.chunks_mut(ROWS_AT_ONCE))
+                    {
+                        checkpoint();
+                        let weights =
+                            &weights[first * sources.len()..][..targets.len() * sources.len()];
+                        combine_rows(field, weights, &sources, targets);
+                    }
+                }
             }
         }
         from_entries(field, rows, columns, &product)

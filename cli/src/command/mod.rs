@@ -43,7 +43,9 @@ pub(crate) fn run(command: Command) -> Result<Status> {
         Command::Decode(arguments) => Some(&arguments.stream),
         _ => None,
     };
-    if stream.is_none_or(|stream| stream.file.is_some() || !std::io::stdin().is_terminal()) {
+    let has_file =
+        |stream: &Stream| stream.file.as_deref().is_some_and(|path| path != Path::new("-"));
+    if stream.is_none_or(|stream| has_file(stream) || !std::io::stdin().is_terminal()) {
         progress::begin();
     }
     match command {

@@ -2,8 +2,8 @@
 //!
 //! The searches here start no thread and read no clock: they are handed a [`Driver`], which does
 //! both. Those for light words know a field only by the numbers of its elements, so they are
-//! compiled once. `DistanceSearch`, `Census` and `Equivalence` in the experiments are their usual
-//! front.
+//! compiled once. `DistanceSearch`, `Census` and `EquivalenceSearch` in the experiments are their
+//! usual front.
 //!
 //! ```
 //! use evariste_algebra::Gf2;

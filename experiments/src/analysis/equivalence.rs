@@ -13,23 +13,23 @@ use crate::error::Error;
 /// ```
 /// use evariste_algebra::Gf2;
 /// use evariste_codes::{Constructions, Cyclic, ReedMuller};
-/// use evariste_experiments::Equivalence;
+/// use evariste_experiments::EquivalenceSearch;
 ///
 /// let (residues, reed_muller) = (Cyclic::quadratic_residue(Gf2, 31)?.extend()?, ReedMuller::new(Gf2, 2, 5)?);
-/// assert_eq!(Equivalence::new().between(&residues, &reed_muller)?, None); // though their weights agree
-/// assert_eq!(*Equivalence::new().canonical(&residues)?.order(), 14_880);
+/// assert_eq!(EquivalenceSearch::new().between(&residues, &reed_muller)?, None); // though their weights agree
+/// assert_eq!(*EquivalenceSearch::new().canonical(&residues)?.order(), 14_880);
 /// # Ok::<(), evariste_experiments::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use = "call `canonical` or `between`"]
-pub struct Equivalence<'a> {
+pub struct EquivalenceSearch<'a> {
     group: Option<Group>,
     search: DistanceSearch<'a>,
 }
 
 type Map<F> = Option<Isometry<<F as Field>::Symbol>>;
 
-impl<'a> Equivalence<'a> {
+impl<'a> EquivalenceSearch<'a> {
     /// Under semilinear maps, or for stabilizer codes under permutations.
     pub fn new() -> Self {
         Self::default()

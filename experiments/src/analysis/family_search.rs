@@ -11,7 +11,7 @@ use evariste_codes::{LinearCode, Symbol};
 use rayon::prelude::*;
 
 use super::distance::{Distance, DistanceSearch};
-use super::equivalence::Equivalence;
+use super::equivalence::EquivalenceSearch;
 use super::runner_up::RunnerUp;
 use crate::error::Error;
 use crate::threads::{Pool, check_shard};
@@ -127,7 +127,7 @@ impl<'a> FamilySearch<'a> {
                 )));
             }
             let canonical =
-                |group| Equivalence::new().group(group).settings(*search).canonical(&code);
+                |group| EquivalenceSearch::new().group(group).settings(*search).canonical(&code);
             match self.distinct.map(canonical).transpose() {
                 Err(_) if search.should_stop() => Ok(Err(0)),
                 class => Ok(Ok((

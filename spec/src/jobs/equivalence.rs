@@ -2,7 +2,7 @@
 
 use evariste::algebra::Natural;
 use evariste::codes::invariant::Group;
-use evariste::experiments::{DistanceSearch, Equivalence};
+use evariste::experiments::{DistanceSearch, EquivalenceSearch};
 
 use super::{Effort, Front, Row, Value, row_for_each};
 use crate::error::{Result, bad, excerpt};
@@ -29,8 +29,8 @@ pub fn group(name: &str) -> Result<Group> {
 }
 
 /// Under that group, or else under the usual one for the kind of code.
-pub(super) fn under(group: Option<Group>, search: DistanceSearch<'_>) -> Equivalence<'_> {
-    let equivalence = Equivalence::new().settings(search);
+pub(super) fn under(group: Option<Group>, search: DistanceSearch<'_>) -> EquivalenceSearch<'_> {
+    let equivalence = EquivalenceSearch::new().settings(search);
     group.map_or(equivalence, |group| equivalence.group(group))
 }
 
@@ -39,7 +39,7 @@ pub(super) fn watched<T>(
     spec: &Spec,
     (group, effort): (Option<Group>, Effort),
     front: &dyn Front,
-    work: impl FnOnce(&Equivalence<'_>) -> Result<T>,
+    work: impl FnOnce(&EquivalenceSearch<'_>) -> Result<T>,
 ) -> Result<T> {
     front.show(&excerpt(&spec.to_string()), None);
     work(&under(group, effort.settings(front)?.on_progress(&Effort::observer(spec, front))))

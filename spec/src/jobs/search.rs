@@ -35,7 +35,9 @@ pub struct Wanted<'a> {
     pub group: Option<Group>,
     /// It stops after so many; by default after 1 in a guided search, and never in another.
     pub finds: Option<u64>,
-    /// Whether these members are a part of a longer search, so that no note sums them up.
+    /// Whether these members are a part of a longer search, so that no note sums them up. A
+    /// distinct find then has its `field` and `canonical_matrix`, to be compared with those of
+    /// other parts.
     pub is_part: bool,
 }
 
@@ -222,6 +224,12 @@ pub fn search(
             match (verdict, member) {
                 (Ok(Verdict::Found(row, class)), _) => {
                     judge.runner_up.record(usize::MAX);
+                    let row = match class.as_ref().filter(|_| wanted.is_part) {
+                        Some((alphabet, _, matrix)) => row
+                            .with("field", format!("{alphabet:?}"))
+                            .with("canonical_matrix", matrix.clone()),
+                        None => row,
+                    };
                     if class.is_none_or(|class| classes.insert(class)) {
                         let count = finds.fetch_add(1, Ordering::Relaxed) + 1;
                         front.take(row)?;
@@ -243,8 +251,12 @@ pub fn search(
         },
     )?;
     fault.map_or(Ok(()), Err)?;
-    // What is true of one shard may not be of the family.
-    skipped.conclude(&families.join(" "), if shards == 1 { taken } else { u64::MAX }, front)?;
+    // What is true of one shard or part may not be of the family.
+    skipped.conclude(
+        &families.join(" "),
+        if shards == 1 && !wanted.is_part { taken } else { u64::MAX },
+        front,
+    )?;
     if wanted.is_part {
         return Ok(());
     }

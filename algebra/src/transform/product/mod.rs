@@ -81,6 +81,9 @@ pub fn convolve<F: Field>(field: &F, a: &[F::Symbol], b: &[F::Symbol]) -> Vec<F:
     if short.is_empty() {
         return Vec::new();
     }
+    if short.len() >= KARATSUBA_LENGTH {
+        checkpoint();
+    }
     let vector = field.kernels().vector;
     if let Some(product) = vector.and_then(|kernels| kernels.convolve(short, long)) {
         return product;
@@ -95,7 +98,6 @@ pub fn convolve<F: Field>(field: &F, a: &[F::Symbol], b: &[F::Symbol]) -> Vec<F:
         }
         return product;
     }
-    checkpoint();
     let entries = Entries {
         zero: field.zero(),
         multiply: &|a, b| convolve(field, a, b),

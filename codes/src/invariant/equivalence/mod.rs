@@ -56,7 +56,7 @@ pub struct Canonical<F: FiniteField> {
 }
 
 impl<F: FiniteField> Canonical<F> {
-    /// That of a code, on the calling thread. `Equivalence` in the experiments adds threads,
+    /// That of a code, on the calling thread. `EquivalenceSearch` in the experiments adds threads,
     /// progress and a time limit.
     ///
     /// # Errors

@@ -155,6 +155,7 @@ impl<'a> DistanceSearch<'a> {
 
     /// Whether the interrupt is set, or the time of a search that is under way is up.
     pub fn should_stop(&self) -> bool {
+        evariste_algebra::interrupt::checkpoint();
         self.is_interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
