@@ -11,7 +11,10 @@ use crate::transform::rows::{CACHED_BYTES, Rows};
 
 /// The rows are cut into pieces, so that those in use take about this much and stay in the second
 /// cache.
-const WORKING_BYTES: usize = 1 << 19;
+const WORKING_BYTES: usize = 1 << 17;
+/// With one coset of outputs, the sums are passed over only once for each coset of inputs, and may
+/// fill that cache.
+const DIRECT_WORKING_BYTES: usize = 1 << 19;
 /// A narrower piece spends its time fetching multipliers, and a wider one gains nothing.
 const NARROWEST_PIECE: usize = 512;
 const WIDEST_PIECE: usize = 1 << 12;
@@ -32,13 +35,14 @@ impl<F: FiniteField<Symbol: Unsigned>> Cauchy<F> {
         let symbol_bytes = field.degree() as usize / 8;
         let size = 1 << self.subspace.dimension();
         let multiple = if Rows::planar(field, ROW_MULTIPLE).is_planar() { ROW_MULTIPLE } else { 1 };
+        // A lone coset of outputs starts as the first coset of inputs.
+        let is_direct = self.outputs.len() == 1 && self.outputs[0].start != self.inputs[0].start;
+        let working_bytes = if is_direct { DIRECT_WORKING_BYTES } else { WORKING_BYTES };
         let widest =
-            (WORKING_BYTES / size / (self.outputs.len() + 1)).clamp(NARROWEST_PIECE, WIDEST_PIECE);
+            (working_bytes / size / (self.outputs.len() + 1)).clamp(NARROWEST_PIECE, WIDEST_PIECE);
         let width =
             (length / symbol_bytes).div_ceil(length.div_ceil(widest)).next_multiple_of(multiple);
         let rows = Rows::planar(field, width);
-        // A lone coset of outputs starts as the first coset of inputs.
-        let is_direct = self.outputs.len() == 1 && self.outputs[0].start != self.inputs[0].start;
         let is_distant = (sources.len() + targets.len()) * length > CACHED_ROWS_BYTES;
         let spares = usize::from(self.inputs.len() > 1 || !is_direct);
         let mut buffer = Aligned::new(field.zero(), (self.outputs.len() + spares) * size * width);
