@@ -92,8 +92,33 @@ fn a_file_of_another_run_is_kept_and_a_changed_one_is_refused() {
         r"printf '\xef\xbb\xbf' > excel.csv; sed 's/,/;/g; s/$/\r/' run.csv >> excel.csv";
     let merged = folder.run(&format!("{as_excel_saves}; evariste merge excel.csv --json"));
     assert_eq!(merged.column("weights")[0][7], 253);
+    for resave in [
+        "sed '1s/.*/\\U&/'",
+        "awk -F, -v OFS=, '{ first = $1; $1 = $7; $7 = first; print }'",
+        "sed 's/,23,12,/,2.3E+01,12.0,/'",
+        "sed '1i sep=,'",
+    ] {
+        let merged = folder
+            .run(&format!("{resave} run.csv > resaved.csv; evariste merge resaved.csv --json"));
+        assert_eq!(merged.column("weights")[0][7], 253, "{resave}");
+    }
     folder.run("evariste weights 'golay(q=3)' --output run.csv --force").text();
     assert!(folder.read("run.csv").contains("q=3"));
     folder.run("evariste distance 'golay(q=2)' --shard 0/2").is_refused(&["--at-least"]);
     folder.run("evariste weights 'golay(q=2)' --shard 2/2").is_refused(&["no shard 2/2"]);
+}
+
+/// `script` gives the command a terminal. Neither job has a share to report before it is ended.
+#[cfg(target_os = "linux")]
+#[test]
+fn long_work_is_not_silent_on_a_terminal() {
+    for job in [
+        "factor 'gf(q=2^255-19)' 'x^6000+x+3'",
+        "simulate 'rs(q=256, n=255, k=20)' --decoder 'list(radius=178)' --channel errors --at 178",
+    ] {
+        let on_a_terminal =
+            format!("TERM=xterm script -qc \"timeout --foreground 3 evariste {job}\" /dev/null");
+        let shown = Folder::new().run(&format!("{on_a_terminal} </dev/null || true"));
+        assert!(shown.text().contains(" 2s "), "{job}: {}", shown.text());
+    }
 }

@@ -6,6 +6,6 @@ mod merge;
 pub(crate) mod plot;
 mod pool;
 mod reader;
-mod spreadsheet;
+pub(crate) mod spreadsheet;
 mod svg;
 pub(crate) mod writer;

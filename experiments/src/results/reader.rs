@@ -28,7 +28,7 @@ impl Results {
     /// repeated or cut short. The message names the line.
     #[doc(alias = "load")]
     pub fn from_csv(text: &str) -> Result<Self, Error> {
-        let Header { lines_above, text, separator } = Header::find(text).ok_or_else(|| {
+        let Header { lines_above, text, separator } = Header::find(text, "format").ok_or_else(|| {
             Error::Results("line 1: this is not a result file: its header has no column `format`; `simulate --output` writes one".into())
         })?;
         let mut reader = csv::ReaderBuilder::new()

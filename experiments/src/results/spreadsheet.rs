@@ -1,4 +1,4 @@
-//! Undoes what a spreadsheet does to a result file, where no digit is lost.
+//! Undoes what a spreadsheet does to a file of results or tallies, where no digit is lost.
 
 use std::str::FromStr;
 
@@ -8,25 +8,26 @@ pub(super) const ADVICE: &str =
     "use the file that the run wrote, or have the spreadsheet keep every column as text";
 
 /// Where the header is.
-pub(super) struct Header<'a> {
+pub(crate) struct Header<'a> {
     pub(super) lines_above: u64,
     /// The text from the header on.
-    pub(super) text: &'a str,
-    pub(super) separator: u8,
+    pub(crate) text: &'a str,
+    pub(crate) separator: u8,
 }
 
 impl<'a> Header<'a> {
-    /// Skips a byte-order mark, a line `sep=;`, and titles.
-    pub(super) fn find(text: &'a str) -> Option<Self> {
+    /// The first line that names this column. It skips a byte-order mark, a line `sep=;`, and
+    /// titles.
+    pub(crate) fn find(text: &'a str, column: &str) -> Option<Self> {
         let mut text = text.trim_start_matches('\u{feff}');
         for lines_above in 0..=TITLE_LINES {
             let (line, rest) = text.split_once('\n').unwrap_or((text, ""));
             let parts_columns = |&separator: &u8| {
-                let has = |column| {
+                let has = |column: &str| {
                     line.split(char::from(separator))
                         .any(|cell| cell.trim().trim_matches('"').eq_ignore_ascii_case(column))
                 };
-                has("format") && line.contains(char::from(separator))
+                has(column) && line.contains(char::from(separator))
             };
             if let Some(separator) = [b',', b';', b'\t', b'|'].into_iter().find(parts_columns) {
                 return Some(Self { lines_above, text, separator });
@@ -42,12 +43,12 @@ fn not_a_number(what: &str, text: &str) -> String {
 }
 
 /// With a decimal point or a decimal comma.
-pub(super) fn real(what: &str, text: &str) -> Result<f64, String> {
+pub(crate) fn real(what: &str, text: &str) -> Result<f64, String> {
     text.trim().replace(',', ".").replace('−', "-").parse().map_err(|_| not_a_number(what, text))
 }
 
 /// With its digits in groups, or with a fraction of zeros.
-pub(super) fn whole<T: FromStr>(what: &str, text: &str) -> Result<T, String> {
+pub(crate) fn whole<T: FromStr>(what: &str, text: &str) -> Result<T, String> {
     let text = text.trim();
     if text.contains(['e', 'E']) && real(what, text).is_ok() {
         return Err(format!(

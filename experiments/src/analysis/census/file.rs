@@ -11,6 +11,7 @@ use evariste_codes::invariant::{Count, Proof, Question};
 
 use super::tally::{Operators, Run, Tallies, Tally};
 use crate::error::Error;
+use crate::results::spreadsheet::{Header, real, whole};
 
 const FORMAT: &str = "1";
 
@@ -156,10 +157,17 @@ fn read_tally(cells: &[&str]) -> Option<Tally> {
     Some(Tally { label, run, shard: number("shard")? as u64, count })
 }
 
+/// A whole number in plain digits, however a spreadsheet has shown it. The hash tells if that was
+/// wrong.
+fn as_written(cell: &str) -> String {
+    let number = whole::<u64>("", cell).ok().or_else(|| Some(real("", cell).ok()? as u64));
+    number.map_or_else(|| cell.into(), |number| number.to_string())
+}
+
 impl Tallies {
-    /// Whether a text begins as a file of tallies does.
+    /// Whether a text has the header of a file of tallies.
     pub fn is_csv(text: &str) -> bool {
-        text.trim_start_matches(['\u{feff}', '"', ' ', '\r', '\n']).starts_with(COLUMNS[0])
+        Header::find(text, COLUMNS[0]).is_some()
     }
 
     /// The text of the command's file.
@@ -171,29 +179,34 @@ impl Tallies {
             .expect("the cells are text")
     }
 
-    /// Reads that text, with commas, semicolons or tabs between its cells.
+    /// Reads that text, also after a spreadsheet has saved it.
     ///
     /// # Errors
     ///
     /// If it is no such file, or a row is not as it was written.
     pub fn from_csv(text: &str) -> Result<Self, Error> {
         let refusal = |reason: String| Error::Results(reason);
-        let text = text.trim_start_matches(['\u{feff}', ' ', '\r', '\n']);
-        let delimiter =
-            text.bytes().find(|byte| b",;\t".contains(byte)).filter(|_| Self::is_csv(text));
-        let delimiter =
-            delimiter.ok_or_else(|| refusal("it is no file of `weights` or `distance`".into()))?;
+        let Header { text, separator, .. } = Header::find(text, COLUMNS[0])
+            .ok_or_else(|| refusal("it is no file of `weights` or `distance`".into()))?;
         let mut builder = csv::ReaderBuilder::new();
-        let reader = builder
-            .delimiter(delimiter)
+        let mut reader = builder
+            .delimiter(separator)
             .flexible(true)
             .trim(csv::Trim::All)
             .from_reader(text.as_bytes());
+        let header = reader.headers().map_err(|error| refusal(error.to_string()))?;
+        let place = |column: &&str| {
+            let place = header.iter().position(|name| name.eq_ignore_ascii_case(column));
+            place.ok_or_else(|| refusal(format!("the header has no column `{column}`")))
+        };
+        let places = COLUMNS.iter().map(place).collect::<Result<Vec<_>, _>>()?;
         let mut tallies = Vec::new();
         for (row, record) in (1..).zip(reader.into_records()) {
             let record = record.map_err(|error| refusal(error.to_string()))?;
-            let cells: Vec<&str> = record.iter().take(COLUMNS.len()).collect();
-            if cells.iter().all(|cell| cell.is_empty()) {
+            let cells: Vec<_> =
+                places.iter().map_while(|&place| record.get(place)).map(as_written).collect();
+            let cells: Vec<&str> = cells.iter().map(String::as_str).collect();
+            if record.iter().all(str::is_empty) {
                 continue;
             }
             let is_whole = cells.len() == COLUMNS.len()
