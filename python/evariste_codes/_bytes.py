@@ -42,6 +42,8 @@ class FileCode(Fixed):
 
     def __init__(self, code: Code | str | Row) -> None:
         self.code: Code = _code_of(code)
+        # A code that can't protect a file is refused now.
+        self.protect(b"")
 
     def _work(self, data: Any, output: Any, decoding: tuple[str, bool, bool] | None) -> Any:
         source = data if hasattr(data, "read") else io.BytesIO(_bytes_of(data))

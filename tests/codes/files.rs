@@ -128,7 +128,8 @@ fn the_cost_is_three_percent_and_four_kilobytes_over_the_rate() {
     }
 }
 
-/// One of the things that happen to files, at any scale. Returns how much of the other file it wrote.
+/// One of the things that happen to files, at any scale. Returns how much of the other file it
+/// wrote.
 fn damage_at_random(file: &mut Vec<u8>, other: &[u8], random: &mut SplitMix64) -> usize {
     let start = below(file.len(), random) * below(4, random).min(1);
     let length = (below(file.len() - start, random) >> below(12, random)).min(other.len());
@@ -187,7 +188,8 @@ fn random_damage_never_gives_other_bytes() {
                 );
                 continue;
             }
-            // What was mostly replaced by another protected file is that file, with a little damage.
+            // What was mostly replaced by another protected file is that file, with a little
+            // damage.
             if 2 * replaced > file.len() && bytes == earlier_original {
                 continue;
             }
@@ -300,4 +302,17 @@ fn other_input_is_refused_for_what_it_is() {
     assert!(rs(2, 8, Encoding::Product).contains("systematic"));
     let all_words = ReedSolomon::builder(RuntimeField::new(2, 8).unwrap(), 6, 6).build().unwrap();
     assert!(protection(all_words, "").protect(&[0][..], Vec::new()).is_err());
+}
+
+#[test]
+fn flipped_headers_make_up_no_stripe() {
+    let (code, original) = (ccsds().salvaging(), noise(100_000, 1));
+    let file = protected(&code, &original);
+    for seed in 0..8 {
+        let mut damaged = file.clone();
+        flip_bits(&mut damaged, file.len() / 7, &mut SplitMix64::new(seed));
+        let (Err(FileError::Damaged(loss)), salvaged) = restored(&code, &damaged) else { panic!() };
+        let lost: Vec<_> = loss.ranges().iter().map(|range| (range.start, range.end)).collect();
+        assert_eq!((lost, salvaged.len()), (vec![(0, 100_000)], 100_000), "{seed}");
+    }
 }

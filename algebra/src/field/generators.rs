@@ -10,10 +10,18 @@ use super::powers::power;
 use crate::error::Error;
 use crate::number::factoring::{Effort, primes_of_power_minus_one};
 use crate::number::natural::Natural;
+use crate::random::SplitMix64;
 
 /// After this many misses, the search asks whether it is walking through a subfield, as it is in a
 /// tower whose modulus lies below its base.
 const LONG_RUN: u64 = 32;
+
+/// After this many misses, it asks whether there is a generator at all. A user's type with a
+/// reducible modulus may have none.
+const DOUBTFUL_RUN: u64 = 256;
+/// Over a thirteenth of the elements of any field up to 2^1024 are generators, so this many draws
+/// all miss with a probability below 10^-35.
+const DRAWS: usize = 1024;
 
 /// The elements from `start` on that are no r-th power, for each of these primes r of q − 1.
 pub(crate) fn generators_from<'a, F: FiniteField>(
@@ -28,9 +36,15 @@ pub(crate) fn generators_from<'a, F: FiniteField>(
         let mut misses = 0u64;
         loop {
             let candidate = field.symbol(&integer)?;
-            let passes =
-                exponents.iter().all(|exponent| power(field, candidate, exponent) != field.one());
+            let generates =
+                |a| exponents.iter().all(|exponent| power(field, a, exponent) != field.one());
+            let passes = generates(candidate);
             misses += 1;
+            if !passes && misses == DOUBTFUL_RUN {
+                let mut random = SplitMix64::new(0);
+                let mut draws = (0..DRAWS).map(|_| field.random_symbol(&mut random));
+                draws.find(|&a| a != field.zero() && generates(a))?;
+            }
             let run = if !passes && misses.is_multiple_of(LONG_RUN) {
                 barren_run(field, candidate)
             } else {
@@ -76,7 +90,8 @@ pub(crate) fn no_generator<F: FiniteField>(field: &F) -> Error {
     Error::NoSolution(format!("{} has no primitive element, so it is no field", name(field)))
 }
 
-/// The symbol of `alpha`, unless the primes of q − 1 that this effort finds show it not to be primitive.
+/// The symbol of `alpha`, unless the primes of q − 1 that this effort finds show it not to be
+/// primitive.
 pub(crate) fn checked_primitive<F: FiniteField>(
     field: &F,
     alpha: &Natural,

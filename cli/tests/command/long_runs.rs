@@ -108,7 +108,7 @@ fn a_file_of_another_run_is_kept_and_a_changed_one_is_refused() {
     folder.run("evariste weights 'golay(q=2)' --shard 2/2").is_refused(&["no shard 2/2"]);
 }
 
-/// `script` gives the command a terminal. Neither job has a share to report before it is ended.
+/// `script` gives the command a terminal. Neither job finishes a row before it is ended.
 #[cfg(target_os = "linux")]
 #[test]
 fn long_work_is_not_silent_on_a_terminal() {
@@ -119,6 +119,10 @@ fn long_work_is_not_silent_on_a_terminal() {
         let on_a_terminal =
             format!("TERM=xterm script -qc \"timeout --foreground 3 evariste {job}\" /dev/null");
         let shown = Folder::new().run(&format!("{on_a_terminal} </dev/null || true"));
-        assert!(shown.text().contains(" 2s "), "{job}: {}", shown.text());
+        assert!(
+            [" 2s ", " left "].iter().any(|sign| shown.text().contains(sign)),
+            "{job}: {}",
+            shown.text()
+        );
     }
 }

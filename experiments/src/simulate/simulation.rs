@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use evariste_algebra::FiniteField;
@@ -23,8 +24,12 @@ const BATCH: u64 = 64;
 /// Rounds of batches grow until they take this long; progress is reported between them.
 const ROUND: Duration = Duration::from_millis(100);
 
-/// Runs the batch with this number, on the buffers of one thread.
-type Worker<'a> = Box<dyn FnMut(u64) -> Result<Counts, Error> + 'a>;
+/// Reading the clock costs as much as a quick trial.
+const TRIALS_PER_CLOCK: u64 = 16;
+
+/// Runs the batch with this number, on the buffers of one thread. If it is slow, it also tells each
+/// trial's counts as they come.
+type Worker<'a> = Box<dyn FnMut(u64, Tally<'_>) -> Result<Counts, Error> + 'a>;
 
 /// Is told the counts of a part so far.
 type Tally<'a> = &'a (dyn Fn(Counts) + Sync);
@@ -158,8 +163,8 @@ impl<'a> Simulation<'a> {
         self.plain(Estimate { is_soft: true, ..self.blank(decoder.code())? }, &|part, tally| {
             self.in_rounds(part, tally, &|| {
                 let mut bench = SoftBench::new(decoder);
-                Box::new(move |batch| {
-                    self.batch(part, batch, &mut |noise| bench.trial(channel, noise))
+                Box::new(move |batch, tell| {
+                    self.batch(part, batch, tell, &mut |noise| bench.trial(channel, noise))
                 })
             })
         })
@@ -309,10 +314,10 @@ impl<'a> Simulation<'a> {
     ) -> Result<Counts, Error> {
         self.in_rounds(part, tally, &|| {
             let mut bench = Bench::new(decoder, channel, BATCH as usize);
-            Box::new(move |batch| {
+            Box::new(move |batch, tell| {
                 bench.clear();
-                let counts =
-                    self.batch(part, batch, &mut |noise| bench.trial(decoder, channel, noise))?;
+                let counts = self
+                    .batch(part, batch, tell, &mut |noise| bench.trial(decoder, channel, noise))?;
                 Ok(counts.plus(bench.finish(decoder)?))
             })
         })
@@ -327,15 +332,22 @@ impl<'a> Simulation<'a> {
         &self,
         part: Part,
         batch: u64,
+        tell: Tally<'_>,
         trial: &mut dyn FnMut(&mut Noise) -> Result<Counts, Error>,
     ) -> Result<Counts, Error> {
         let mut noise = Noise::for_batch(self.settings.seed, part.stream, batch);
-        let mut counts = Counts::default();
-        for _ in 0..BATCH.min(part.trials - batch * BATCH) {
+        let (mut counts, mut untold) = (Counts::default(), Counts::default());
+        let (began, mut is_slow) = (Instant::now(), false);
+        for index in 0..BATCH.min(part.trials - batch * BATCH) {
             if self.is_interrupted() {
                 break;
             }
-            counts = counts.plus(trial(&mut noise)?);
+            let new = trial(&mut noise)?;
+            (counts, untold) = (counts.plus(new), untold.plus(new));
+            is_slow = is_slow || (index % TRIALS_PER_CLOCK == 0 && began.elapsed() > ROUND);
+            if is_slow && untold.trials > 0 {
+                tell(std::mem::take(&mut untold));
+            }
         }
         Ok(counts)
     }
@@ -352,12 +364,25 @@ impl<'a> Simulation<'a> {
         let mut batches = (shard..trials.div_ceil(BATCH)).step_by(shards as usize);
         let mut totals = Counts::default();
         let mut round = rayon::current_num_threads();
+        let show = |counts: Counts, done: u64| {
+            let by_errors =
+                enough_errors.map_or(0.0, |enough| counts.word_errors() as f64 / enough as f64);
+            let own = by_errors.max(done as f64 / trials as f64).min(1.0);
+            self.on_progress.inspect(|observer| observer(before + share * own));
+        };
         loop {
             let began = Instant::now();
             let numbers = batches.by_ref().take(round).collect::<Vec<_>>();
             let Some(&last) = numbers.last() else { return Ok(totals) };
+            let so_far = Mutex::new(totals);
+            let tell = |new| {
+                let mut counts = so_far.lock().unwrap_or_else(PoisonError::into_inner);
+                *counts = counts.plus(new);
+                tally(*counts);
+                show(*counts, counts.trials.saturating_mul(shards));
+            };
             let outcomes: Vec<_> =
-                numbers.par_iter().map_init(hire, |worker, &batch| worker(batch)).collect();
+                numbers.par_iter().map_init(hire, |worker, &batch| worker(batch, &tell)).collect();
             let is_cut = self.is_interrupted();
             for counts in outcomes {
                 totals = totals.plus(counts?);
@@ -371,15 +396,7 @@ impl<'a> Simulation<'a> {
             if is_cut {
                 return Err(Error::Interrupted);
             }
-            let by_errors =
-                enough_errors.map_or(0.0, |enough| totals.word_errors() as f64 / enough as f64);
-            self.on_progress.inspect(|observer| {
-                observer(
-                    before
-                        + share
-                            * by_errors.max(((last + 1) * BATCH) as f64 / trials as f64).min(1.0),
-                )
-            });
+            show(totals, (last + 1) * BATCH);
             round *= if began.elapsed() < ROUND { 2 } else { 1 };
         }
     }

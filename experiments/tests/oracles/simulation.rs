@@ -196,3 +196,20 @@ fn encoding_in_batches_keeps_the_counts_of_a_seed() {
         assert_eq!(rates(simulation.run(&in_lanes, channel).unwrap()), expected);
     }
 }
+
+#[test]
+fn slow_trials_are_reported_one_by_one() {
+    struct Slow;
+
+    impl<F: FiniteField> Channel<F> for Slow {
+        fn transmit(&self, _: &F, _: &mut [F::Symbol], _: &mut Vec<usize>, _: &mut Noise) {
+            std::thread::sleep(std::time::Duration::from_millis(110));
+        }
+    }
+
+    let seen = std::sync::Mutex::new(Vec::new());
+    let note = |estimate: Estimate| seen.lock().unwrap().push(estimate.trials());
+    let decoder = Best::new(Hamming::new(gf(2), 3).unwrap());
+    Simulation::new().trials(3).on_estimate(&note).run(&decoder, &Slow).unwrap();
+    assert_eq!(seen.lock().unwrap()[..3], [1, 2, 3]);
+}

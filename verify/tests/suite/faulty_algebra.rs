@@ -386,3 +386,60 @@ fn faults_that_a_large_field_hides() {
     caught(Checker::new(WIDE).only("matrix_methods").matrix::<ByGram>(), "matrix_methods");
     caught(Checker::new(WIDE).only("rank_nullity").matrix::<ByGram>(), "rank_nullity");
 }
+
+/// −1 is a square modulo this p, so x² + 1 splits. The ring is GF(p) × GF(p), whose zero divisors
+/// are too rare to be drawn, and which meets Fermat's law.
+#[test]
+fn a_modulus_that_splits_is_found_out_by_its_lack_of_a_generator() {
+    const P: u64 = 1_000_000_009;
+
+    #[derive(Clone, Debug, PartialEq)]
+    struct Gauss;
+
+    impl Field for Gauss {
+        type Symbol = [u64; 2];
+
+        fn zero(&self) -> [u64; 2] {
+            [0, 0]
+        }
+        fn one(&self) -> [u64; 2] {
+            [1, 0]
+        }
+        fn add(&self, [a, b]: [u64; 2], [c, d]: [u64; 2]) -> [u64; 2] {
+            [(a + c) % P, (b + d) % P]
+        }
+        fn neg(&self, a: [u64; 2]) -> [u64; 2] {
+            a.map(|part| (P - part) % P)
+        }
+        fn mul(&self, [a, b]: [u64; 2], [c, d]: [u64; 2]) -> [u64; 2] {
+            [(a * c + (P - b) * d) % P, (a * d + b * c) % P]
+        }
+        fn inverse(&self, a: [u64; 2]) -> Option<[u64; 2]> {
+            (a != [0, 0]).then(|| self.pow(a, (P * P - 2).into()))
+        }
+        fn contains(&self, a: [u64; 2]) -> bool {
+            a.iter().all(|&part| part < P)
+        }
+    }
+
+    impl FiniteField for Gauss {
+        fn characteristic(&self) -> Natural {
+            P.into()
+        }
+        fn degree(&self) -> u32 {
+            2
+        }
+        fn symbol(&self, integer: &Natural) -> Option<[u64; 2]> {
+            integer
+                .to_u64()
+                .filter(|&integer| integer < P * P)
+                .map(|integer| [integer % P, integer / P])
+        }
+        fn integer(&self, [a, b]: [u64; 2]) -> Natural {
+            (a + P * b).into()
+        }
+    }
+
+    let report = Checker::new(Gauss).samples(4).field();
+    assert!(!report.holds() && report.to_string().contains("so it is no field"), "{report}");
+}

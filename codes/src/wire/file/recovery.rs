@@ -1,4 +1,5 @@
-//! From the sectors that are left to the original. Nothing counts as restored before its digest agrees.
+//! From the sectors that are left to the original. Nothing counts as restored before its digest
+//! agrees.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -17,6 +18,10 @@ use crate::error::Error;
 
 /// The stripes that are held while the next is picked.
 const STRIPES_IN_SIGHT: usize = 3;
+
+/// A stripe with no intact sector is believed if more than one in this many of its sectors is
+/// there.
+const ATTESTING_SHARE: usize = 8;
 
 /// Even a tiny file may be padded to a block of this size.
 const PADDING_BYTES: u64 = 1 << 12;
@@ -74,8 +79,9 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
 
     /// Leaves the stripe at the start of `rows`, and returns whether it is sound.
     ///
-    /// An erasure costs half as much as an error, so every sector that isn't intact is erased if the parity
-    /// allows. Otherwise the marred ones are decoded for errors, and last the torn ones too.
+    /// An erasure costs half as much as an error, so every sector that isn't intact is erased if
+    /// the parity allows. Otherwise the marred ones are decoded for errors, and last the torn ones
+    /// too.
     fn decode(&mut self, stripe: StripeId, sectors: &[Sector]) -> Result<bool, Error> {
         let geometry = self.code.geometry;
         let (width, data) = (geometry.width(stripe.size), geometry.data_sectors(stripe.size));
@@ -128,6 +134,13 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
         Ok(false)
     }
 
+    /// Whether there was such a stripe. Flipped bits in the headers of another make up a few
+    /// sectors of one that never was, and none of those is intact.
+    fn is_attested(&self, stripe: StripeId, sectors: &[Sector]) -> bool {
+        sectors.iter().any(|sector| sector.condition == Condition::Intact)
+            || ATTESTING_SHARE * sectors.len() > self.code.geometry.sectors(stripe.size)
+    }
+
     /// Why the input is not to be decoded at all, if nothing in it has proved to be this code's.
     fn refusal(&self) -> Option<FileError> {
         let scanner = &self.window.scanner;
@@ -139,7 +152,8 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
         }
     }
 
-    /// Notes that the bytes up to `end` are lost. It is an error, unless the rest is to be salvaged.
+    /// Notes that the bytes up to `end` are lost. It is an error, unless the rest is to be
+    /// salvaged.
     fn lose(&mut self, end: u64) -> Result<(), FileError> {
         if let Some(refusal) = self.refusal() {
             return Err(refusal);
@@ -171,8 +185,8 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
         }
     }
 
-    /// Fills the place of lost stripes with zeros, so that the later ones keep their offsets. A short file
-    /// can claim any offset, so the zeros never outgrow the input by much.
+    /// Fills the place of lost stripes with zeros, so that the later ones keep their offsets. A
+    /// short file can claim any offset, so the zeros never outgrow the input by much.
     fn skip_to(&mut self, offset: u64) -> Result<(), FileError> {
         let most = self.window.scanner.position
             + (STRIPES_IN_SIGHT * self.code.geometry.capacity()) as u64;
@@ -189,11 +203,13 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
         self.window.scanner.position.saturating_sub(self.own_bytes)
     }
 
-    /// Scans what follows the last stripe, and checks that the input is this file and not one that holds it.
+    /// Scans what follows the last stripe, and checks that the input is this file and not one that
+    /// holds it.
     fn check_surroundings(&mut self) -> Result<(), FileError> {
         self.window.drain().map_err(FileError::Read)?;
         let is_whole = self.loss == Loss::default();
-        // Sectors of another file may have overwritten those that were mended. More than that are a second file.
+        // Sectors of another file may have overwritten those that were mended. More than that are a
+        // second file.
         self.loss.has_other_file = self.window.unexplained > self.mended_bytes
             || (is_whole && self.added_bytes() > 0 && self.window.scanner.other_label.is_some());
         if self.loss.has_other_file && !self.code.is_salvaging {
@@ -244,10 +260,16 @@ impl<'a, D: Decoder<Field: FiniteField>> Recovery<'a, D> {
                 self.loss.end_from = Some(self.offset);
                 return Err(self.refusal().unwrap_or(FileError::Damaged(self.loss)));
             };
+            let mended = (self.mended_sectors, self.mended_bytes);
+            let is_sound = self.decode(stripe, &sectors)?;
+            if !is_sound && !self.is_attested(stripe, &sectors) {
+                (self.mended_sectors, self.mended_bytes) = mended;
+                continue;
+            }
             is_in_place &= stripe.number == due;
             due = stripe.number.wrapping_add(1);
             let mut delivered = None;
-            if self.decode(stripe, &sectors)? {
+            if is_sound {
                 let rows = core::mem::take(&mut self.rows);
                 delivered = self.deliver(stripe.number, &rows[..stripe.size])?;
                 self.rows = rows;

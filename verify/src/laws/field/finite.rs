@@ -100,7 +100,7 @@ pub fn minimal_polynomials<F: FiniteField>(checker: &Checker<F>) -> Finding {
             let listed: Vec<_> = element.conjugates().iter().map(Element::symbol).collect();
             ensure!(listed == conjugates, [field => a, listed, conjugates], "the conjugates of {a:?} are given as {listed:?}, and they are {conjugates:?}");
             let product = conjugates.iter().fold(vec![field.one()], |product, &root| naive.product(&product, &[field.neg(root), field.one()]));
-            ensure!(product.iter().all(|&c| field.integer(c) < p), [field => a, product], "Π (x − c) over the conjugates of {a:?} is {product:?}, which is not over GF(p)");
+            ensure!(product.iter().all(|&c| field.integer(c) < p), [field => a, product], "Π (x − c) over the conjugates of {a:?} is {product:?}, which is not over GF(p); a reducible modulus would cause that");
             if let Some(prime_field) = &prime_field {
                 let minimal = element.minimal_polynomial(prime_field.clone())?;
                 let is_product = minimal.coefficients().iter().map(|&c| prime_field.integer(c)).eq(product.iter().map(|&c| field.integer(c)));
