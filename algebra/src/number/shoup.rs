@@ -17,7 +17,7 @@ impl Shoup {
     /// `None` unless p is odd and the quotient is never two short. That holds up to 2^32/3, and for
     /// some p between that and 2^31.
     pub(crate) const fn new(p: u64) -> Option<Self> {
-        if p < 3 || p % 2 == 0 || p >> 31 != 0 {
+        if p < 3 || p.is_multiple_of(2) || p >> 31 != 0 {
             return None;
         }
         let shift = p.ilog2();
