@@ -213,11 +213,12 @@ def test_a_simulation_resumes_from_its_file(tmp_path):
     assert path.read_text() == whole.to_csv()
     with pytest.raises(FileExistsError):
         ev.simulate("golay(q=2)", **RUN, output=path)
-    path.write_text("".join(whole.to_csv().splitlines(keepends=True)[:-2]))
+    cut = "".join(whole.to_csv().splitlines(keepends=True)[:-2])
+    path.write_text(cut)
     with pytest.warns(UserWarning, match="cut short"):
         part = ev.load(path)
     with pytest.raises(ValueError, match="another run"):
         ev.simulate("golay(q=2)", **RUN | {"seed": 6}, output=path, resume=True)
-    assert path.read_text() == part.to_csv()
+    assert path.read_text() == cut
     assert ev.simulate("golay(q=2)", **RUN, resume=part) == whole
     assert ev.simulate("golay(q=2)", **RUN, output=path, resume=True) == whole == ev.load(path)
