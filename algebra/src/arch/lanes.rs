@@ -36,6 +36,16 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn splat(self, byte: u8) -> Self::Vector;
     /// `bytes` in the lanes where `selector` has the one bit of `mask`, and zero elsewhere.
     fn where_set(self, selector: Self::Vector, mask: u8, bytes: Self::Vector) -> Self::Vector;
+    /// The same, for a mask that the compiler knows, so that a tier may branch on it.
+    #[inline(always)]
+    fn where_constant_set(
+        self,
+        selector: Self::Vector,
+        mask: u8,
+        bytes: Self::Vector,
+    ) -> Self::Vector {
+        self.where_set(selector, mask, bytes)
+    }
     /// `counts` plus 1 in the lanes where a and b are equal.
     fn count_equal(self, counts: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Each index is below 16.

@@ -124,6 +124,15 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn where_set(self, selector: __m256i, mask: u8, bytes: __m256i) -> __m256i {
+        let mask = self.splat(mask);
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            _mm256_and_si256(_mm256_cmpeq_epi8(_mm256_and_si256(selector, mask), mask), bytes)
+        }
+    }
+
+    #[inline(always)]
+    fn where_constant_set(self, selector: __m256i, mask: u8, bytes: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe {
             // The sign instruction keeps a byte for a positive selector, and clears it for zero.

@@ -58,8 +58,11 @@ impl<'a, L: Lanes, S: Planar> Products<'a, L, S> {
                     break;
                 }
                 for output in 0..S::PLANES {
-                    let term =
-                        lanes.where_set(symbols[plane], 1 << bit, factor[2 * plane + output][bit]);
+                    let term = lanes.where_constant_set(
+                        symbols[plane],
+                        1 << bit,
+                        factor[2 * plane + output][bit],
+                    );
                     sum[output] = lanes.xor(sum[output], term);
                 }
             }
@@ -95,7 +98,7 @@ impl<'a, L: Lanes, S: Planar> Products<'a, L, S> {
     ) -> Planes<L> {
         let lanes = self.lookup.lanes;
         for plane in 0..S::PLANES {
-            let change = lanes.where_set(flags, 1, lanes.xor(chosen[plane], other[plane]));
+            let change = lanes.where_constant_set(flags, 1, lanes.xor(chosen[plane], other[plane]));
             other[plane] = lanes.xor(other[plane], change);
         }
         other
